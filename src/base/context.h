@@ -1,0 +1,103 @@
+/*
+ * context.h
+ *    What the engine borrows from its caller: memory, polling and a way to fail.
+ *
+ * The engine never returns an error. It calls the host's fail(), which must not return. Any of
+ * the host's other callbacks may leave by longjmp as well, so the host must be able to drop every
+ * block it has handed out. A call that does return has released all it took, except its result.
+ */
+#ifndef MAXCOV_BASE_CONTEXT_H
+#define MAXCOV_BASE_CONTEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum McFault
+{
+    MC_FAULT_ARGUMENT, /* a value that makes no sense: SQLSTATE 22023 */
+    MC_FAULT_RANGE,    /* a value that doubles cannot carry: 22003 */
+    MC_FAULT_DAMAGED,  /* a stored value that does not parse: 22P03 */
+    MC_FAULT_MEMORY,   /* over the memory limit: 54000 */
+    MC_FAULT_SIZE      /* over some other limit: 54000 */
+} McFault;
+
+typedef struct McContext McContext;
+
+typedef struct McHost
+{
+    /* Like realloc, but never returns NULL. Blocks are aligned to 8 bytes and may pass 1 GB. */
+    void *(*resize)(McContext *context, void *block, size_t bytes);
+    void (*release)(McContext *context, void *block);
+
+    /* Called about every millisecond of work. */
+    void (*poll)(McContext *context);
+
+    /* Reports an error and does not return. The hint may be NULL. */
+    void (*fail)(McContext *context, McFault fault, const char *message, const char *hint);
+} McHost;
+
+/* The caller zeroes it and sets the first three fields. */
+struct McContext
+{
+    const McHost *host;
+    void *host_data;
+    size_t memory_limit;
+
+    size_t memory_used; /* may start above 0, to count what the caller already holds */
+    size_t memory_peak;
+    uint64_t work;      /* operations so far, each about a nanosecond */
+    uint64_t next_poll; /* the value of work at which to poll again */
+
+    /* The state of the running solve, in the user's weights, for poll() to report. */
+    double progress_covered;
+    double progress_bound;
+};
+
+/* These fail with MC_FAULT_MEMORY when the block would take memory_used past the limit. */
+extern void *mc_allocate(McContext *context, size_t count, size_t size);
+extern void *mc_allocate_zero(McContext *context, size_t count, size_t size);
+extern void *mc_resize(McContext *context, void *block, size_t count, size_t size);
+
+/* Accepts NULL. */
+extern void mc_release(McContext *context, void *block);
+
+/* Returns the block, grown geometrically if *capacity is below the elements needed. */
+extern void *mc_reserve(McContext *context, void *block, size_t *capacity, size_t needed,
+                        size_t size);
+
+#define MC_NEW(context, type, count) ((type *) mc_allocate(context, count, sizeof(type)))
+#define MC_NEW_ZERO(context, type, count) ((type *) mc_allocate_zero(context, count, sizeof(type)))
+#define MC_RESERVE(context, array, capacity, needed)                                               \
+    ((array) = mc_reserve(context, array, &(capacity), needed, sizeof *(array)))
+
+/* memcpy and memset for blocks of any size: they count their work, and so can be cancelled. */
+extern void mc_copy(McContext *context, void *target, const void *source, size_t bytes);
+extern void mc_fill(McContext *context, void *target, int byte, size_t bytes);
+
+extern void mc_fail(McContext *context, McFault fault, const char *hint, const char *format, ...)
+    __attribute__((noreturn, format(printf, 4, 5)));
+
+extern void mc_poll(McContext *context);
+
+/* Counts work, and lets the host cancel. Every loop that can run long calls it. */
+static inline void
+mc_work(McContext *context, uint64_t operations)
+{
+    context->work += operations;
+    if (context->work >= context->next_poll)
+        mc_poll(context);
+}
+
+/* For tight loops: counts `cost` operations an iteration, a few thousand iterations at a time. */
+static inline void
+mc_work_at(McContext *context, size_t iteration, uint64_t cost)
+{
+    if ((iteration & 4095) == 4095)
+        mc_work(context, 4096 * cost);
+}
+
+#define MC_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MC_MAX(a, b) ((a) > (b) ? (a) : (b))
+
+#endif

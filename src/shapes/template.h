@@ -1,0 +1,69 @@
+/*
+ * template.h
+ *    The shape that a caller asks for, and a copy of it put somewhere.
+ */
+#ifndef MAXCOV_SHAPES_TEMPLATE_H
+#define MAXCOV_SHAPES_TEMPLATE_H
+
+#include "base/context.h"
+#include "points/view.h"
+
+/* The search's cost grows with the edges; a rounder polygon is better asked for as a circle. */
+#define MC_MAX_VERTICES 256
+
+/* In metres. A larger circle on the Earth no longer fits the flat chart that the search uses. */
+#define MC_MAX_CAP_RADIUS 3.0e6
+
+typedef struct McVertex
+{
+    double x, y;
+} McVertex;
+
+typedef enum McKind
+{
+    MC_BOX,
+    MC_CIRCLE,
+    MC_POLYGON,
+    MC_CAP /* a circle on the Earth */
+} McKind;
+
+/* A shape in its place. */
+typedef struct McOutline
+{
+    McVertex center;
+    McExtent box;  /* MC_BOX: the corners */
+    double radius; /* MC_CIRCLE, MC_CAP */
+    double scale;  /* MC_POLYGON: 1, or a hair more; see mc_outline_vertices() */
+} McOutline;
+
+typedef struct McTemplate
+{
+    McKind kind;
+    double width, height; /* MC_BOX */
+    double radius;        /* MC_CIRCLE; MC_CAP, in metres along the surface */
+
+    /* MC_POLYGON: either way round, closed or not. Its centre is its centroid. */
+    const McVertex *vertices;
+    size_t vertex_count;
+
+    /* MC_CAP: the Earth's semi-axes in metres, equal for a sphere. */
+    double equatorial_radius, polar_radius;
+
+    /*
+     * The caller's own test of a point against a planar outline, or NULL. It has the last word on
+     * points within `fuzz` of the boundary, or within rounding of it, so that the caller's recount
+     * gives the weights reported.
+     */
+    bool (*contains)(const struct McTemplate *shape, const McOutline *outline, McVertex point);
+    void *contains_data;
+    double fuzz;
+} McTemplate;
+
+/* Fails unless the sizes are positive and finite and a polygon is convex. */
+extern void mc_template_check(McContext *context, const McTemplate *shape);
+
+/* Writes a placed polygon's vertex_count vertices, in the template's order. */
+extern void mc_outline_vertices(const McTemplate *shape, const McOutline *outline,
+                                McVertex *vertices);
+
+#endif
