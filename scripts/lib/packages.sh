@@ -1,0 +1,70 @@
+# shellcheck shell=bash
+# Installs the Debian packages that a script needs. Sourced by common.sh.
+
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        die "this needs root or sudo: $*"
+    fi
+}
+
+# require_packages PACKAGE...
+require_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        say "Not a Debian system; assuming that the equivalents are installed: $*"
+        return
+    fi
+    local package missing=()
+    for package; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    say "Installing missing packages: ${missing[*]}"
+    local apt=(as_root env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=120)
+    quietly "${apt[@]}" update || say "Could not update the package lists; trying the old ones."
+    quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null ||
+        die "could not install: ${missing[*]}"
+}
+
+newest_postgres_version() {
+    local server
+    for server in /usr/lib/postgresql/*/bin/postgres; do
+        [[ ! -x $server ]] || basename "${server%/bin/postgres}"
+    done | sort -n | tail -n 1
+}
+
+# require_postgres [MODULE...]
+# Provides a compiler, a server and its headers, and each postgresql-VERSION-MODULE package, such
+# as postgis-3 or cron. The server is that of $PG_CONFIG, or else the newest one installed.
+# Exports PG_CONFIG, sets $postgres_version, and puts the server's programs first on PATH.
+require_postgres() {
+    local module packages=(gcc make libc6-dev)
+    if [[ -z ${PG_CONFIG:-} ]] && ! command -v dpkg-query >/dev/null; then
+        PG_CONFIG=pg_config
+    fi
+    if [[ -n ${PG_CONFIG:-} ]]; then
+        PG_CONFIG=$(command -v "$PG_CONFIG") || die "set PG_CONFIG to the path of pg_config"
+        postgres_version=$("$PG_CONFIG" --version | sed -E 's/^[^0-9]*([0-9]+).*/\1/')
+    else
+        [[ -n $(newest_postgres_version) ]] || require_packages postgresql
+        postgres_version=$(newest_postgres_version)
+        PG_CONFIG=/usr/lib/postgresql/$postgres_version/bin/pg_config
+    fi
+
+    # Debian's modules are of no use to a server that was built by hand.
+    if [[ ! -x $PG_CONFIG || $("$PG_CONFIG" --bindir) == /usr/lib/postgresql/* ]]; then
+        packages+=("postgresql-$postgres_version" "postgresql-server-dev-$postgres_version")
+        for module; do
+            packages+=("postgresql-$postgres_version-$module")
+            [[ $module != postgis-* ]] || packages+=("postgresql-$postgres_version-$module-scripts")
+        done
+    fi
+    require_packages "${packages[@]}"
+    PATH=$("$PG_CONFIG" --bindir):$PATH
+    export PG_CONFIG
+}
