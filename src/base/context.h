@@ -22,6 +22,14 @@ typedef enum McFault
     MC_FAULT_SIZE      /* over some other limit: 54000 */
 } McFault;
 
+/* Vector instructions, widest first. Every choice gives the same answers. */
+typedef enum McVectors
+{
+    MC_VECTORS_AVX512,
+    MC_VECTORS_AVX2,
+    MC_VECTORS_PORTABLE
+} McVectors;
+
 typedef struct McContext McContext;
 
 typedef struct McHost
@@ -43,6 +51,8 @@ struct McContext
     const McHost *host;
     void *host_data;
     size_t memory_limit;
+
+    McVectors widest_vectors; /* narrower ones are used if the processor lacks these */
 
     size_t memory_used; /* may start above 0, to count what the caller already holds */
     size_t memory_peak;

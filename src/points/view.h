@@ -8,6 +8,11 @@
 #include <stddef.h>
 
 /* On the Earth, x is longitude and y is latitude, in degrees. */
+typedef struct McVertex
+{
+    double x, y;
+} McVertex;
+
 typedef struct McPoint
 {
     double x, y, weight;

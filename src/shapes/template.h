@@ -14,11 +14,6 @@
 /* In metres. A larger circle on the Earth no longer fits the flat chart that the search uses. */
 #define MC_MAX_CAP_RADIUS 3.0e6
 
-typedef struct McVertex
-{
-    double x, y;
-} McVertex;
-
 typedef enum McKind
 {
     MC_BOX,
