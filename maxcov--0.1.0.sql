@@ -84,25 +84,25 @@ CREATE FUNCTION maxcov_collect_final(internal) RETURNS maxcov_points
 COMMENT ON FUNCTION maxcov_collect_final(internal) IS 'aggregate final function';
 
 CREATE AGGREGATE maxcov_collect(p point, weight float8) (
-    SFUNC = maxcov_collect_step, FINALFUNC = maxcov_collect_final, STYPE = internal, SSPACE = 1024,
-    COMBINEFUNC = maxcov_state_combine, SERIALFUNC = maxcov_state_serialize,
-    DESERIALFUNC = maxcov_state_deserialize, PARALLEL = SAFE
+    SFUNC = maxcov_collect_step, FINALFUNC = maxcov_collect_final,
+    STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
 );
 COMMENT ON AGGREGATE maxcov_collect(point, float8)
     IS 'collect weighted points, losing nothing';
 
 CREATE AGGREGATE maxcov_collect(p point, weight float8, cell_size float8) (
-    SFUNC = maxcov_collect_step, FINALFUNC = maxcov_collect_final, STYPE = internal, SSPACE = 1024,
-    COMBINEFUNC = maxcov_state_combine, SERIALFUNC = maxcov_state_serialize,
-    DESERIALFUNC = maxcov_state_deserialize, PARALLEL = SAFE
+    SFUNC = maxcov_collect_step, FINALFUNC = maxcov_collect_final,
+    STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
 );
 COMMENT ON AGGREGATE maxcov_collect(point, float8, float8)
     IS 'collect weighted points, merging those that share a grid cell';
 
 CREATE AGGREGATE maxcov_merge(points maxcov_points) (
-    SFUNC = maxcov_merge_step, FINALFUNC = maxcov_collect_final, STYPE = internal, SSPACE = 1024,
-    COMBINEFUNC = maxcov_state_combine, SERIALFUNC = maxcov_state_serialize,
-    DESERIALFUNC = maxcov_state_deserialize, PARALLEL = SAFE
+    SFUNC = maxcov_merge_step, FINALFUNC = maxcov_collect_final,
+    STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
 );
 COMMENT ON AGGREGATE maxcov_merge(maxcov_points)
     IS 'the union of collected sets';
@@ -145,33 +145,33 @@ CREATE FUNCTION maxcov_final_polygons(internal) RETURNS polygon[]
 COMMENT ON FUNCTION maxcov_final_polygons(internal) IS 'aggregate final function';
 
 CREATE AGGREGATE max_coverage(p point, weight float8, m bigint, eps float8) (
-    SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_boxes, STYPE = internal, SSPACE = 1024,
-    COMBINEFUNC = maxcov_state_combine, SERIALFUNC = maxcov_state_serialize,
-    DESERIALFUNC = maxcov_state_deserialize, PARALLEL = SAFE
+    SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_boxes,
+    STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8)
     IS 'at most m unit squares that cover at least (1 - eps) of the most weight possible';
 
 CREATE AGGREGATE max_coverage(p point, weight float8, m bigint, eps float8, shape box) (
-    SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_boxes, STYPE = internal, SSPACE = 1024,
-    COMBINEFUNC = maxcov_state_combine, SERIALFUNC = maxcov_state_serialize,
-    DESERIALFUNC = maxcov_state_deserialize, PARALLEL = SAFE
+    SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_boxes,
+    STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8, box)
     IS 'at most m boxes that cover at least (1 - eps) of the most weight possible';
 
 CREATE AGGREGATE max_coverage(p point, weight float8, m bigint, eps float8, shape circle) (
-    SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_circles, STYPE = internal, SSPACE = 1024,
-    COMBINEFUNC = maxcov_state_combine, SERIALFUNC = maxcov_state_serialize,
-    DESERIALFUNC = maxcov_state_deserialize, PARALLEL = SAFE
+    SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_circles,
+    STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8, circle)
     IS 'at most m circles that cover at least (1 - eps) of the most weight possible';
 
 CREATE AGGREGATE max_coverage(p point, weight float8, m bigint, eps float8, shape polygon) (
-    SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_polygons, STYPE = internal, SSPACE = 1024,
-    COMBINEFUNC = maxcov_state_combine, SERIALFUNC = maxcov_state_serialize,
-    DESERIALFUNC = maxcov_state_deserialize, PARALLEL = SAFE
+    SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_polygons,
+    STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8, polygon)
     IS 'at most m polygons that cover at least (1 - eps) of the most weight possible';

@@ -9,11 +9,14 @@
 
 #include "points/stored.h"
 
-/*
- * Detoasts a value into the host's memory, counts it against the limit and checks every byte.
- * mc_stored_view() then gives its points. The context must be a MaxcovHost's.
- */
+/* Detoasts into the host's memory, counted against the limit. The context is a MaxcovHost's. */
+extern struct varlena *maxcov_detoast(McContext *context, Datum datum);
+
+/* Detoasts a value likewise and checks every byte. mc_stored_view() then gives its points. */
 extern McStored maxcov_read_value(McContext *context, Datum datum);
+
+/* Fails unless the value's points are of the type that the caller was declared for. */
+extern void maxcov_check_space(const McStored *stored, McSpace space);
 
 /* A varlena in the current memory context with `size` bytes of data, counted against the limit. */
 extern bytea *maxcov_new_value(McContext *context, size_t size);

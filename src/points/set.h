@@ -50,6 +50,9 @@ mc_set_append(McSet *set, McPoint point)
  */
 extern void mc_set_settle(McContext *context, McSet *set);
 
+/* The points, or the cells so far. */
+extern size_t mc_set_held(const McSet *set);
+
 /* For a settled set without cells. The view lasts until the set next changes. */
 extern McView mc_set_view(const McSet *set);
 

@@ -1,0 +1,70 @@
+/*
+ * collect.c
+ *    The aggregates maxcov_collect and maxcov_merge.
+ */
+#include "postgres.h"
+
+#include "pg/state.h"
+#include "pg/value.h"
+
+#define CELL_SIZE_ARGUMENT 3
+
+PG_FUNCTION_INFO_V1(maxcov_collect_step);
+PG_FUNCTION_INFO_V1(maxcov_merge_step);
+PG_FUNCTION_INFO_V1(maxcov_collect_final);
+
+Datum
+maxcov_run_collect_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+{
+    MaxcovState *state = maxcov_state_argument(fcinfo);
+    McLayout layout = {.space = adapter->space};
+    McPoint point;
+
+    if (!maxcov_read_row(fcinfo, adapter, &point, &layout.srid))
+        return maxcov_state_result(fcinfo, state);
+    if (PG_NARGS() > CELL_SIZE_ARGUMENT)
+        layout.cell_size = maxcov_read_cell_size(fcinfo, CELL_SIZE_ARGUMENT);
+
+    if (unlikely(!state))
+        state = maxcov_state_create(fcinfo, layout, NULL);
+    else if (unlikely(layout.srid != state->set.layout.srid ||
+                      layout.cell_size != state->set.layout.cell_size))
+        maxcov_state_check_layout(state, layout);
+    maxcov_state_add(state, point);
+    PG_RETURN_POINTER(state);
+}
+
+Datum
+maxcov_collect_step(PG_FUNCTION_ARGS)
+{
+    return maxcov_run_collect_step(fcinfo, &maxcov_plain_adapter);
+}
+
+Datum
+maxcov_merge_step(PG_FUNCTION_ARGS)
+{
+    MaxcovState *state = maxcov_state_argument(fcinfo);
+
+    if (PG_ARGISNULL(1))
+        return maxcov_state_result(fcinfo, state);
+
+    MaxcovHost host;
+    McContext *context = maxcov_host_begin(&host, state ? state->held : 0);
+    McStored stored = maxcov_read_value(context, PG_GETARG_DATUM(1));
+
+    if (!state)
+        state = maxcov_state_create(fcinfo, stored.layout, NULL);
+    maxcov_state_merge(state, &stored);
+    maxcov_host_end(&host);
+    PG_RETURN_POINTER(state);
+}
+
+Datum
+maxcov_collect_final(PG_FUNCTION_ARGS)
+{
+    MaxcovState *state = maxcov_state_argument(fcinfo);
+
+    if (!state)
+        PG_RETURN_NULL();
+    PG_RETURN_BYTEA_P(maxcov_state_store(fcinfo, state, 0));
+}

@@ -1,0 +1,181 @@
+/*
+ * coverage.c
+ *    The aggregate max_coverage.
+ *
+ * The transition function runs for every row, so its usual path only compares the question with
+ * the first row's and appends the point. The final function leaves the state usable, for windows.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_type.h"
+#include "miscadmin.h"
+#include "utils/array.h"
+#include "utils/datum.h"
+#include "utils/geo_decls.h"
+#include "utils/lsyscache.h"
+
+#include "pg/report.h"
+#include "pg/state.h"
+
+enum
+{
+    M_ARGUMENT = 3,
+    EPS_ARGUMENT,
+    SHAPE_ARGUMENT,
+    SPHEROID_ARGUMENT
+};
+
+PG_FUNCTION_INFO_V1(maxcov_coverage_step);
+PG_FUNCTION_INFO_V1(maxcov_coverage_final);
+
+static inline bool
+is_same_shape(const MaxcovState *state, Datum datum)
+{
+    const MaxcovShape *shape = &state->question.shape;
+
+    if (shape->kind == MC_CIRCLE)
+        return DatumGetCircleP(datum)->radius == shape->width;
+    if (shape->kind == MC_BOX)
+    {
+        const BOX *box = DatumGetBoxP(datum);
+
+        return box->high.x - box->low.x == shape->width &&
+               box->high.y - box->low.y == shape->height;
+    }
+
+    /* Equal bytes are an equal polygon, whether compressed, out of line or plain. */
+    const struct varlena *polygon = (const struct varlena *) DatumGetPointer(datum);
+    size_t size = VARSIZE_ANY(polygon);
+
+    return size == VARSIZE_ANY(state->polygon) && memcmp(polygon, state->polygon, size) == 0;
+}
+
+/* True only if the row asks what the first one did. If false, it has to be read in full. */
+static inline bool
+is_same_question(FunctionCallInfo fcinfo, const MaxcovState *state)
+{
+    const MaxcovQuestion *question = &state->question;
+
+    if (PG_ARGISNULL(M_ARGUMENT) || PG_GETARG_INT64(M_ARGUMENT) != question->m ||
+        PG_ARGISNULL(EPS_ARGUMENT) || PG_GETARG_FLOAT8(EPS_ARGUMENT) != question->eps)
+        return false;
+    if (PG_NARGS() <= SHAPE_ARGUMENT)
+        return true;
+    if (PG_ARGISNULL(SHAPE_ARGUMENT) || !is_same_shape(state, PG_GETARG_DATUM(SHAPE_ARGUMENT)))
+        return false;
+    return PG_NARGS() <= SPHEROID_ARGUMENT ||
+           (!PG_ARGISNULL(SPHEROID_ARGUMENT) &&
+            PG_GETARG_BOOL(SPHEROID_ARGUMENT) == question->shape.use_spheroid);
+}
+
+/* Checks the row's question in full, and creates the state or compares with it. */
+static pg_noinline MaxcovState *
+read_question(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, MaxcovState *state, int32 srid)
+{
+    McLayout layout = {.space = adapter->space, .srid = srid};
+    MaxcovQuestion question = {.asked = true};
+    MaxcovHost host;
+
+    question.m = maxcov_read_count(fcinfo, M_ARGUMENT, "m");
+    question.eps = maxcov_read_eps(fcinfo, EPS_ARGUMENT);
+    question.shape = maxcov_read_shape(fcinfo, SHAPE_ARGUMENT, SPHEROID_ARGUMENT);
+    if (state)
+    {
+        maxcov_state_check_layout(state, layout);
+        maxcov_state_check_question(state, &question);
+        return state;
+    }
+
+    (void) maxcov_make_template(maxcov_host_init(&host, CurrentMemoryContext, 0), &question.shape,
+                                adapter, srid);
+    state = maxcov_state_create(fcinfo, layout, &question);
+    if (question.shape.kind == MC_POLYGON)
+    {
+        const struct varlena *polygon = PG_GETARG_RAW_VARLENA_P(SHAPE_ARGUMENT);
+        size_t size = VARSIZE_ANY(polygon);
+
+        state->polygon = memcpy(MemoryContextAlloc(state->memory, size), polygon, size);
+    }
+    return state;
+}
+
+Datum
+maxcov_run_coverage_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+{
+    MaxcovState *state = maxcov_state_argument(fcinfo);
+    McPoint point;
+    int32 srid;
+
+    if (!maxcov_read_row(fcinfo, adapter, &point, &srid))
+        return maxcov_state_result(fcinfo, state);
+    if (unlikely(!state || srid != state->set.layout.srid || !is_same_question(fcinfo, state)))
+        state = read_question(fcinfo, adapter, state, srid);
+    maxcov_state_add(state, point);
+    PG_RETURN_POINTER(state);
+}
+
+/* The array is made in the current memory context, and its elements in the host's. */
+static ArrayType *
+make_array(MaxcovHost *host, const MaxcovAdapter *adapter, const McTemplate *shape,
+           const McAnswer *answer, int32 srid, Oid type)
+{
+    Datum *elements = MC_NEW(&host->context, Datum, answer->count);
+    int16 length = get_typlen(type);
+    MemoryContext outer = MemoryContextSwitchTo(host->memory);
+
+    for (size_t i = 0; i < answer->count; i++)
+    {
+        elements[i] = adapter->make_shape(shape, &answer->shapes[i].outline, srid);
+        maxcov_charge(&host->context, 2 * datumGetSize(elements[i], false, length));
+        CHECK_FOR_INTERRUPTS();
+    }
+    MemoryContextSwitchTo(outer);
+    return construct_array(elements, (int) answer->count, type, length, false, TYPALIGN_DOUBLE);
+}
+
+Datum
+maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+{
+    MaxcovState *state = maxcov_state_argument(fcinfo);
+
+    if (!state)
+        PG_RETURN_NULL();
+    maxcov_state_settle(state);
+
+    const MaxcovQuestion *question = &state->question;
+    int32 srid = state->set.layout.srid;
+    MaxcovHost host;
+    McContext *context = maxcov_host_begin(&host, state->held);
+    McRequest request = {
+        .points = mc_set_view(&state->set),
+        .shape = maxcov_make_template(context, &question->shape, adapter, srid),
+        .eps = question->eps,
+        .effort = 1,
+    };
+
+    if (adapter->before_solve)
+        adapter->before_solve(fcinfo, srid);
+    maxcov_host_report_progress(&host);
+
+    McAnswer answer = mc_place(context, &request, question->m);
+
+    maxcov_report_proof(&answer.proof, request.eps, false, NULL);
+
+    ArrayType *shapes = make_array(&host, adapter, &request.shape, &answer, srid,
+                                   get_element_type(get_fn_expr_rettype(fcinfo->flinfo)));
+
+    maxcov_host_end(&host);
+    PG_RETURN_ARRAYTYPE_P(shapes);
+}
+
+Datum
+maxcov_coverage_step(PG_FUNCTION_ARGS)
+{
+    return maxcov_run_coverage_step(fcinfo, &maxcov_plain_adapter);
+}
+
+Datum
+maxcov_coverage_final(PG_FUNCTION_ARGS)
+{
+    return maxcov_run_coverage_final(fcinfo, &maxcov_plain_adapter);
+}

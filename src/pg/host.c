@@ -1,0 +1,113 @@
+/*
+ * host.c
+ *    The engine's memory, polling and errors, supplied by the server.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/memutils.h"
+#include "utils/timestamp.h"
+
+#include "pg/host.h"
+
+static void *
+host_resize(McContext *context, void *block, size_t bytes)
+{
+    const MaxcovHost *host = context->host_data;
+
+    return block ? repalloc_huge(block, bytes) : MemoryContextAllocHuge(host->memory, bytes);
+}
+
+static void
+host_release(McContext *context, void *block)
+{
+    (void) context;
+    pfree(block);
+}
+
+static void
+report_progress(MaxcovHost *host)
+{
+    TimestampTz now = GetCurrentTimestamp();
+
+    if (!TimestampDifferenceExceeds(host->reported, now, maxcov_progress_interval))
+        return;
+
+    double seconds = (double) (now - host->started) / USECS_PER_SEC;
+
+    host->reported = now;
+    if (host->context.progress_bound > 0)
+        ereport(NOTICE, errmsg("maxcov after %.1f s: covered %g, upper bound %g", seconds,
+                               host->context.progress_covered, host->context.progress_bound));
+    else
+        ereport(NOTICE, errmsg("maxcov after %.1f s: covered %g, no upper bound yet", seconds,
+                               host->context.progress_covered));
+}
+
+static void
+host_poll(McContext *context)
+{
+    MaxcovHost *host = context->host_data;
+
+    CHECK_FOR_INTERRUPTS();
+    check_stack_depth();
+    if (host->started != 0)
+        report_progress(host);
+}
+
+static void
+host_fail(McContext *context, McFault fault, const char *message, const char *hint)
+{
+    static const int codes[] = {
+        [MC_FAULT_ARGUMENT] = ERRCODE_INVALID_PARAMETER_VALUE,
+        [MC_FAULT_RANGE] = ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE,
+        [MC_FAULT_DAMAGED] = ERRCODE_INVALID_BINARY_REPRESENTATION,
+        [MC_FAULT_MEMORY] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+        [MC_FAULT_SIZE] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+    };
+
+    (void) context;
+    ereport(ERROR, errcode(codes[fault]), errmsg("%s", message), hint ? errhint("%s", hint) : 0);
+}
+
+static const McHost server = {host_resize, host_release, host_poll, host_fail};
+
+McContext *
+maxcov_host_init(MaxcovHost *host, MemoryContext memory, size_t held)
+{
+    *host = (MaxcovHost){.memory = memory};
+    host->context.host = &server;
+    host->context.host_data = host;
+    host->context.memory_limit = (size_t) maxcov_memory_limit * 1024;
+    host->context.memory_used = held;
+    return &host->context;
+}
+
+McContext *
+maxcov_host_begin(MaxcovHost *host, size_t held)
+{
+    return maxcov_host_init(
+        host, AllocSetContextCreate(CurrentMemoryContext, "maxcov", ALLOCSET_DEFAULT_SIZES), held);
+}
+
+void
+maxcov_host_end(MaxcovHost *host)
+{
+    MemoryContextDelete(host->memory);
+}
+
+void
+maxcov_host_report_progress(MaxcovHost *host)
+{
+    if (maxcov_progress_interval > 0)
+        host->started = host->reported = GetCurrentTimestamp();
+}
+
+void
+maxcov_charge(McContext *context, size_t bytes)
+{
+    /* An allocation that is over the limit fails before it takes anything, with the usual error. */
+    if (context->memory_used + bytes > context->memory_limit)
+        (void) mc_allocate(context, bytes, 1);
+    context->memory_used += bytes;
+}

@@ -1,0 +1,216 @@
+/*
+ * plain.c
+ *    The adapter for point, box, circle and polygon, and the functions that make templates.
+ *
+ * Covered means what the server's operators say, so its own functions judge boundary points.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "utils/fmgrprotos.h"
+
+#include "pg/adapter.h"
+#include "pg/host.h"
+#include "pg/plain.h"
+
+/* The server takes coordinates within EPSILON as equal; this allows for both axes at once. */
+#define COORDINATE_FUZZ (2 * EPSILON)
+
+/* A polygon whose blurred rim is over this share of its inner radius no longer has its shape. */
+#define LARGEST_FUZZ_SHARE 0.25
+
+PG_FUNCTION_INFO_V1(maxcov_box);
+PG_FUNCTION_INFO_V1(maxcov_circle);
+
+StaticAssertDecl(sizeof(Point) == sizeof(McVertex), "a Point is laid out as an McVertex");
+
+static bool
+read_point(Datum datum, McVertex *point, int32 *srid)
+{
+    const Point *given = DatumGetPointP(datum);
+
+    *point = (McVertex){given->x, given->y};
+    *srid = 0;
+    return true;
+}
+
+static POLYGON *
+new_polygon(size_t vertex_count)
+{
+    size_t size = offsetof(POLYGON, p) + vertex_count * sizeof(Point);
+    POLYGON *polygon = palloc0(size);
+
+    SET_VARSIZE(polygon, size);
+    polygon->npts = (int32) vertex_count;
+    return polygon;
+}
+
+static void
+place_polygon(const McTemplate *shape, const McOutline *outline, POLYGON *polygon)
+{
+    BOX *bounds = &polygon->boundbox;
+
+    mc_outline_vertices(shape, outline, (McVertex *) polygon->p);
+    bounds->low = bounds->high = polygon->p[0];
+    for (int32 i = 1; i < polygon->npts; i++)
+    {
+        Point vertex = polygon->p[i];
+
+        bounds->low = (Point){Min(bounds->low.x, vertex.x), Min(bounds->low.y, vertex.y)};
+        bounds->high = (Point){Max(bounds->high.x, vertex.x), Max(bounds->high.y, vertex.y)};
+    }
+}
+
+static CIRCLE
+place_circle(const McOutline *outline)
+{
+    return (CIRCLE){{outline->center.x, outline->center.y}, outline->radius};
+}
+
+static bool
+circle_contains(const McTemplate *shape, const McOutline *outline, McVertex point)
+{
+    CIRCLE circle = place_circle(outline);
+    Point place = {point.x, point.y};
+
+    (void) shape;
+    return DatumGetBool(
+        DirectFunctionCall2(circle_contain_pt, CirclePGetDatum(&circle), PointPGetDatum(&place)));
+}
+
+static bool
+polygon_contains(const McTemplate *shape, const McOutline *outline, McVertex point)
+{
+    POLYGON *polygon = shape->contains_data;
+    Point place = {point.x, point.y};
+
+    place_polygon(shape, outline, polygon);
+    return DatumGetBool(
+        DirectFunctionCall2(poly_contain_pt, PolygonPGetDatum(polygon), PointPGetDatum(&place)));
+}
+
+/*
+ * How far from a convex polygon's boundary the server's test can differ from the exact one.
+ *
+ * Besides its tolerance in coordinates, the server puts a point on an edge if it lies within the
+ * edge's bounding box and their cross product is within EPSILON of zero. The cross product is the
+ * distance times the edge's length, and nothing in the box is further off than its corners.
+ */
+static double
+polygon_fuzz(const McTemplate *shape)
+{
+    double furthest = 0;
+    double perimeter = 0;
+    double twice_area = 0;
+
+    for (size_t i = 0; i < shape->vertex_count; i++)
+    {
+        McVertex from = shape->vertices[i];
+        McVertex to = shape->vertices[(i + 1) % shape->vertex_count];
+        double across = to.x - from.x;
+        double up = to.y - from.y;
+        double length = sqrt(across * across + up * up);
+
+        if (length > 0)
+            furthest = Max(furthest, Min(EPSILON, fabs(across * up)) / length);
+        perimeter += length;
+        twice_area += from.x * up - from.y * across;
+    }
+
+    double fuzz = COORDINATE_FUZZ + furthest;
+    double inner_radius = perimeter > 0 ? fabs(twice_area) / perimeter : 0;
+
+    if (fuzz > LARGEST_FUZZ_SHARE * inner_radius)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                errmsg("the polygon is too small for PostgreSQL to tell which points are in it"),
+                errdetail("It is about %.2g across, and the operator <@ blurs its edges by %.2g.",
+                          2 * inner_radius, fuzz),
+                errhint("Scale the points and the polygon up, or use a box or a circle."));
+    return fuzz;
+}
+
+/* A box needs nothing: the server compares its corners exactly, as the engine does. */
+static void
+adapt_shape(McTemplate *shape, int32 srid, bool use_spheroid)
+{
+    (void) srid;
+    (void) use_spheroid;
+    if (shape->kind == MC_CIRCLE)
+        shape->contains = circle_contains;
+    else if (shape->kind == MC_POLYGON)
+    {
+        shape->fuzz = polygon_fuzz(shape);
+        shape->contains = polygon_contains;
+        shape->contains_data = new_polygon(shape->vertex_count);
+    }
+}
+
+static Datum
+make_center(McVertex center, int32 srid)
+{
+    Point *point = palloc(sizeof(Point));
+
+    (void) srid;
+    *point = (Point){center.x, center.y};
+    return PointPGetDatum(point);
+}
+
+static Datum
+make_shape(const McTemplate *shape, const McOutline *outline, int32 srid)
+{
+    (void) srid;
+    if (shape->kind == MC_BOX)
+    {
+        BOX *box = palloc(sizeof(BOX));
+
+        *box = maxcov_extent_box(outline->box);
+        return BoxPGetDatum(box);
+    }
+    if (shape->kind == MC_CIRCLE)
+    {
+        CIRCLE *circle = palloc(sizeof(CIRCLE));
+
+        *circle = place_circle(outline);
+        return CirclePGetDatum(circle);
+    }
+
+    POLYGON *polygon = new_polygon(shape->vertex_count);
+
+    place_polygon(shape, outline, polygon);
+    return PolygonPGetDatum(polygon);
+}
+
+const MaxcovAdapter maxcov_plain_adapter = {
+    .space = MC_SPACE_PLAIN,
+    .read_point = read_point,
+    .adapt_shape = adapt_shape,
+    .make_center = make_center,
+    .make_shape = make_shape,
+};
+
+static Datum
+make_template(const McTemplate *shape)
+{
+    MaxcovHost host;
+    McOutline outline = {.box = {0, 0, shape->width, shape->height}, .radius = shape->radius};
+
+    mc_template_check(maxcov_host_init(&host, CurrentMemoryContext, 0), shape);
+    return make_shape(shape, &outline, 0);
+}
+
+Datum
+maxcov_box(PG_FUNCTION_ARGS)
+{
+    McTemplate box = {.kind = MC_BOX, .width = PG_GETARG_FLOAT8(0), .height = PG_GETARG_FLOAT8(1)};
+
+    return make_template(&box);
+}
+
+Datum
+maxcov_circle(PG_FUNCTION_ARGS)
+{
+    McTemplate circle = {.kind = MC_CIRCLE, .radius = PG_GETARG_FLOAT8(0)};
+
+    return make_template(&circle);
+}

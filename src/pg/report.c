@@ -1,0 +1,70 @@
+/*
+ * report.c
+ *    Telling the caller: the columns of a result, and that an answer is not proven.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "funcapi.h"
+#include "utils/float.h"
+
+#include "pg/host.h"
+#include "pg/report.h"
+
+/* A ratio is shown to four decimal places. */
+#define RATIO_STEPS 10000.0
+
+TupleDesc
+maxcov_result_columns(FunctionCallInfo fcinfo, int most)
+{
+    TupleDesc columns;
+
+    if (get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE || columns->natts > most)
+        ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+                errmsg("the function's declaration does not match the maxcov library"),
+                errhint("Run ALTER EXTENSION maxcov UPDATE."));
+    return BlessTupleDesc(columns);
+}
+
+/* The ratio in whole steps, rounded down even where the product rounds up. */
+static double
+proven_steps(double ratio)
+{
+    double steps = floor(ratio * RATIO_STEPS);
+
+    if (fma(ratio, RATIO_STEPS, -steps) < 0)
+        steps--;
+    return Max(0, Min(steps, RATIO_STEPS - 1));
+}
+
+static const char *
+remedy(McVerdict verdict, bool takes_effort)
+{
+    if (verdict == MC_TOO_COARSE)
+        return "Collect the points with a smaller cell_size";
+    if (takes_effort)
+        return "Raise effort";
+    return "Use maxcov_place, which takes an effort argument";
+}
+
+void
+maxcov_report_proof(const McProof *proof, double eps, bool takes_effort, const char *detail)
+{
+    if (proof->verdict == MC_PROVEN || proof->verdict == MC_NOT_TRIED)
+        return;
+
+    double steps = proven_steps(proof->ratio);
+    const char *cause = proof->verdict == MC_TOO_COARSE
+                            ? "The cells into which the points were merged are too coarse."
+                            : "The allowed work ended before the proof.";
+    const char *larger_eps =
+        steps > 0 ? psprintf(", or accept eps = %.4f", (RATIO_STEPS - steps) / RATIO_STEPS) : "";
+
+    ereport(maxcov_require_proof ? ERROR : WARNING,
+            errcode(maxcov_require_proof ? ERRCODE_STATEMENT_TOO_COMPLEX : ERRCODE_WARNING),
+            errmsg("could not prove eps = %s: the proven ratio to the optimum is %.4f",
+                   float8out_internal(eps), steps / RATIO_STEPS),
+            errdetail("%s%s%s", cause, detail ? " " : "", detail ? detail : ""),
+            errhint("%s%s.", remedy(proof->verdict, takes_effort), larger_eps));
+}

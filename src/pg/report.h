@@ -1,0 +1,24 @@
+/*
+ * report.h
+ *    Telling the caller: the columns of a result, and that an answer is not proven.
+ */
+#ifndef MAXCOV_PG_REPORT_H
+#define MAXCOV_PG_REPORT_H
+
+#include "access/tupdesc.h"
+#include "fmgr.h"
+
+#include "solve/engine.h"
+
+/* The function's declared columns, ready to form tuples. Fails if there are more than `most`. */
+extern TupleDesc maxcov_result_columns(FunctionCallInfo fcinfo, int most);
+
+/*
+ * Sends the WARNING, or under maxcov.require_proof the ERROR, unless the answer is proven or no
+ * proof was tried for. `takes_effort` says whether the SQL call has that argument. `detail` is
+ * NULL or a sentence.
+ */
+extern void maxcov_report_proof(const McProof *proof, double eps, bool takes_effort,
+                                const char *detail);
+
+#endif

@@ -1,0 +1,112 @@
+/*
+ * request.c
+ *    From the arguments of maxcov_place, maxcov_curve or maxcov_fewest to an engine request.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/array.h"
+
+#include "pg/request.h"
+#include "pg/value.h"
+
+enum
+{
+    POINTS_ARGUMENT = 0,
+    EPS_ARGUMENT = 2,
+    SHAPE_ARGUMENT,
+    EXISTING_ARGUMENT,
+    CANDIDATES_ARGUMENT,
+    FIRST_OPTION /* then come method, if it is taken, effort and perhaps use_spheroid */
+};
+
+typedef struct Sites
+{
+    McVertex *centers; /* NULL only if the array is */
+    int32 *subscripts;
+    size_t count;
+} Sites;
+
+/* NULL and empty elements are skipped, as such rows are. */
+static Sites
+read_sites(McContext *context, const NullableDatum *argument, const char *name,
+           const MaxcovAdapter *adapter, const McLayout *layout)
+{
+    Sites sites = {0};
+
+    if (argument->isnull)
+        return sites;
+
+    ArrayType *array = (ArrayType *) maxcov_detoast(context, argument->value);
+
+    if (ARR_NDIM(array) > 1)
+        ereport(ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+                errmsg("%s must be a one-dimensional array", name));
+
+    int length = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
+    ArrayIterator iterator = array_create_iterator(array, 0, NULL);
+    Datum element;
+    bool is_null;
+
+    sites.centers = MC_NEW(context, McVertex, (size_t) length);
+    sites.subscripts = MC_NEW(context, int32, (size_t) length);
+    for (int i = 0; array_iterate(iterator, &element, &is_null); i++)
+    {
+        int32 subscript = ARR_LBOUND(array)[0] + i;
+        McLayout own = *layout;
+        McVertex center;
+
+        CHECK_FOR_INTERRUPTS();
+        if (is_null || !adapter->read_point(element, &center, &own.srid))
+            continue;
+        mc_layout_check_same(context, layout, &own);
+        if (!mc_space_holds(layout->space, center.x, center.y))
+            maxcov_refuse_point(layout->space, (McPoint){center.x, center.y, 0},
+                                psprintf("%s[%d]", name, subscript));
+        sites.centers[sites.count] = (McVertex){center.x + 0.0, center.y + 0.0};
+        sites.subscripts[sites.count++] = subscript;
+    }
+    array_free_iterator(iterator);
+    return sites;
+}
+
+bool
+maxcov_read_request(McContext *context, FunctionCallInfo fcinfo, const MaxcovAdapter *adapter,
+                    bool takes_method, MaxcovRequest *request)
+{
+    McRequest *engine = &request->engine;
+    int effort_argument = takes_method ? FIRST_OPTION + 1 : FIRST_OPTION;
+
+    engine->eps = maxcov_read_eps(fcinfo, EPS_ARGUMENT);
+
+    MaxcovShape shape = maxcov_read_shape(fcinfo, SHAPE_ARGUMENT, effort_argument + 1);
+
+    engine->method = takes_method ? maxcov_read_method(fcinfo, FIRST_OPTION) : MC_METHOD_AUTO;
+    engine->effort = maxcov_read_effort(fcinfo, effort_argument);
+    if (PG_ARGISNULL(POINTS_ARGUMENT))
+    {
+        (void) maxcov_check_shape(context, &shape);
+        return false;
+    }
+
+    McStored stored = maxcov_read_value(context, PG_GETARG_DATUM(POINTS_ARGUMENT));
+
+    maxcov_check_space(&stored, adapter->space);
+    request->srid = stored.layout.srid;
+    engine->shape = maxcov_make_template(context, &shape, adapter, request->srid);
+
+    Sites existing =
+        read_sites(context, &fcinfo->args[EXISTING_ARGUMENT], "existing", adapter, &stored.layout);
+    Sites candidates = read_sites(context, &fcinfo->args[CANDIDATES_ARGUMENT], "candidates",
+                                  adapter, &stored.layout);
+
+    engine->existing = existing.centers;
+    engine->existing_count = existing.count;
+    engine->candidates = candidates.centers;
+    engine->candidate_count = candidates.count;
+    request->subscripts = candidates.subscripts;
+    engine->points = mc_stored_view(context, &stored);
+    if (adapter->before_solve)
+        adapter->before_solve(fcinfo, request->srid);
+    return true;
+}

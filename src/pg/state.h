@@ -1,0 +1,91 @@
+/*
+ * state.h
+ *    The transition state of every aggregate: a group's points, and what is asked about them.
+ */
+#ifndef MAXCOV_PG_STATE_H
+#define MAXCOV_PG_STATE_H
+
+#include "pg/arguments.h"
+#include "pg/host.h"
+#include "points/stored.h"
+
+/* The arguments of max_coverage that must be the same in every row. */
+typedef struct MaxcovQuestion
+{
+    bool asked; /* false in maxcov_collect and maxcov_merge */
+    int64 m;
+    double eps;
+    MaxcovShape shape;
+} MaxcovQuestion;
+
+typedef struct MaxcovState
+{
+    McSet set;
+    MaxcovQuestion question;
+    struct varlena *polygon; /* the first row's shape as it arrived, perhaps toasted, or NULL */
+    MemoryContext memory;
+    size_t held; /* the set's bytes; maxcov.memory_limit applies to each state by itself */
+} MaxcovState;
+
+/* The state in the first argument, or NULL. */
+static inline MaxcovState *
+maxcov_state_argument(FunctionCallInfo fcinfo)
+{
+    return PG_ARGISNULL(0) ? NULL : (MaxcovState *) PG_GETARG_POINTER(0);
+}
+
+/* What a transition function returns, given its state or NULL. */
+static inline Datum
+maxcov_state_result(FunctionCallInfo fcinfo, MaxcovState *state)
+{
+    fcinfo->isnull = state == NULL;
+    return PointerGetDatum(state);
+}
+
+/* An empty state in the aggregate's memory, with a copy of the question, which may be NULL. */
+extern MaxcovState *maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout,
+                                        const MaxcovQuestion *question);
+
+/* Fail unless the state was created with the same question, or the same layout. */
+extern void maxcov_state_check_question(const MaxcovState *state, const MaxcovQuestion *question);
+extern void maxcov_state_check_layout(const MaxcovState *state, McLayout layout);
+
+extern void maxcov_state_make_room(MaxcovState *state);
+extern void maxcov_state_settle(MaxcovState *state);
+
+/*
+ * Reads a row's point and weight from the second and third arguments. Returns false for a row
+ * that is skipped, and fails on a bad one.
+ */
+static inline bool
+maxcov_read_row(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, McPoint *point, int32 *srid)
+{
+    McVertex place;
+
+    if (PG_ARGISNULL(1) || PG_ARGISNULL(2) ||
+        !adapter->read_point(PG_GETARG_DATUM(1), &place, srid))
+        return false;
+    *point = (McPoint){place.x, place.y, PG_GETARG_FLOAT8(2)};
+    if (unlikely(!mc_point_is_valid(adapter->space, *point)))
+        maxcov_refuse_point(adapter->space, *point, "a point");
+    return true;
+}
+
+static inline void
+maxcov_state_add(MaxcovState *state, McPoint point)
+{
+    if (unlikely(mc_set_is_full(&state->set)))
+        maxcov_state_make_room(state);
+    mc_set_append(&state->set, point);
+}
+
+/* Adds stored points, whose bytes count against the limit meanwhile. */
+extern void maxcov_state_merge(MaxcovState *state, const McStored *stored);
+
+/*
+ * A varlena that starts with the state's stored points and leaves `extra` bytes after them. The
+ * state is emptied if the executor can have no further use for it.
+ */
+extern bytea *maxcov_state_store(FunctionCallInfo fcinfo, MaxcovState *state, size_t extra);
+
+#endif
