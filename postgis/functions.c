@@ -1,0 +1,169 @@
+/*
+ * functions.c
+ *    The companion's adapters for geometry and geography, and its SQL-callable functions.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "access/xact.h"
+
+#include "pg/adapter.h"
+
+#include "library.h"
+#include "ring.h"
+#include "serialized.h"
+
+/* The arithmetic of ST_DWithin. */
+static bool
+circle_contains(const McTemplate *shape pg_attribute_unused(), const McOutline *outline,
+                McVertex point)
+{
+    return hypot(point.x - outline->center.x, point.y - outline->center.y) <= outline->radius;
+}
+
+/* A convex polygon holds a point unless it is to the left of one edge and the right of another. */
+static bool
+polygon_contains(const McTemplate *shape, const McOutline *outline, McVertex point)
+{
+    McVertex *ring = shape->contains_data;
+    bool left = false, right = false;
+
+    mc_outline_vertices(shape, outline, ring);
+    for (size_t i = 0; i < shape->vertex_count; i++)
+    {
+        McVertex from = ring[i], to = ring[(i + 1) % shape->vertex_count];
+        double side = (to.x - from.x) * (point.y - from.y) - (point.x - from.x) * (to.y - from.y);
+
+        left |= side > 0;
+        right |= side < 0;
+    }
+    return !(left && right);
+}
+
+static void
+geometry_adapt_shape(McTemplate *shape, int32 srid pg_attribute_unused(),
+                     bool use_spheroid pg_attribute_unused())
+{
+    if (shape->kind == MC_CIRCLE)
+        shape->contains = circle_contains;
+    else if (shape->kind == MC_POLYGON)
+    {
+        shape->contains = polygon_contains;
+        shape->contains_data = palloc(shape->vertex_count * sizeof(McVertex));
+    }
+}
+
+/* A statement that solves many groups warns only for the first. */
+static void
+geometry_warn_of_degrees(FunctionCallInfo fcinfo pg_attribute_unused(), int32 srid)
+{
+    static TimestampTz warned;
+
+    if (warned == GetCurrentStatementStartTimestamp() || !maxcov_postgis_is_in_degrees(srid))
+        return;
+    warned = GetCurrentStatementStartTimestamp();
+    ereport(WARNING, errcode(ERRCODE_WARNING),
+            errmsg("sizes are in degrees, because SRID %d is longitude and latitude", srid),
+            errhint("Cast the points to geography for circles in metres."));
+}
+
+static Datum
+geometry_make_center(McVertex center, int32 srid)
+{
+    return maxcov_postgis_make_point(MC_SPACE_GEOMETRY, center, srid);
+}
+
+static Datum
+geometry_make_shape(const McTemplate *shape, const McOutline *outline, int32 srid)
+{
+    size_t room = Max(shape->vertex_count, MC_RING_VERTICES), count;
+    McVertex *ring = palloc(room * sizeof(McVertex));
+
+    if (shape->kind == MC_BOX)
+    {
+        count = 4;
+        mc_extent_corners(outline->box, ring);
+    }
+    else if (shape->kind == MC_CIRCLE)
+    {
+        count = MC_RING_VERTICES;
+        mc_ring_around_circle(outline->center, outline->radius, ring);
+    }
+    else
+    {
+        count = shape->vertex_count;
+        mc_outline_vertices(shape, outline, ring);
+    }
+
+    Datum polygon = maxcov_postgis_make_polygon(MC_SPACE_GEOMETRY, ring, count, srid);
+
+    pfree(ring);
+    return polygon;
+}
+
+/* The geography functions are declared for circles only. */
+static void
+geography_adapt_shape(McTemplate *shape, int32 srid, bool use_spheroid)
+{
+    McSpheroid earth = maxcov_postgis_spheroid(srid, use_spheroid);
+
+    shape->kind = MC_CAP;
+    shape->equatorial_radius = earth.equatorial_radius;
+    shape->polar_radius = earth.polar_radius;
+}
+
+static Datum
+geography_make_center(McVertex center, int32 srid)
+{
+    return maxcov_postgis_make_point(MC_SPACE_GEOGRAPHY, center, srid);
+}
+
+static Datum
+geography_make_shape(const McTemplate *shape, const McOutline *outline, int32 srid)
+{
+    McSpheroid earth = {shape->equatorial_radius, shape->polar_radius};
+    McVertex ring[MC_RING_VERTICES];
+
+    mc_ring_around_cap(earth, outline->center, outline->radius, ring);
+    return maxcov_postgis_make_polygon(MC_SPACE_GEOGRAPHY, ring, MC_RING_VERTICES, srid);
+}
+
+static const MaxcovAdapter geometry = {.space = MC_SPACE_GEOMETRY,
+                                       .read_point = maxcov_postgis_read_point,
+                                       .adapt_shape = geometry_adapt_shape,
+                                       .before_solve = geometry_warn_of_degrees,
+                                       .make_center = geometry_make_center,
+                                       .make_shape = geometry_make_shape};
+
+static const MaxcovAdapter geography = {.space = MC_SPACE_GEOGRAPHY,
+                                        .read_point = maxcov_postgis_read_point,
+                                        .adapt_shape = geography_adapt_shape,
+                                        .make_center = geography_make_center,
+                                        .make_shape = geography_make_shape};
+
+/* Defines an SQL-callable function that hands its call to one of those in pg/adapter.h. */
+#define FORWARD(name, run, argument)                                                               \
+    PG_FUNCTION_INFO_V1(name);                                                                     \
+    Datum name(PG_FUNCTION_ARGS)                                                                   \
+    {                                                                                              \
+        return run(fcinfo, argument);                                                              \
+    }
+
+FORWARD(maxcov_geometry_points_in, maxcov_run_points_in, MC_SPACE_GEOMETRY)
+FORWARD(maxcov_geometry_points_recv, maxcov_run_points_recv, MC_SPACE_GEOMETRY)
+FORWARD(maxcov_geometry_collect_step, maxcov_run_collect_step, &geometry)
+FORWARD(maxcov_geometry_coverage_step, maxcov_run_coverage_step, &geometry)
+FORWARD(maxcov_geometry_coverage_final, maxcov_run_coverage_final, &geometry)
+FORWARD(maxcov_geometry_place, maxcov_run_place, &geometry)
+FORWARD(maxcov_geometry_curve, maxcov_run_curve, &geometry)
+FORWARD(maxcov_geometry_fewest, maxcov_run_fewest, &geometry)
+
+FORWARD(maxcov_geography_points_in, maxcov_run_points_in, MC_SPACE_GEOGRAPHY)
+FORWARD(maxcov_geography_points_recv, maxcov_run_points_recv, MC_SPACE_GEOGRAPHY)
+FORWARD(maxcov_geography_collect_step, maxcov_run_collect_step, &geography)
+FORWARD(maxcov_geography_coverage_step, maxcov_run_coverage_step, &geography)
+FORWARD(maxcov_geography_coverage_final, maxcov_run_coverage_final, &geography)
+FORWARD(maxcov_geography_place, maxcov_run_place, &geography)
+FORWARD(maxcov_geography_curve, maxcov_run_curve, &geography)
+FORWARD(maxcov_geography_fewest, maxcov_run_fewest, &geography)
