@@ -1,0 +1,234 @@
+/*
+ * solver.c
+ *    A libFuzzer target for the engine. It must refuse a request, or answer it truthfully.
+ *
+ * Most numbers are small multiples of a power of two that the input picks, so that points tie and
+ * fall within reach of each other at every scale. The others are extreme, or any bits at all.
+ */
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "audit.h"
+#include "check.h"
+#include "host.h"
+#include "instance.h"
+#include "recount.h"
+
+/* Keeps a run to milliseconds, and still lets the search reach its later stages. */
+#define MOST_EFFORT 3e-4
+
+typedef struct Input
+{
+    const uint8_t *bytes;
+    size_t left;
+    double unit, origin;
+} Input;
+
+#define CHOOSE(input, array) ((array)[next_byte(input) % (sizeof(array) / sizeof *(array))])
+
+static uint8_t
+next_byte(Input *input)
+{
+    if (input->left == 0)
+        return 0;
+    input->left--;
+    return *input->bytes++;
+}
+
+/* Always finite. */
+static double
+next_number(Input *input, double origin, double unit)
+{
+    static const double extremes[] = {0,     DBL_TRUE_MIN, DBL_MIN, 1e-160,   1e-40,      1e-9,
+                                      1,     1e12,         0x1p53,  1e40,     1e160,      1e300,
+                                      -1e12, -1e300,       DBL_MAX, -DBL_MAX, DBL_MAX / 2};
+    uint8_t byte = next_byte(input);
+    double number = origin + unit * byte / 16;
+
+    if (byte == 255)
+        number = CHOOSE(input, extremes);
+    else if (byte == 254)
+    {
+        uint64_t bits = 0;
+
+        for (int i = 0; i < 8; i++)
+            bits = bits << 8 | next_byte(input);
+        memcpy(&number, &bits, sizeof number);
+    }
+    else if (byte == 253)
+        number = nextafter(origin + unit * next_byte(input) / 16, INFINITY);
+    return isfinite(number) ? number : 0;
+}
+
+static McVertex
+next_place(Input *input, McKind kind)
+{
+    double x = next_number(input, input->origin, input->unit);
+    double y = next_number(input, kind == MC_CAP ? input->origin / 2 : 0, input->unit);
+
+    return kind == MC_CAP ? (McVertex){remainder(x, 360), fmin(fmax(y, -90), 90)}
+                          : (McVertex){x, y};
+}
+
+static size_t
+next_places(Input *input, McKind kind, McVertex *places, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        places[i] = next_place(input, kind);
+    return count;
+}
+
+static McTemplate
+next_shape(Input *input, McVertex *vertices)
+{
+    McTemplate shape = {.kind = (McKind) (next_byte(input) % 4), .contains = outline_contains};
+
+    if (shape.kind == MC_BOX)
+    {
+        shape.width = next_number(input, 0, input->unit);
+        shape.height = next_number(input, 0, input->unit);
+    }
+    else if (shape.kind == MC_CIRCLE)
+        shape.radius = next_number(input, 0, input->unit);
+    else if (shape.kind == MC_POLYGON)
+    {
+        shape.vertices = vertices;
+        shape.vertex_count = next_places(input, shape.kind, vertices, 3 + next_byte(input) % 4);
+    }
+    else
+    {
+        shape.radius = next_number(input, 0, input->unit * 1e5);
+        shape.equatorial_radius = 6378137;
+        shape.polar_radius = next_byte(input) % 2 ? 6356752.314245 : 6378137;
+        shape.contains = NULL;
+    }
+    return shape;
+}
+
+static void
+read_instance(Input *input, Instance *instance)
+{
+    static const double tolerances[] = {0, 1e-12, 0.01, 0.1, 0.5, 1 - DBL_EPSILON};
+    static const double efforts[] = {0, MOST_EFFORT / 100, MOST_EFFORT};
+    static const int stretches[] = {0, 0, 1, 8};
+    static const int64_t counts[] = {1, 2, 3, 4, 7, 0, 100, INT64_MAX};
+    McRequest *request = &instance->request;
+    size_t count = 0;
+    int exponent = next_byte(input) - 128;
+
+    input->unit = ldexp(1, exponent * CHOOSE(input, stretches));
+    input->origin = next_number(input, 0, 12);
+    instance->m = CHOOSE(input, counts);
+    request->eps = CHOOSE(input, tolerances);
+    request->effort = CHOOSE(input, efforts);
+    request->method = (McMethod) (next_byte(input) % 3);
+    request->shape = next_shape(input, instance->vertices);
+
+    McKind kind = request->shape.kind;
+
+    request->existing = instance->existing;
+    request->existing_count = next_places(input, kind, instance->existing, next_byte(input) % 3);
+    request->candidates = next_byte(input) % 4 == 3 ? instance->candidates : NULL;
+    if (request->candidates)
+        request->candidate_count =
+            next_places(input, kind, instance->candidates, next_byte(input) % MOST_SITES);
+    while (input->left > 0 && count < OPTIMUM_MOST_POINTS)
+    {
+        McVertex place = next_place(input, kind);
+
+        instance->points[count++] = (McPoint){place.x, place.y, fabs(next_number(input, 0, 16))};
+    }
+    use_points(instance, instance->points, count);
+}
+
+/* One shape on the first candidate, or on the first point, is a placement that the bound allows. */
+static double
+reachable(const Instance *instance)
+{
+    const McRequest *request = &instance->request;
+    McVertex center = {instance->points[0].x, instance->points[0].y};
+    McPlaced placed = {.outline = outline_at(&request->shape,
+                                             request->candidates ? *request->candidates : center)};
+    bool allowed = instance->m > 0 && (!request->candidates || request->candidate_count > 0);
+
+    /* Freely placed, it must not gain a point by the rounding of its own corners. */
+    if (!request->candidates)
+        placed.outline = (McOutline){center, {center.x, center.y, center.x, center.y}, 0, 0};
+    return recount(request, request->points, &placed, allowed);
+}
+
+static void
+place(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+    const McRequest *request = &instance->request;
+    McAnswer answer = mc_place(context, request, instance->m);
+
+    CHECK((int64_t) answer.count <= instance->m);
+    audit_shapes(request, request->points, &answer);
+    audit_proof(request, request->points, answer.proof, reachable(instance));
+    mc_release(context, answer.shapes);
+}
+
+static void
+curve(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+    const McRequest *request = &instance->request;
+    McCurve answer = mc_curve(context, request, instance->m);
+
+    for (size_t i = 0; i < answer.count; i++)
+    {
+        audit_proof(request, request->points, answer.entries[i], reachable(instance));
+        CHECK(i == 0 || answer.entries[i].covered >= answer.entries[i - 1].covered);
+    }
+    mc_release(context, answer.entries);
+}
+
+static void
+fewest(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+    const McRequest *request = &instance->request;
+    double share = fmin((double) instance->m / 7, 1);
+    McAnswer answer = mc_fewest(context, request, share);
+
+    audit_shapes(request, request->points, &answer);
+    CHECK(answer.proof.covered <= answer.proof.upper_bound);
+    CHECK(at_most(share * request->points.total_weight, answer.proof.covered + DBL_MIN));
+    CHECK(answer.fewest_possible <= (int64_t) answer.count);
+    mc_release(context, answer.shapes);
+}
+
+int
+LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    static void (*const questions[])(McContext *, void *) = {place, place, curve, fewest};
+    Input input = {.bytes = bytes, .left = size};
+    Instance instance = {.m = 0};
+    TestHost host;
+
+    void (*question)(McContext *, void *) = CHOOSE(&input, questions);
+
+    read_instance(&input, &instance);
+    if (!isfinite(instance.request.points.total_weight))
+        return 0;
+    host_open(&host);
+
+    /* Memory follows the points, never their extent, and there are few of them. */
+    host.context.memory_limit = 64 << 20;
+    if (host_try(&host, question, &instance) == HOST_RETURNED)
+        CHECK(host.context.memory_used == 0);
+    else
+        CHECK_THAT(host.fault == MC_FAULT_ARGUMENT || host.fault == MC_FAULT_RANGE, "%s",
+                   host.message);
+    host_close(&host);
+    if (check_failures() > 0)
+    {
+        print_instance(&instance);
+        abort();
+    }
+    return 0;
+}

@@ -1,0 +1,198 @@
+/*
+ * faults.c
+ *    Fails each allocation in turn, cancels at each poll, and lowers the memory limit.
+ *
+ * The sanitizers see a crash, or memory that did not come from the host. After the faults, the same
+ * call must do exactly the work it did before them, so nothing was left in static storage.
+ */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "check.h"
+#include "host.h"
+#include "instance.h"
+#include "points/stored.h"
+
+/* Trying every one takes quadratic time. Past this many, they are tried at even steps. */
+#define MOST_FAULTS 400
+
+/* Enough for the engine to merge points, and for a set to grow many times. */
+#define CROWD 4000
+
+typedef void (*Action)(McContext *context, void *instance);
+
+static uint64_t allocations_failed, polls_cancelled;
+static McPoint crowd[CROWD];
+
+typedef struct Fault
+{
+    uint64_t allocation, poll;
+    size_t memory_limit;
+} Fault;
+
+static HostOutcome
+run(TestHost *host, Action action, Instance *instance, Fault fault)
+{
+    host_open(host);
+    host->poll_always = true;
+    host->failing_allocation = fault.allocation;
+    host->cancelling_poll = fault.poll;
+    if (fault.memory_limit > 0)
+        host->context.memory_limit = fault.memory_limit;
+
+    HostOutcome outcome = host_try(host, action, instance);
+    size_t held = host_close(host);
+
+    if (outcome == HOST_RETURNED)
+        CHECK_THAT(held == 0 && host->context.memory_used == 0, "%zu blocks leaked", held);
+    CHECK(host->context.memory_peak <= host->context.memory_limit);
+    return outcome;
+}
+
+static void
+inject_faults(Action action, Instance *instance)
+{
+    uint64_t most = MOST_FAULTS * check_setting("TIMES", 1);
+    TestHost clean, host;
+
+    if (!CHECK_THAT(run(&clean, action, instance, (Fault){0}) == HOST_RETURNED, "%s",
+                    clean.message))
+        return;
+    for (uint64_t n = 1; n <= clean.allocations; n += 1 + clean.allocations / most)
+    {
+        CHECK(run(&host, action, instance, (Fault){.allocation = n}) == HOST_OUT_OF_MEMORY);
+        allocations_failed++;
+    }
+    for (uint64_t n = 1; n <= clean.polls; n += 1 + clean.polls / most)
+    {
+        CHECK(run(&host, action, instance, (Fault){.poll = n}) == HOST_CANCELLED);
+        polls_cancelled++;
+    }
+
+    /* A limit only ever raises an error: it never makes the engine take another path. */
+    size_t peak = clean.context.memory_peak;
+
+    for (size_t short_by = 1; short_by < peak; short_by += 1 + peak / 8)
+        CHECK(run(&host, action, instance, (Fault){.memory_limit = peak - short_by}) ==
+                  HOST_FAILED &&
+              host.fault == MC_FAULT_MEMORY);
+    CHECK(run(&host, action, instance, (Fault){.memory_limit = peak}) == HOST_RETURNED);
+    CHECK(host.context.work == clean.context.work && host.allocations == clean.allocations);
+}
+
+static void
+place(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+
+    mc_release(context, mc_place(context, &instance->request, instance->m).shapes);
+}
+
+static void
+curve(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+
+    mc_release(context, mc_curve(context, &instance->request, instance->m).entries);
+}
+
+static void
+fewest(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+
+    mc_release(context, mc_fewest(context, &instance->request, 0.8).shapes);
+}
+
+/* Collects, stores, reads back and merges: losslessly if m is even, and otherwise in cells. */
+static void
+store(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+    McSet set;
+
+    mc_set_init(&set, (McLayout){.cell_size = instance->m % 2 ? 0.125 : 0});
+    for (size_t i = 0; i < instance->request.points.count; i++)
+    {
+        if (mc_set_is_full(&set))
+            mc_set_make_room(context, &set);
+        mc_set_append(&set, instance->request.points.points[i]);
+    }
+    for (int round = 0; round < 2; round++)
+    {
+        mc_set_settle(context, &set);
+
+        size_t size = mc_stored_size(context, &set);
+        uint8_t *block = MC_NEW(context, uint8_t, size + 4);
+
+        mc_stored_write(context, &set, block + 4);
+
+        McStored stored = mc_stored_open(context, block + 4, size);
+
+        mc_stored_check(context, &stored);
+        mc_stored_release_view(context, &stored, mc_stored_view(context, &stored));
+        mc_stored_merge(context, &set, &stored, true);
+        mc_release(context, block);
+    }
+    mc_set_release(context, &set);
+}
+
+static void
+draw_crowd(Instance *instance)
+{
+    for (size_t i = 0; i < CROWD; i++)
+    {
+        crowd[i] = instance->points[i % instance->request.points.count];
+        crowd[i].x += random_normal(&instance->random) / 8;
+        crowd[i].y += random_normal(&instance->random) / 8;
+    }
+    use_points(instance, crowd, CROWD);
+}
+
+static void
+placing(Instance *instance)
+{
+    instance->request.method = (McMethod) random_integer(&instance->random, 0, MC_METHOD_GREEDY);
+    draw_points(instance, 20);
+    draw_sites(instance);
+    if (random_integer(&instance->random, 0, 4) == 0)
+        draw_earth(instance, false);
+    inject_faults(place, instance);
+}
+
+static void
+placing_on_a_crowd(Instance *instance)
+{
+    instance->request.eps = 0.2;
+    draw_crowd(instance);
+    inject_faults(place, instance);
+}
+
+static void
+counting(Instance *instance)
+{
+    draw_points(instance, 16);
+    inject_faults(curve, instance);
+    inject_faults(fewest, instance);
+}
+
+static void
+storing(Instance *instance)
+{
+    draw_crowd(instance);
+    inject_faults(store, instance);
+    instance->m++;
+    inject_faults(store, instance);
+}
+
+int
+main(void)
+{
+    RUN_PROPERTY(placing, 16);
+    RUN_PROPERTY(placing_on_a_crowd, 1);
+    RUN_PROPERTY(counting, 3);
+    RUN_PROPERTY(storing, 1);
+    printf("= %" PRIu64 " allocations failed, %" PRIu64 " polls cancelled\n", allocations_failed,
+           polls_cancelled);
+    return check_finish();
+}
