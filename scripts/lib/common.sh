@@ -37,8 +37,21 @@ source "$root/scripts/lib/stage.sh"
 # shellcheck source=scripts/lib/cluster.sh
 source "$root/scripts/lib/cluster.sh"
 
+# Ends what a process started and left running. Bash's background jobs do not hear Ctrl-C.
+end_descendants() {
+    local child children=()
+    [[ ! -r /proc/$1/task/$1/children ]] || read -ra children <"/proc/$1/task/$1/children" || true
+    for child in "${children[@]}"; do
+        kill -STOP "$child" || continue
+        end_descendants "$child"
+        kill -TERM "$child" || true
+        kill -CONT "$child" || true
+    done
+}
+
 remove_scratch() {
     trap '' INT TERM HUP PIPE
+    end_descendants $$ 2>/dev/null
     stop_all_clusters
     rm -rf "$scratch"
 }

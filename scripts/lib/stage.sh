@@ -34,18 +34,18 @@ prepare_stage() {
     cp "$directory/postgres" "$stage$directory"
 }
 
-# install_into_stage SOURCE_DIRECTORY [MAKE_ARGUMENT...]
+# install_into_stage SOURCE_DIRECTORY
 install_into_stage() {
-    local arguments=(-C "$@" PG_CONFIG="$PG_CONFIG" with_llvm=no)
+    local arguments=(-C "$1" PG_CONFIG="$PG_CONFIG")
     quietly parallel_make "${arguments[@]}" &&
         quietly make "${arguments[@]}" install DESTDIR="$stage"
 }
 
-# stage_extension [MAKE_ARGUMENT...]: builds in $build and installs into $stage.
+# Builds in $build and installs into $stage.
 stage_extension() {
     say "Building maxcov for PostgreSQL $postgres_version"
     build=$scratch/build
     copy_sources "$build"
     prepare_stage "$scratch/stage"
-    install_into_stage "$build" "$@" || die "the build failed"
+    install_into_stage "$build" || die "the build failed"
 }
