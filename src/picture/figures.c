@@ -103,17 +103,18 @@ trace_figure(McContext *context, Trace *trace, const McMap *map, const McFigure 
 static double
 unwrap(Trace *trace, const McMap *map, McExtent *extent)
 {
-    double east = 0;
+    double east = 0, start = 0;
 
     *extent = (McExtent){.low_x = INFINITY, .high_x = -INFINITY};
     for (size_t i = 0; i < trace->count; i++)
     {
         east += remainder(trace->places[i].x - map->origin.x - east, 360);
         trace->places[i].x = east;
+        start = i == 0 ? east : start;
         extent->low_x = fmin(extent->low_x, east);
         extent->high_x = fmax(extent->high_x, east);
     }
-    return 360 * round((east - trace->places[0].x) / 360);
+    return 360 * round((east - start) / 360);
 }
 
 static void
