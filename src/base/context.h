@@ -99,6 +99,17 @@ mc_work(McContext *context, uint64_t operations)
         mc_poll(context);
 }
 
+/* Sets the work to a figure that, unlike the true one, does not depend on the order of the rows. */
+static inline void
+mc_work_settle(McContext *context, uint64_t work)
+{
+    uint64_t until_poll =
+        context->next_poll > context->work ? context->next_poll - context->work : 0;
+
+    context->work = work;
+    context->next_poll = work + until_poll;
+}
+
 /* For tight loops: counts `cost` operations an iteration, a few thousand iterations at a time. */
 static inline void
 mc_work_at(McContext *context, size_t iteration, uint64_t cost)

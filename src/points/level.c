@@ -1,0 +1,152 @@
+/*
+ * level.c
+ *    Merging the points that share a small square.
+ *
+ * In Morton order those points are adjacent, and a finer level's points nest in a coarser one's.
+ */
+#include "points/level.h"
+
+#include <string.h>
+
+/* Covers single-precision rounding in a fat point's centre and spread. */
+#define FAT_SAFETY 4e-7F
+
+McSplits
+mc_splits_find(const McGrid *grid)
+{
+    const McLevel *exact = &grid->exact;
+    int dimensions = grid->source.frame->dimensions;
+    McSplits splits = {MC_NEW(grid->context, uint8_t, exact->count), {0}};
+    size_t firsts[MC_DEPTH_MOST + 2] = {0};
+    uint8_t depth_of_zeros[33];
+
+    for (int zeros = 0; zeros <= 32; zeros++)
+        depth_of_zeros[zeros] = (uint8_t) MC_MIN(zeros / dimensions + 1, MC_DEPTH_MOST + 1);
+    for (size_t cell = 0; cell < grid->awake; cell++)
+    {
+        uint32_t previous = 0;
+
+        for (size_t i = exact->starts[cell]; i < exact->starts[cell + 1]; i++)
+        {
+            uint32_t key = mc_morton(dimensions, exact->at[0][i], exact->at[1][i],
+                                     dimensions == 3 ? exact->at[2][i] : 0);
+            uint8_t depth =
+                i == exact->starts[cell] ? 0 : depth_of_zeros[__builtin_clz((key ^ previous) | 1)];
+
+            splits.depths[i] = depth;
+            firsts[depth]++;
+            previous = key;
+            mc_work_at(grid->context, i, 4);
+        }
+    }
+    for (int depth = 0; depth <= MC_DEPTH_MOST; depth++)
+        splits.counts[depth] = firsts[depth] + (depth ? splits.counts[depth - 1] : 0);
+    return splits;
+}
+
+static void
+find_center_of_mass(const McGrid *grid, McLevel *level, size_t point)
+{
+    const McLevel *exact = &grid->exact;
+
+    for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
+    {
+        double moment = 0;
+
+        for (size_t i = level->members[point]; i < level->members[point + 1]; i++)
+            moment += (double) exact->weights[i] * exact->at[axis][i];
+        level->at[axis][point] = (float) (moment / (double) level->weights[point]);
+    }
+}
+
+static void
+find_extent(const McGrid *grid, McLevel *level, size_t point)
+{
+    const McLevel *exact = &grid->exact;
+    const McFrame *frame = grid->source.frame;
+    size_t first = level->members[point], end = level->members[point + 1];
+    float spread[3] = {0, 0, 0};
+
+    for (int axis = 0; axis < frame->dimensions; axis++)
+    {
+        const float *own = frame->round ? NULL : exact->spread[axis & 1];
+        float low = INFINITY, high = -INFINITY;
+
+        for (size_t i = first; i < end; i++)
+        {
+            low = MC_MIN(low, exact->at[axis][i] - (own ? own[i] : 0));
+            high = MC_MAX(high, exact->at[axis][i] + (own ? own[i] : 0));
+        }
+        level->at[axis][point] = (low + high) / 2;
+        spread[axis] = (high - low) / 2;
+    }
+    if (frame->round)
+    {
+        float radius = sqrtf(spread[0] * spread[0] + spread[1] * spread[1] + spread[2] * spread[2]);
+        float own = 0;
+
+        for (size_t i = first; exact->spread[0] && i < end; i++)
+            own = MC_MAX(own, exact->spread[0][i]);
+        spread[0] = spread[1] = radius + own;
+    }
+    level->spread[0][point] = spread[0] + FAT_SAFETY;
+    level->spread[1][point] = spread[1] + FAT_SAFETY;
+}
+
+McLevel
+mc_level_merge(const McGrid *grid, const McSplits *splits, McLevelKind kind, int depth)
+{
+    McContext *context = grid->context;
+    const McLevel *exact = &grid->exact;
+    McLevel level = {.kind = kind, .depth = depth, .count = splits->counts[depth]};
+    size_t count = 0;
+
+    level.starts = MC_NEW(context, uint32_t, grid->awake + 1);
+    level.members = MC_NEW(context, uint32_t, level.count + 1);
+    level.weights = MC_NEW(context, int64_t, level.count);
+    for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
+        level.at[axis] = MC_NEW_ZERO(context, float, level.count + MC_PADDING);
+    for (int axis = 0; kind == MC_LEVEL_FAT && axis < 2; axis++)
+        level.spread[axis] = MC_NEW_ZERO(context, float, level.count + MC_PADDING);
+
+    for (size_t cell = 0; cell < grid->awake; cell++)
+    {
+        level.starts[cell] = (uint32_t) count;
+        for (uint32_t i = exact->starts[cell]; i < exact->starts[cell + 1]; i++)
+        {
+            level.members[count] = i;
+            count += splits->depths[i] <= depth;
+        }
+        mc_work(context, 5 + exact->starts[cell + 1] - exact->starts[cell]);
+    }
+    level.starts[grid->awake] = (uint32_t) count;
+    level.members[count] = (uint32_t) exact->count;
+
+    for (size_t point = 0; point < count; point++)
+    {
+        int64_t weight = 0;
+
+        for (size_t i = level.members[point]; i < level.members[point + 1]; i++)
+            weight += exact->weights[i];
+        level.weights[point] = weight;
+        if (kind == MC_LEVEL_FAT)
+            find_extent(grid, &level, point);
+        else
+            find_center_of_mass(grid, &level, point);
+        mc_work(context, 15 + 2 * (uint64_t) (level.members[point + 1] - level.members[point]));
+    }
+    return level;
+}
+
+void
+mc_level_release(McContext *context, McLevel *level)
+{
+    for (int axis = 0; axis < 3; axis++)
+        mc_release(context, level->at[axis]);
+    for (int axis = 0; axis < 2; axis++)
+        mc_release(context, level->spread[axis]);
+    mc_release(context, level->starts);
+    mc_release(context, level->weights);
+    mc_release(context, level->members);
+    memset(level, 0, sizeof *level);
+}

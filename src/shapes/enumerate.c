@@ -1,0 +1,209 @@
+/*
+ * enumerate.c
+ *    Walking a patch's whole tree.
+ *
+ * A child is not opened if all that it touches is covered from a sibling's middle, or its own.
+ * That ends the descent everywhere but at spots where several boundaries meet.
+ */
+#include "shapes/enumerate.h"
+
+#include "base/forest.h"
+#include "shapes/finish.h"
+
+/* A straight-sided shape's square is finished exactly once so few points are undecided. */
+#define FEW_UNDECIDED 6
+
+/* Squares this deep join only points that are less than a tenth too far apart. */
+#define JOINING_DEPTH 2
+
+typedef struct Walk
+{
+    McVisitor visitor;
+    McPatch *patch;
+    McListener *listener;
+    bool stopped;
+} Walk;
+
+static void
+tell(Walk *walk, const McSite *site)
+{
+    walk->stopped = walk->stopped || !walk->listener->hear(walk->listener, site);
+}
+
+static void
+tell_peak(McVisitor *visitor, McPeak peak)
+{
+    Walk *walk = (Walk *) visitor;
+    McSite site = mc_chart_site(walk->patch->shape, &walk->patch->chart, peak.u, peak.v);
+
+    tell(walk, &site);
+    if (walk->stopped || walk->patch->shape->context->work > walk->listener->deadline)
+    {
+        walk->stopped = true;
+        visitor->above = INT64_MAX;
+    }
+}
+
+/* For each lane, the lanes whose middles cover all that it touches. */
+static void
+find_dominators(const McNode *node, const McSplit *split, uint16_t dominators[MC_LANES])
+{
+    for (int lane = 0; lane < MC_LANES; lane++)
+        dominators[lane] = node->candidates ? 0 : 0xffff;
+    for (size_t i = 0; i < node->count; i++)
+        for (int lane = 0; lane < MC_LANES; lane++)
+            dominators[lane] &=
+                split->tally.touched_bits[i] >> lane & 1 ? split->tally.middle_bits[i] : 0xffff;
+}
+
+static void
+walk_down(Walk *walk, const McNode *node)
+{
+    McPatch *patch = walk->patch;
+    uint16_t dominators[MC_LANES];
+    unsigned middles = 0, open = 0;
+    McSplit split;
+
+    mc_patch_split(patch, node, true, &split);
+    find_dominators(node, &split, dominators);
+    mc_work(patch->shape->context, 8 * node->count);
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        if (!(split.lanes >> lane & 1) ||
+            node->sure + ((int64_t) split.tally.touched[lane] << patch->shift) <=
+                walk->visitor.above)
+            continue;
+
+        /* On the Earth a middle outside the tile still covers what the tally says it does. */
+        if (!dominators[lane])
+            open |= 1U << lane;
+        else if (!(dominators[lane] & middles))
+        {
+            int best = __builtin_ctz(dominators[lane]);
+
+            for (int other = best; other < MC_LANES; other++)
+                if (dominators[lane] >> other & 1 &&
+                    split.tally.middle[other] > split.tally.middle[best])
+                    best = other;
+            middles |= 1U << best;
+            tell_peak(&walk->visitor, (McPeak){split.u[best], split.v[best], 0});
+        }
+    }
+    for (; open && !walk->stopped; open &= open - 1)
+    {
+        McNode child = mc_patch_child(patch, node, &split, __builtin_ctz(open));
+        bool stuck =
+            patch->shape->side_count > 0 &&
+            (child.count <= FEW_UNDECIDED || (child.depth > 2 && 2 * child.count > node->count));
+
+        if (child.candidates && (child.candidate_count == 1 || child.count == 0))
+            tell(walk, child.candidates);
+        else if (!child.candidates && (stuck || mc_patch_is_fine(patch, &child)))
+            mc_finish(patch, &child, &walk->visitor);
+        else
+            walk_down(walk, &child);
+        walk->stopped |= patch->shape->context->work > walk->listener->deadline;
+    }
+}
+
+bool
+mc_enumerate(McPatch *patch, const McWeighing *weighing, size_t tile, int64_t floor,
+             McListener *listener)
+{
+    Walk walk = {{floor, tell_peak}, patch, listener, false};
+    McWeighing all = *weighing;
+    McNode root;
+
+    all.weightless = true;
+    if (mc_patch_open(patch, &all, tile, &root) && patch->total > floor)
+        walk_down(&walk, &root);
+    return !walk.stopped;
+}
+
+size_t
+mc_sample_sites(McPatch *patch, const McWeighing *weighing, size_t tile, int64_t floor,
+                McSite *sites)
+{
+    size_t count = 0;
+    McSplit split;
+    McNode root;
+
+    if (!mc_patch_open(patch, weighing, tile, &root))
+        return 0;
+    mc_patch_split(patch, &root, false, &split);
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        const McSite *run;
+
+        if (!(split.lanes >> lane & 1) ||
+            (int64_t) split.tally.middle[lane] << patch->shift <= floor)
+            continue;
+        if (root.candidates)
+        {
+            size_t length = mc_node_run(&root, lane, &run);
+
+            sites[count++] = run[length / 2];
+        }
+        else
+            sites[count++] =
+                mc_chart_site(patch->shape, &patch->chart, split.u[lane], split.v[lane]);
+    }
+    return count;
+}
+
+/* `anchor` is a point that every centre of the node covers, or MC_NONE. */
+static void
+join_below(McPatch *patch, const McNode *node, uint32_t anchor, uint32_t *forest)
+{
+    uint32_t root = anchor == MC_NONE ? MC_NONE : mc_forest_root(forest, anchor);
+    size_t joined = 0;
+    McSplit split;
+
+    for (; joined < node->count; joined++)
+    {
+        uint32_t other = mc_forest_root(forest, patch->points[node->list[joined]]);
+
+        if (root != MC_NONE && other != root)
+            break;
+        root = other;
+    }
+    mc_work(patch->shape->context, 3 * joined);
+    if (joined == node->count)
+        return;
+    mc_patch_split(patch, node, true, &split);
+    for (unsigned lanes = split.lanes; lanes; lanes &= lanes - 1)
+    {
+        int lane = __builtin_ctz(lanes);
+        bool last =
+            node->candidates ? node->candidate_count <= MC_LANES : node->depth + 1 >= JOINING_DEPTH;
+        uint32_t first = anchor;
+
+        for (size_t i = 0; i < node->count; i++)
+        {
+            uint32_t point = patch->points[node->list[i]];
+
+            if (!((split.tally.touched_bits[i] ^ (last ? 0 : split.tally.undecided_bits[i])) >>
+                      lane &
+                  1))
+                continue;
+            first = first == MC_NONE ? point : first;
+            mc_forest_join(forest, first, point);
+            mc_work(patch->shape->context, 5);
+        }
+        if (last)
+            continue;
+
+        McNode child = mc_patch_child(patch, node, &split, lane);
+
+        join_below(patch, &child, first, forest);
+    }
+}
+
+void
+mc_join_neighbors(McPatch *patch, const McWeighing *weighing, size_t tile, uint32_t *forest)
+{
+    McNode root;
+
+    if (mc_patch_open(patch, weighing, tile, &root))
+        join_below(patch, &root, MC_NONE, forest);
+}

@@ -1,0 +1,247 @@
+/*
+ * patch.c
+ *    Gathering a tile's points, and one step down its tree.
+ */
+#include "shapes/patch.h"
+
+#include "points/tiles.h"
+
+/* Spots that a kernel takes between polls. */
+#define STRIDE ((size_t) 1 << 16)
+
+/* Slightly over the square root of 2. */
+#define DIAGONAL 1.4143
+
+static void
+gather_cell(McPatch *patch, uint32_t cell, int corner, int64_t *bits)
+{
+    const McWeighing weighing = patch->weighing;
+    const McLevel level = *weighing.level;
+    const McMetric metric = patch->metric;
+    const float low[3] = {corner & 1 ? 0 : -1, corner & 2 ? 0 : -1, corner & 4 ? 0 : -1};
+    McSpot *spots = patch->spots;
+    uint32_t *points = patch->points;
+    size_t count = patch->count;
+    int64_t total = 0, seen = 0;
+
+    for (uint32_t point = level.starts[cell], end = level.starts[cell + 1]; point < end; point++)
+    {
+        int64_t weight = weighing.taken && weighing.taken[point] ? 0 : weighing.weights[point];
+
+        spots[count] = mc_spot_of(&metric, &level, point, low, weighing.sense);
+        points[count] = point;
+        count += (weight > 0) | weighing.weightless;
+        total += weight;
+        seen |= weight;
+        mc_work_at(weighing.grid->context, point - level.starts[cell], 1);
+    }
+    patch->count = count;
+    patch->total += total;
+    *bits |= seen;
+}
+
+static void
+gather(McPatch *patch, size_t tile)
+{
+    McGrid *grid = patch->weighing.grid;
+    const uint32_t *cells = mc_tile_cells(grid, tile), *starts = patch->weighing.level->starts;
+    size_t reached = 0;
+    int64_t bits = 0;
+
+    for (int corner = 0; corner < grid->corners; corner++)
+        if (cells[corner] != MC_NONE)
+            reached += starts[cells[corner] + 1] - starts[cells[corner]];
+    if (reached > patch->capacity)
+    {
+        MC_RESERVE(grid->context, patch->spots, patch->capacity, reached);
+        patch->points =
+            mc_resize(grid->context, patch->points, patch->capacity, sizeof *patch->points);
+    }
+    patch->count = 0;
+    patch->total = 0;
+    for (int corner = 0; corner < grid->corners; corner++)
+        if (cells[corner] != MC_NONE)
+            gather_cell(patch, cells[corner], corner, &bits);
+    mc_work(grid->context, 60 + 3 * reached);
+
+    int64_t below = ((int64_t) 1 << mc_shift_for(patch->total)) - 1;
+
+    patch->shift = mc_shift_for(patch->total);
+    patch->rounding = bits & below ? below : 0;
+    patch->careful = false;
+    for (uint32_t spot = 0; spot < patch->count; spot++)
+        patch->spots[spot].weight =
+            (int32_t) ((mc_patch_weight(patch, spot) + below) >> patch->shift);
+}
+
+static uint32_t *
+reserve_list(McPatch *patch, int depth, size_t count)
+{
+    McTier *tier = &patch->tiers[depth];
+
+    if (count + MC_LANES > tier->list_capacity)
+        MC_RESERVE(patch->shape->context, tier->list, tier->list_capacity, count + MC_LANES);
+    return tier->list;
+}
+
+bool
+mc_patch_open(McPatch *patch, const McWeighing *weighing, size_t tile, McNode *root)
+{
+    const McShape *shape = patch->shape;
+    McAddress address = mc_tile_address(weighing->grid, tile);
+
+    *root = (McNode){0};
+    if (shape->candidates.sites &&
+        (root->candidate_count = mc_shape_candidates(shape, address, &root->candidates)) == 0)
+        return false;
+    patch->weighing = *weighing;
+    patch->metric = mc_shape_metric(shape, weighing->level);
+    gather(patch, tile);
+    if (patch->count == 0)
+        return false;
+
+    uint32_t *list = reserve_list(patch, 0, patch->count);
+
+    for (uint32_t spot = 0; spot < patch->count; spot++)
+        list[spot] = spot;
+    patch->chart = mc_chart_of_tile(shape, address);
+    root->square.half = patch->chart.half;
+    root->list = list;
+    root->count = patch->count;
+    return true;
+}
+
+static void
+lay_squares(const McPatch *patch, McSquare square, McSplit *split, McLanes *lanes)
+{
+    static const double across[MC_LANES] = {-3, -1, 1, 3, -3, -1, 1, 3, -3, -1, 1, 3, -3, -1, 1, 3};
+    static const double up[MC_LANES] = {-3, -3, -3, -3, -1, -1, -1, -1, 1, 1, 1, 1, 3, 3, 3, 3};
+    const McFrame *frame = &patch->shape->frame;
+    double half = square.half / 4;
+    float reach = (float) (half * (frame->round ? DIAGONAL : 1) *
+                           (frame->dimensions == 3 ? MC_CHART_STRETCH : 1));
+
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        split->u[lane] = square.u + across[lane] * half;
+        split->v[lane] = square.v + up[lane] * half;
+        lanes->reach[lane] = reach;
+    }
+    mc_chart_lanes(patch->shape, &patch->chart, split->u, split->v, lanes);
+    split->lanes = (1U << MC_LANES) - 1;
+
+    /* On the Earth a chart overhangs its tile's cube. Those centres are another tile's. */
+    for (int lane = 0; frame->dimensions == 3 && lane < MC_LANES; lane++)
+    {
+        float out = MC_MAX(fabsf(lanes->at[0][lane]),
+                           MC_MAX(fabsf(lanes->at[1][lane]), fabsf(lanes->at[2][lane])));
+
+        split->lanes ^= (unsigned) (out > 0.5F + reach + patch->chart.band) << lane;
+    }
+}
+
+static void
+lay_candidates(const McPatch *patch, const McNode *node, McSplit *split, McLanes *lanes)
+{
+    split->lanes = 0;
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        const McSite *sites;
+        size_t count = mc_node_run(node, lane, &sites);
+        double square = 0;
+
+        split->lanes |= (unsigned) (count > 0) << lane;
+        split->u[lane] = split->v[lane] = 0;
+        for (int axis = 0; axis < 3; axis++)
+        {
+            double low = count ? sites[0].at[axis] : patch->chart.anchor[axis], high = low;
+
+            for (size_t i = 1; i < count; i++)
+            {
+                low = MC_MIN(low, sites[i].at[axis]);
+                high = MC_MAX(high, sites[i].at[axis]);
+            }
+            lanes->at[axis][lane] = (float) (low - patch->chart.anchor[axis] + (high - low) / 2);
+            square += (high - low) * (high - low) / 4;
+        }
+        lanes->reach[lane] = (float) sqrt(square);
+    }
+    mc_work(patch->shape->context, 60 + 3 * node->candidate_count);
+}
+
+void
+mc_patch_split(McPatch *patch, const McNode *node, bool all_bits, McSplit *split)
+{
+    McContext *context = patch->shape->context;
+    McTier *tier = &patch->tiers[node->depth];
+    size_t room = node->count + MC_LANES;
+    McTally *tally = &split->tally;
+    McLanes lanes;
+
+    if (node->candidates)
+        lay_candidates(patch, node, split, &lanes);
+    else
+        lay_squares(patch, node->square, split, &lanes);
+    if (room * (all_bits ? 3 : 1) > tier->bit_capacity)
+        MC_RESERVE(context, tier->bits, tier->bit_capacity, room * (all_bits ? 3 : 1));
+    tally->undecided_bits = tier->bits;
+    tally->touched_bits = all_bits ? tier->bits + room : NULL;
+    tally->middle_bits = all_bits ? tier->bits + 2 * room : NULL;
+
+    for (size_t done = 0; done == 0 || done < node->count; done += STRIDE)
+    {
+        size_t count = MC_MIN(STRIDE, node->count - done);
+        McTally later, *part = done ? &later : tally;
+
+        later.undecided_bits = tally->undecided_bits + done;
+        later.touched_bits = all_bits ? tally->touched_bits + done : NULL;
+        later.middle_bits = all_bits ? tally->middle_bits + done : NULL;
+        patch->shape->kernels->tally(&patch->metric, patch->spots, node->list + done, count, &lanes,
+                                     patch->chart.band, part);
+        for (int lane = 0; done && lane < MC_LANES; lane++)
+        {
+            tally->touched[lane] += later.touched[lane];
+            tally->sure[lane] += later.sure[lane];
+            tally->middle[lane] += later.middle[lane];
+        }
+        mc_work(context, 80 + count * (2 + patch->metric.edge_count));
+    }
+}
+
+McNode
+mc_patch_child(McPatch *patch, const McNode *node, const McSplit *split, int lane)
+{
+    uint32_t *list = reserve_list(patch, node->depth + 1, node->count);
+    const McTally *tally = &split->tally;
+    McNode child = {.depth = node->depth + 1,
+                    .square = {split->u[lane], split->v[lane], node->square.half / 4},
+                    .list = list,
+                    .count = patch->shape->kernels->select(node->list, tally->undecided_bits,
+                                                           node->count, lane, list),
+                    .sure = node->sure};
+
+    if (node->candidates)
+        child.candidate_count = mc_node_run(node, lane, &child.candidates);
+    mc_work(patch->shape->context, 10 + node->count / (patch->careful ? 1 : 8));
+    if (!patch->careful)
+        child.sure += (int64_t) tally->sure[lane] << patch->shift;
+    for (size_t i = 0; patch->careful && i < node->count; i++)
+        if ((tally->touched_bits[i] ^ tally->undecided_bits[i]) >> lane & 1)
+            child.sure += mc_patch_weight(patch, node->list[i]);
+    return child;
+}
+
+void
+mc_patch_release(McPatch *patch)
+{
+    McContext *context = patch->shape->context;
+
+    mc_release(context, patch->spots);
+    mc_release(context, patch->points);
+    for (int depth = 0; depth <= MC_TREE_DEPTH; depth++)
+    {
+        mc_release(context, patch->tiers[depth].list);
+        mc_release(context, patch->tiers[depth].bits);
+    }
+    *patch = (McPatch){.shape = patch->shape};
+}

@@ -1,0 +1,285 @@
+/*
+ * polygon.c
+ *    The geometry of convex polygons.
+ *
+ * The frame is turned along the polygon's longest chord, so that even a thin, slanted one fills
+ * much of a cell.
+ */
+#include "shapes/polygon.h"
+
+#include <float.h>
+#include <string.h>
+
+#include "shapes/plane.h"
+
+/* A shorter edge, as a share of the size, has no direction to speak of. */
+#define SHORTEST_EDGE 1e-13
+
+/* Halving the range of margins this often takes it to rounding. */
+#define FIT_ROUNDS 54
+
+static double
+unit_of(const McTemplate *shape)
+{
+    McExtent extent = mc_plane_extent(shape->vertices, shape->vertex_count);
+    int exponent;
+
+    (void) frexp(fmax(extent.high_x - extent.low_x, extent.high_y - extent.low_y), &exponent);
+    return ldexp(1, exponent);
+}
+
+static inline McVertex
+from_first(const McTemplate *shape, size_t i, double unit)
+{
+    return (McVertex){(shape->vertices[i].x - shape->vertices[0].x) / unit,
+                      (shape->vertices[i].y - shape->vertices[0].y) / unit};
+}
+
+/* Returns twice the signed area, in squared units. */
+static double
+integrate(const McTemplate *shape, double unit, McVertex *centroid)
+{
+    McVertex moment = {0, 0};
+    double area = 0;
+
+    for (size_t i = 2; i < shape->vertex_count; i++)
+    {
+        McVertex a = from_first(shape, i - 1, unit), b = from_first(shape, i, unit);
+        double part = a.x * b.y - a.y * b.x;
+
+        area += part;
+        moment = (McVertex){moment.x + part * (a.x + b.x), moment.y + part * (a.y + b.y)};
+    }
+    *centroid =
+        area == 0 ? (McVertex){NAN, NAN} : (McVertex){moment.x / (3 * area), moment.y / (3 * area)};
+    return area;
+}
+
+McVertex
+mc_polygon_centroid(const McTemplate *shape)
+{
+    double unit = unit_of(shape);
+    McVertex centroid;
+
+    (void) integrate(shape, unit, &centroid);
+    return (McVertex){centroid.x * unit, centroid.y * unit};
+}
+
+static bool
+coincide(McVertex a, McVertex b)
+{
+    return hypot(a.x - b.x, a.y - b.y) < SHORTEST_EDGE;
+}
+
+static void
+find_box(McPolygon *polygon)
+{
+    double longest = 0;
+
+    for (size_t i = 0; i < polygon->count; i++)
+        for (size_t j = 0; j < i; j++)
+        {
+            McVertex chord = {polygon->corners[i].x - polygon->corners[j].x,
+                              polygon->corners[i].y - polygon->corners[j].y};
+            double length = sqrt(chord.x * chord.x + chord.y * chord.y);
+
+            if (length > longest)
+            {
+                longest = length;
+                polygon->along = (McVertex){chord.x / length, chord.y / length};
+            }
+        }
+    for (size_t i = 0; i < polygon->count; i++)
+    {
+        McVertex corner = polygon->corners[i], along = polygon->along;
+
+        polygon->length = fmax(polygon->length, 2 * fabs(along.x * corner.x + along.y * corner.y));
+        polygon->breadth =
+            fmax(polygon->breadth, 2 * fabs(along.x * corner.y - along.y * corner.x));
+    }
+}
+
+bool
+mc_polygon_measure(const McTemplate *shape, McPolygon *polygon)
+{
+    McVertex centroid;
+
+    *polygon = (McPolygon){.unit = unit_of(shape)};
+
+    double area = integrate(shape, polygon->unit, &centroid);
+
+    if (!(fabs(centroid.x) + fabs(centroid.y) <= 2))
+        return false;
+    for (size_t i = 0; i < shape->vertex_count; i++)
+    {
+        McVertex corner =
+            from_first(shape, area > 0 ? i : shape->vertex_count - 1 - i, polygon->unit);
+
+        corner = (McVertex){corner.x - centroid.x, corner.y - centroid.y};
+        if (polygon->count == 0 || !coincide(corner, polygon->corners[polygon->count - 1]))
+            polygon->corners[polygon->count++] = corner;
+    }
+    while (polygon->count > 1 &&
+           coincide(polygon->corners[0], polygon->corners[polygon->count - 1]))
+        polygon->count--;
+    find_box(polygon);
+    return polygon->count >= 3;
+}
+
+McVertex
+mc_polygon_normal(const McPolygon *polygon, size_t corner)
+{
+    McVertex from = polygon->corners[corner], to = polygon->corners[(corner + 1) % polygon->count];
+    double length = hypot(to.x - from.x, to.y - from.y);
+
+    return (McVertex){(to.y - from.y) / length, (from.x - to.x) / length};
+}
+
+static void
+prepare(McShape *shape, const McExtent *extent)
+{
+    McPolygon polygon;
+
+    (void) extent;
+    (void) mc_polygon_measure(&shape->template, &polygon);
+    mc_plane_frame(shape, polygon.along, polygon.length * polygon.unit,
+                   polygon.breadth * polygon.unit);
+    for (size_t i = 0; i < polygon.count; i++)
+    {
+        double at[3];
+
+        mc_frame_map(
+            &shape->frame,
+            (McVertex){polygon.corners[i].x * polygon.unit, polygon.corners[i].y * polygon.unit},
+            at);
+        polygon.corners[i] = (McVertex){at[0], at[1]};
+    }
+
+    /* Each side passes through the outermost corner, so rounding never cuts one off. */
+    shape->thickness = INFINITY;
+    for (size_t i = 0; i < polygon.count; i++)
+    {
+        McVertex normal = mc_polygon_normal(&polygon, i);
+        double sum = fabs(normal.x) + fabs(normal.y), limit = 0;
+
+        normal = (McVertex){normal.x / sum, normal.y / sum};
+        for (size_t j = 0; j < polygon.count; j++)
+            limit = fmax(limit, normal.x * polygon.corners[j].x + normal.y * polygon.corners[j].y);
+        shape->sides[i] = (McLine){-normal.x, -normal.y, limit, 0, limit * MC_SLACK};
+        shape->edges[i] = (McEdge){(float) normal.x, (float) normal.y, (float) limit};
+        shape->thickness = fmin(shape->thickness, 2 * limit);
+    }
+    shape->side_count = polygon.count;
+    shape->metric =
+        (McMetric){.gauge = MC_GAUGE_POLYGON, .edges = shape->edges, .edge_count = polygon.count};
+}
+
+/* Cuts a convex region down to a half-plane. Returns its new number of corners. */
+static size_t
+clip(McVertex *region, size_t count, size_t room, const McLine *line, double limit)
+{
+    McVertex kept[2 * MC_MAX_VERTICES];
+    size_t kept_count = 0;
+
+    for (size_t i = 0; i < count && kept_count + 2 <= room; i++)
+    {
+        McVertex a = region[i], b = region[(i + 1) % count];
+        double over_a = line->x * a.x + line->y * a.y - limit,
+               over_b = line->x * b.x + line->y * b.y - limit;
+
+        if (over_a <= 0)
+            kept[kept_count++] = a;
+        if ((over_a < 0 && over_b > 0) || (over_a > 0 && over_b < 0))
+        {
+            double share = over_a / (over_a - over_b);
+
+            kept[kept_count++] = (McVertex){a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
+        }
+    }
+    memcpy(region, kept, kept_count * sizeof *kept);
+    return kept_count;
+}
+
+/* Bisects on the margin, in the user's lengths, at which some centre is left. */
+static McVertex
+fit(const McShape *shape, const McVertex *points, size_t count, McVertex start)
+{
+    const McFrame *frame = &shape->frame;
+    double room[MC_MAX_VERTICES], per_length[MC_MAX_VERTICES], low = 0, high = INFINITY;
+    double best[3] = {0, 0, 0};
+
+    for (size_t i = 0; i < shape->side_count; i++)
+    {
+        const McLine *side = &shape->sides[i];
+        McVertex inward = {side->x * frame->forward[0][0] + side->y * frame->forward[1][0],
+                           side->x * frame->forward[0][1] + side->y * frame->forward[1][1]};
+
+        room[i] = INFINITY;
+        for (size_t j = 0; j < count; j++)
+            room[i] = fmin(room[i], side->limit + inward.x * (points[j].x - start.x) +
+                                        inward.y * (points[j].y - start.y));
+        per_length[i] = hypot(inward.x, inward.y);
+        low = fmin(low, room[i] / per_length[i]);
+        high = fmin(high, 2 / per_length[i]);
+        mc_work(shape->context, 3 * count);
+    }
+    for (int round = 0; round < FIT_ROUNDS; round++)
+    {
+        McVertex region[2 * MC_MAX_VERTICES] = {{-2, -2}, {2, -2}, {2, 2}, {-2, 2}};
+        double margin = (low + high) / 2;
+        size_t corners = 4;
+
+        for (size_t i = 0; i < shape->side_count && corners > 0; i++)
+            corners = clip(region, corners, sizeof region / sizeof *region, &shape->sides[i],
+                           room[i] - margin * per_length[i]);
+        mc_work(shape->context, 200 + 5 * shape->side_count * shape->side_count);
+        if (corners == 0)
+        {
+            high = margin;
+            continue;
+        }
+
+        McVertex middle = mc_extent_middle(mc_plane_extent(region, corners));
+
+        low = margin;
+        best[0] = middle.x;
+        best[1] = middle.y;
+    }
+
+    McVertex move = mc_frame_unmap(frame, best);
+
+    return (McVertex){start.x + move.x, start.y + move.y};
+}
+
+static bool
+contains(const McShape *shape, const McOutline *placed, McVertex point)
+{
+    double at[3];
+
+    mc_frame_map(&shape->frame, (McVertex){point.x - placed->center.x, point.y - placed->center.y},
+                 at);
+    for (size_t i = 0; i < shape->side_count; i++)
+    {
+        const McLine *side = &shape->sides[i];
+
+        /* A point on a side counts, though the frame has rounded both. */
+        if (side->limit * placed->scale + side->x * at[0] + side->y * at[1] < -1e-3 * side->slack)
+            return false;
+    }
+    return true;
+}
+
+static McOutline
+outline(const McShape *shape, McVertex center, const McVertex *points, size_t count)
+{
+    McOutline placed = {.center = center, .scale = 1};
+    double most = 1 + 2 * MC_COVERING_SLACKS * MC_SLACK +
+                  2 * mc_frame_noise(&shape->frame, center) / shape->thickness;
+
+    for (size_t i = 0; i < count; i++)
+        while (placed.scale < most && !mc_shape_contains(shape, &placed, points[i]))
+            placed.scale = fmin(most, 1 + fmax(DBL_EPSILON, 2 * (placed.scale - 1)));
+    return placed;
+}
+
+const McGeometry mc_polygon_geometry = {prepare, mc_plane_lines, fit, outline, contains};

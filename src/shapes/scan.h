@@ -1,0 +1,59 @@
+/*
+ * scan.h
+ *    Which points of a level a shape covers.
+ */
+#ifndef MAXCOV_SHAPES_SCAN_H
+#define MAXCOV_SHAPES_SCAN_H
+
+#include "shapes/shape.h"
+
+/* A bit for each of up to 64 consecutive points of one cell. */
+typedef struct McBlock
+{
+    uint32_t first, cell;
+    uint64_t inside;
+    uint64_t near; /* within the rule's skin of the boundary, on either side */
+} McBlock;
+
+/* All zero is empty. Release `blocks` when done. Those of cells that are awake are in order. */
+typedef struct McScan
+{
+    McBlock *blocks;
+    size_t count, capacity;
+} McScan;
+
+typedef struct McRule
+{
+    McSense sense;
+    float skin;
+    bool sleeping;            /* look into sleeping cells too; for the exact level only */
+    const McOutline *outline; /* decides the points in doubt; NULL for the site's own rule */
+} McRule;
+
+/*
+ * Exact on the exact level. On a merged level the points in doubt count as inside, so touching fat
+ * points gives a superset.
+ */
+extern void mc_scan(const McShape *shape, McGrid *grid, const McLevel *level, const McSite *site,
+                    McRule rule, McScan *scan);
+
+/* How many points are inside. */
+static inline size_t
+mc_scan_size(const McScan *scan)
+{
+    size_t size = 0;
+
+    for (size_t i = 0; i < scan->count; i++)
+        size += (size_t) __builtin_popcountll(scan->blocks[i].inside);
+    return size;
+}
+
+/* Runs the next statement for each point whose bit is set in `bits`, an expression in `block`. */
+#define MC_EACH_POINT(point, scan, bits)                                                           \
+    for (const McBlock *block = (scan)->blocks, *end_ = block ? block + (scan)->count : NULL;      \
+         block != end_; block++)                                                                   \
+        for (uint64_t bits_ = (bits), point;                                                       \
+             bits_ && ((point) = block->first + (uint64_t) __builtin_ctzll(bits_), true);          \
+             bits_ &= bits_ - 1)
+
+#endif

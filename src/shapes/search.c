@@ -1,0 +1,260 @@
+/*
+ * search.c
+ *    Branch and bound over a patch's tree, most promising child first.
+ */
+#include "shapes/search.h"
+
+#include "shapes/finish.h"
+
+/* A straight-sided shape's square is finished exactly once so few points are undecided. */
+#define FEW_UNDECIDED 4
+
+/*
+ * A child normally inherits a quarter of the undecided points. One that keeps over half, this far
+ * down, straddles sides that lie on top of each other, and splitting would never part them.
+ */
+#define STAGNANT_DEPTH 3
+
+/* The work a point that the box algorithms cost, after which the tree hands over to them. */
+#define BOX_WORK_A_POINT 600
+
+typedef struct Search
+{
+    McVisitor visitor; /* `above` is the weight that a square must beat to be opened */
+    McPatch *patch;
+    const McQuery *query;
+    bool exact, boxes;
+    int depth_most;    /* on a merged level */
+    uint64_t deadline; /* in work */
+
+    McPeak peak;
+    const McSite *candidate;
+    int64_t bound;
+} Search;
+
+static void
+record(McVisitor *visitor, McPeak peak)
+{
+    Search *search = (Search *) visitor;
+
+    if (peak.weight <= search->peak.weight)
+        return;
+    search->peak = peak;
+    visitor->above = MC_MAX(
+        visitor->above, peak.weight + (int64_t) ((double) peak.weight * search->query->tolerance));
+}
+
+static void
+record_candidate(Search *search, const McSite *candidate, int64_t weight)
+{
+    if (weight > search->peak.weight)
+        search->candidate = candidate;
+    record(&search->visitor, (McPeak){0, 0, weight});
+}
+
+static void
+settle_candidate(Search *search, const McNode *node)
+{
+    const McPatch *patch = search->patch;
+    const McShape *shape = patch->shape;
+    McOutline outline = shape->geometry->outline(shape, node->candidates->center, NULL, 0);
+    int64_t weight = node->sure;
+
+    for (size_t i = 0; i < node->count; i++)
+        if (!search->exact || mc_shape_holds(shape, &outline, mc_patch_row(patch, node->list[i]),
+                                             patch->weighing.sense))
+            weight += mc_patch_weight(patch, node->list[i]);
+    record_candidate(search, node->candidates, weight);
+}
+
+static void
+finish(Search *search, const McNode *node, int64_t most)
+{
+    if (search->boxes)
+    {
+        record(&search->visitor, mc_sweep(search->patch, node));
+        return;
+    }
+    mc_finish(search->patch, node, &search->visitor);
+    search->bound = MC_MAX(search->bound, MC_MIN(most, search->visitor.above));
+}
+
+static void descend(Search *search, const McNode *node);
+
+/* `most` is the weight that the child touches. */
+static void
+open_child(Search *search, const McNode *node, const McNode *child, int64_t most)
+{
+    McPatch *patch = search->patch;
+
+    if (patch->careful)
+    {
+        most = child->sure;
+        for (size_t i = 0; i < child->count; i++)
+            most += mc_patch_weight(patch, child->list[i]);
+        if (most <= search->visitor.above)
+        {
+            search->bound = MC_MAX(search->bound, most);
+            return;
+        }
+    }
+
+    bool stuck = patch->shape->side_count > 0 && child->depth >= STAGNANT_DEPTH &&
+                 (child->count <= FEW_UNDECIDED || 2 * child->count > node->count);
+
+    if (child->candidates && (child->candidate_count == 1 || child->count == 0))
+        settle_candidate(search, child);
+    else if (child->count == 0)
+        record(&search->visitor, (McPeak){child->square.u, child->square.v, child->sure});
+    else if (!child->candidates && search->exact && (stuck || mc_patch_is_fine(patch, child)))
+        finish(search, child, most);
+    else if (!child->candidates && !search->exact && child->depth >= search->depth_most)
+        search->bound = MC_MAX(search->bound, most);
+    else
+        descend(search, child);
+}
+
+/* Takes the best of the children's middles as an answer. */
+static void
+try_middles(Search *search, const McNode *node, const McSplit *split)
+{
+    const McPatch *patch = search->patch;
+    int32_t most = -1;
+    int best = 0;
+
+    if (node->candidates && node->candidate_count > MC_LANES)
+        return;
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        int32_t middle = split->lanes >> lane & 1 ? split->tally.middle[lane] : -1;
+
+        best = middle > most ? lane : best;
+        most = MC_MAX(most, middle);
+    }
+    if (most < 0)
+        return;
+
+    int64_t weight = node->sure + ((int64_t) most << patch->shift) -
+                     (patch->careful ? patch->rounding * (int64_t) node->count : 0);
+    const McSite *candidate;
+
+    if (!node->candidates)
+        record(&search->visitor, (McPeak){split->u[best], split->v[best], weight});
+    else if (mc_node_run(node, best, &candidate))
+        record_candidate(search, candidate, weight);
+}
+
+static void
+descend(Search *search, const McNode *node)
+{
+    McPatch *patch = search->patch;
+    const McTally *tally;
+    McSplit split;
+    int32_t prospects[MC_LANES], dropped = 0;
+    int order[MC_LANES], count = 0;
+    unsigned open = 0;
+
+    mc_patch_split(patch, node, patch->careful, &split);
+    tally = &split.tally;
+    try_middles(search, node, &split);
+
+    float doubt = search->query->hope > 0 ? (float) (1 - search->query->hope) : 0;
+    int32_t needed = (int32_t) MC_MAX(
+        MC_MIN((search->visitor.above - node->sure) >> patch->shift, INT32_MAX), -1);
+
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        prospects[lane] = tally->touched[lane] -
+                          (int32_t) (doubt * (float) (tally->touched[lane] - tally->middle[lane]));
+        dropped = MC_MAX(dropped, prospects[lane] > needed ? 0 : prospects[lane]);
+    }
+    for (int lane = 0; lane < MC_LANES; lane++)
+        open |= (unsigned) (prospects[lane] > needed) << lane;
+    if (needed >= 0)
+        search->bound = MC_MAX(search->bound, node->sure + ((int64_t) dropped << patch->shift));
+    for (open &= split.lanes; open; open &= open - 1)
+    {
+        int lane = __builtin_ctz(open), at = count++;
+
+        for (; at > 0 && prospects[order[at - 1]] < prospects[lane]; at--)
+            order[at] = order[at - 1];
+        order[at] = lane;
+    }
+    for (int i = 0; i < count && patch->shape->context->work < search->deadline; i++)
+    {
+        int64_t most = node->sure + ((int64_t) prospects[order[i]] << patch->shift);
+
+        if (most <= search->visitor.above)
+        {
+            search->bound = MC_MAX(search->bound, most);
+            break;
+        }
+
+        McNode child = mc_patch_child(patch, node, &split, order[i]);
+
+        open_child(search, node, &child,
+                   node->sure + ((int64_t) tally->touched[order[i]] << patch->shift));
+    }
+}
+
+/* The paper's two cases, told apart by what each would really cost. */
+static void
+search_boxes(Search *search, const McNode *root)
+{
+    const McPatch *patch = search->patch;
+    double tolerance = search->query->tolerance, total = (double) patch->total;
+
+    /* Nine boxes cover the patch, and the partition's own answer is at least a ninth less 4 slabs.
+     */
+    double slab = fmax((double) search->visitor.above, total / 9) * tolerance / (4 + 8 * tolerance);
+    double lines = 2 * total / fmax(slab, 1);
+
+    if (patch->shape->view->extents ||
+        3 * lines * lines > (double) (BOX_WORK_A_POINT * patch->count))
+    {
+        record(&search->visitor, mc_sweep(patch, root));
+        search->bound = 0;
+    }
+    else
+        record(&search->visitor, mc_partition(patch, (int64_t) slab, &search->bound));
+}
+
+McFound
+mc_search(McPatch *patch, const McQuery *query, size_t tile)
+{
+    const McShape *shape = patch->shape;
+    const McLevel *level = query->weighing.level;
+    McNode root;
+
+    if (!mc_patch_open(patch, &query->weighing, tile, &root))
+        return (McFound){.weight = 0};
+    if (patch->total <= query->floor)
+        return (McFound){.bound = patch->total};
+
+    Search search = {.visitor = {query->floor, record},
+                     .patch = patch,
+                     .query = query,
+                     .exact = level->kind == MC_LEVEL_EXACT,
+                     .depth_most = (level->depth + (level->kind == MC_LEVEL_FAT ? 4 : 3)) / 2,
+                     .deadline = UINT64_MAX};
+
+    search.boxes = search.exact && !root.candidates && patch->metric.gauge == MC_GAUGE_BOX;
+    if (search.boxes)
+        search.deadline =
+            query->by_paper ? 0 : shape->context->work + BOX_WORK_A_POINT * (patch->count + 4);
+    patch->careful = (double) patch->rounding * (double) patch->count >
+                     query->tolerance / 10 * fmax((double) query->floor, (double) patch->total / 9);
+    if (search.deadline > 0)
+        descend(&search, &root);
+    if (shape->context->work >= search.deadline)
+        search_boxes(&search, &root);
+
+    McFound found = {.weight = search.peak.weight,
+                     .bound = MC_MIN(MC_MAX(search.bound, search.peak.weight), patch->total)};
+
+    if (found.weight > 0)
+        found.site = search.candidate
+                         ? *search.candidate
+                         : mc_chart_site(shape, &patch->chart, search.peak.u, search.peak.v);
+    return found;
+}

@@ -1,0 +1,35 @@
+/*
+ * search.h
+ *    The one question that every solver asks: given weights, where in this tile is the best shape,
+ *    and what can no shape there exceed?
+ */
+#ifndef MAXCOV_SHAPES_SEARCH_H
+#define MAXCOV_SHAPES_SEARCH_H
+
+#include "shapes/patch.h"
+
+typedef struct McQuery
+{
+    McWeighing weighing;
+    int64_t floor;    /* shapes no heavier than this are of no interest */
+    double tolerance; /* nor those that beat the best so far by less than this share */
+
+    /*
+     * 0 for a valid bound. Otherwise only this share of a square's undecided weight is expected to
+     * come true: many times faster, seldom much worse, and the bound means nothing.
+     */
+    double hope;
+
+    bool by_paper; /* answer for boxes as section 3.2 does, without trying squares first */
+} McQuery;
+
+typedef struct McFound
+{
+    McSite site;    /* valid if the weight is above 0; it may be below the floor */
+    int64_t weight; /* right to a tenth of the tolerance */
+    int64_t bound;  /* on the exact level, at most the floor or weight * (1 + tolerance) */
+} McFound;
+
+extern McFound mc_search(McPatch *patch, const McQuery *query, size_t tile);
+
+#endif

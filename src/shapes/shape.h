@@ -1,0 +1,156 @@
+/*
+ * shape.h
+ *    A template made ready for one set of points. Code above src/shapes never asks which kind of
+ *    shape it has.
+ *
+ * Boundaries are decided in the user's own coordinates, in double precision, with a slack of 1e-10
+ * of the size (0.15 micrometres on the Earth). Bounds hold for a shape larger by at least one
+ * slack. A point is covered if it is within three slacks and the rounding of the centre. So
+ * whatever the search finds is covered, and whatever can be covered is within the bound. A shape
+ * whose centre was given has no slack: it covers what its outline contains.
+ */
+#ifndef MAXCOV_SHAPES_SHAPE_H
+#define MAXCOV_SHAPES_SHAPE_H
+
+#include "shapes/kernels.h"
+#include "shapes/template.h"
+
+#define MC_SLACK 1e-10
+#define MC_COVERING_SLACKS 3
+
+/* Where a shape is. */
+typedef struct McSite
+{
+    McVertex center;
+    double at[3];      /* the centre, in the frame */
+    int64_t candidate; /* its index, or -1 */
+} McSite;
+
+/* Two coordinates (u, v), in cells, for the centres near an anchor. */
+typedef struct McChart
+{
+    double anchor[3];
+    McVertex home; /* the centre at (0, 0) */
+    double half;   /* a tile's centres have |u| and |v| at most this */
+    float band;    /* covers the kernels' rounding here */
+
+    /* On the Earth: a plane that touches it, projected from its centre. */
+    double origin[3], across[2][3];
+} McChart;
+
+/* The centres of a chart within `half` of (u, v) along each axis. */
+typedef struct McSquare
+{
+    double u, v, half;
+} McSquare;
+
+/*
+ * One condition for covering a point from a centre (du, dv) off a square's middle:
+ * x * du + y * dv <= limit, which within the square is true to `bend` either way.
+ */
+typedef struct McLine
+{
+    double x, y, limit, bend, slack;
+} McLine;
+
+typedef struct McShape McShape;
+
+typedef struct McGeometry
+{
+    /* Sets a frame in which the shape is about a cell wide, and the metric in that frame. */
+    void (*prepare)(McShape *shape, const McExtent *extent);
+
+    /* Writes the conditions for covering a row, and returns how many. */
+    size_t (*lines)(const McShape *shape, const McChart *chart, McSquare square, size_t row,
+                    McSense sense, McLine *lines);
+
+    /* The centre that leaves these points the widest margin. `start` covers them. */
+    McVertex (*fit)(const McShape *shape, const McVertex *points, size_t count, McVertex start);
+
+    /* The outline at a centre, grown only as far as it takes to hold these points. */
+    McOutline (*outline)(const McShape *shape, McVertex center, const McVertex *points,
+                         size_t count);
+
+    /* The test for when the template brings none. NULL if outlines keep the slack. */
+    bool (*contains)(const McShape *shape, const McOutline *outline, McVertex point);
+} McGeometry;
+
+extern const McGeometry mc_box_geometry, mc_circle_geometry, mc_polygon_geometry, mc_cap_geometry;
+
+/* The allowed centres, by tile and in Morton order within a tile. */
+typedef struct McCandidates
+{
+    McSite *sites; /* NULL for free placement */
+    McAtlas tiles;
+    uint32_t *starts;
+} McCandidates;
+
+struct McShape
+{
+    McContext *context;
+    const McView *view;
+    McTemplate template;
+    const McGeometry *geometry;
+    const McKernels *kernels;
+
+    /* Set by prepare(), for cells that are `zoom` times the shape's width. */
+    double zoom;
+    McFrame frame;
+    McMetric metric;
+    double radius;    /* no point of the shape is farther along an axis from its centre, in cells */
+    double thickness; /* a square of this side lies in one shape, in cells */
+    double doubt;     /* how far the metric may be from the true shape, in cells */
+    McLine *sides;    /* a box's or polygon's, for a point at the centre */
+    size_t side_count;
+    McEdge *edges;
+
+    double spread; /* the largest of any point, in cells */
+    McCandidates candidates;
+    McLine *lines; /* room for one row's */
+};
+
+/* Fails if the shape is too small, or the numbers too large, for doubles at these points. */
+extern McShape *mc_shape_create(McContext *context, const McTemplate *template, const McView *view);
+extern void mc_shape_destroy(McShape *shape);
+
+/* From now on only these centres are allowed. */
+extern void mc_shape_restrict(McShape *shape, const McVertex *candidates, size_t count);
+
+/* The candidates in a tile. Returns how many. */
+extern size_t mc_shape_candidates(const McShape *shape, McAddress tile, const McSite **sites);
+
+/* As McDemand's pieces. */
+extern int64_t mc_shape_pieces(const McShape *shape);
+
+extern McSite mc_shape_site(const McShape *shape, McVertex center);
+
+/* False for a centre so far out that it has no cell. It then covers no point either. */
+extern bool mc_site_is_mapped(const McSite *site);
+
+/* The metric for a level's points, which may have spreads. */
+extern McMetric mc_shape_metric(const McShape *shape, const McLevel *level);
+
+/* The kernels' band near a centre. */
+extern float mc_shape_band(const McShape *shape, McVertex center);
+
+/* The same, when the template's own test has the last word. */
+extern float mc_shape_outline_band(const McShape *shape, McVertex center);
+
+/* Whether a freely placed shape covers a row. */
+extern bool mc_shape_covers(const McShape *shape, McVertex center, size_t row, McSense sense);
+
+/* Whether an outline holds a point, by the template's test if it has one. */
+extern bool mc_shape_contains(const McShape *shape, const McOutline *outline, McVertex point);
+
+/* Whether an outline holds a row that the kernels have left in doubt. */
+extern bool mc_shape_holds(const McShape *shape, const McOutline *outline, size_t row,
+                           McSense sense);
+
+static inline McVertex
+mc_extent_corner(const McExtent *extent, int corner)
+{
+    return (McVertex){corner & 1 ? extent->high_x : extent->low_x,
+                      corner & 2 ? extent->high_y : extent->low_y};
+}
+
+#endif

@@ -1,0 +1,132 @@
+/*
+ * greedy.c
+ *    Lazy greedy over tiles.
+ *
+ * Gains only fall, so a tile's last known gain ranks it, starting from all the weight that it
+ * reaches. Only the tile on top is searched, and most never are.
+ */
+#include "solve/greedy.h"
+
+#include "base/heap.h"
+
+/* A search gives up on a tile that cannot come this close to the runner-up, and saves its time. */
+#define FLOOR_SHARE 0.75
+
+/* A tile's best shape, good for as long as the weight within its reach stays the same. */
+typedef struct Finding
+{
+    McSite site;
+    size_t tile;
+    int64_t uncovered;
+} Finding;
+
+typedef struct Greedy
+{
+    McCover *cover;
+    McQuery query;
+    McHeap heap; /* numbers from tile_count up are findings */
+    Finding *findings;
+    size_t count, capacity;
+} Greedy;
+
+/* Puts a tile back in the queue, under a better key. `slot` is a finding that may be reused. */
+static void
+review(Greedy *greedy, size_t tile, int64_t key, size_t slot)
+{
+    McProblem *problem = greedy->cover->problem;
+    int64_t uncovered = mc_tile_weight(problem->grid, greedy->cover->uncovered, tile);
+
+    if (uncovered < mc_heap_top(&greedy->heap) || uncovered == 0)
+    {
+        mc_heap_push(problem->context, &greedy->heap, MC_MIN(key, uncovered), tile);
+        return;
+    }
+    greedy->query.floor = (int64_t) (FLOOR_SHARE * (double) mc_heap_top(&greedy->heap));
+
+    McFound found = mc_search(&problem->tools->patch, &greedy->query, tile);
+
+    if (found.weight <= greedy->query.floor)
+    {
+        mc_heap_push(problem->context, &greedy->heap, MC_MIN(found.bound, greedy->query.floor),
+                     tile);
+        return;
+    }
+    if (slot == greedy->count)
+        MC_RESERVE(problem->context, greedy->findings, greedy->capacity, ++greedy->count);
+    greedy->findings[slot] = (Finding){found.site, tile, uncovered};
+    mc_heap_push(problem->context, &greedy->heap, found.weight, problem->grid->tile_count + slot);
+}
+
+int64_t
+mc_greedy_fill(McCover *cover, size_t m, int64_t enough, McCare care)
+{
+    McContext *context = cover->problem->context;
+    const McGrid *grid = cover->problem->grid;
+    Greedy greedy = {.cover = cover,
+                     .query = {mc_cover_weighing(cover), 0, care.tolerance, care.hope, false}};
+    int64_t last = 0;
+
+    for (size_t tile = 0; tile < grid->tile_count && cover->list.count < m; tile++)
+        mc_heap_push(context, &greedy.heap, mc_tile_weight(grid, cover->uncovered, tile), tile);
+    while (cover->list.count < m && cover->covered < enough && mc_heap_top(&greedy.heap) > 0)
+    {
+        McEntry top = mc_heap_pop(context, &greedy.heap);
+
+        if (top.number < grid->tile_count)
+        {
+            review(&greedy, top.number, top.key, greedy.count);
+            continue;
+        }
+
+        size_t slot = top.number - grid->tile_count;
+        Finding finding = greedy.findings[slot];
+
+        if (finding.uncovered == mc_tile_weight(grid, cover->uncovered, finding.tile))
+        {
+            int64_t gain = mc_cover_add(cover, &finding.site);
+
+            /* Rounding can promise what is not there; the tile is then given up. */
+            if (gain == 0)
+            {
+                (void) mc_cover_remove(cover, cover->list.count - 1);
+                continue;
+            }
+            last = gain;
+        }
+        review(&greedy, finding.tile, top.key, slot);
+    }
+    mc_release(context, greedy.heap.entries);
+    mc_release(context, greedy.findings);
+    return last;
+}
+
+void
+mc_greedy_polish(McCover *cover, McCare care)
+{
+    McProblem *problem = cover->problem;
+    const McGrid *grid = problem->grid;
+    McQuery query = {mc_cover_weighing(cover), 0, care.tolerance, care.hope, false};
+
+    /* Going backwards, the shape that fills each hole has been seen already. */
+    for (size_t shape = cover->list.count; shape-- > 0;)
+    {
+        McSite best = cover->list.sites[shape];
+        McAddress low, high, address;
+
+        query.floor = mc_cover_remove(cover, shape);
+        mc_address_range(grid->source.frame, best.at, 0.5, 0.25, &low, &high);
+        MC_EACH_ADDRESS (address, low, high)
+        {
+            size_t tile = mc_tile_find(grid, address);
+            McFound found = tile == MC_NONE ? (McFound){.weight = 0}
+                                            : mc_search(&problem->tools->patch, &query, tile);
+
+            if (found.weight > query.floor)
+            {
+                query.floor = found.weight;
+                best = found.site;
+            }
+        }
+        (void) mc_cover_add(cover, &best);
+    }
+}

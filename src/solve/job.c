@@ -1,0 +1,228 @@
+/*
+ * job.c
+ *    Checking a request, taking out what existing shapes cover, and setting the budget.
+ */
+#include "solve/job.h"
+
+#include "base/sum.h"
+
+/*
+ * The work allowed at an effort of 1: about five seconds for a few points, and a minute for a
+ * million. It grows as the root of the rows, since beyond that the search runs on merged points.
+ */
+#define BASE_WORK 5e9
+#define WORK_FOR_A_MILLION 55e9
+
+/* Rows and candidates are numbered in 32 bits, and a tile sums them in 31. */
+#define ROWS_MOST ((size_t) 1 << 29)
+
+static void
+check_centers(McContext *context, const McRequest *request, const char *name,
+              const McVertex *centers, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+    {
+        if (!isfinite(centers[i].x) || !isfinite(centers[i].y) ||
+            (request->shape.kind == MC_CAP && fabs(centers[i].y) > 90))
+            mc_fail(context, MC_FAULT_ARGUMENT, NULL, "%s (%g,%g) is not a place", name,
+                    centers[i].x, centers[i].y);
+        mc_work_at(context, i, 2);
+    }
+}
+
+static void
+check_request(McContext *context, const McRequest *request)
+{
+    size_t most = MC_MAX(request->points.count, request->candidate_count);
+
+    mc_template_check(context, &request->shape);
+    if (!(request->eps >= 0 && request->eps < 1))
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "eps must be at least 0 and below 1, not %g",
+                request->eps);
+    if (!(request->effort >= 0))
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "effort must not be negative, but is %g",
+                request->effort);
+    if (most > ROWS_MOST)
+        mc_fail(context, MC_FAULT_SIZE, "Collect the points with a cell_size.",
+                "%zu points are more than the %zu that can be solved", most, ROWS_MOST);
+    check_centers(context, request, "existing centre", request->existing, request->existing_count);
+    check_centers(context, request, "candidate", request->candidates, request->candidate_count);
+}
+
+typedef enum Reach
+{
+    REACH_NONE,
+    REACH_TOUCHED,
+    REACH_COVERED
+} Reach;
+
+static void
+mark_reach(McJob *job, McVertex center, McSense sense, uint8_t *reached)
+{
+    McSite site = mc_shape_site(job->shape, center);
+    McOutline outline = job->shape->geometry->outline(job->shape, center, NULL, 0);
+    uint8_t mark = sense == MC_INSIDE ? REACH_COVERED : REACH_TOUCHED;
+
+    if (!mc_site_is_mapped(&site))
+        return;
+    mc_scan(job->shape, job->everything, &job->everything->exact, &site,
+            (McRule){sense, 0, true, &outline}, &job->tools.scan);
+    MC_EACH_POINT (point, &job->tools.scan, block->inside)
+    {
+        size_t row = mc_grid_row(job->everything, point);
+
+        reached[row] = MC_MAX(reached[row], mark);
+    }
+}
+
+/*
+ * Lists the rows that are left to cover, and returns their weight. A merged point that an existing
+ * shape only touches is not among them: covering it might add nothing.
+ */
+static double
+leave_out_existing(McJob *job, McSource *source, uint32_t *rows)
+{
+    const McRequest *request = job->request;
+    const McView *view = &request->points;
+    uint8_t *reached = MC_NEW_ZERO(job->context, uint8_t, view->count);
+    McSum sums[3] = {0};
+
+    job->everything = mc_grid_create(job->context, source, (McDemand){0, 0});
+    for (size_t i = 0; i < request->existing_count; i++)
+    {
+        mark_reach(job, request->existing[i], MC_INSIDE, reached);
+        if (view->extents)
+            mark_reach(job, request->existing[i], MC_TOUCH, reached);
+    }
+    source->count = 0;
+    source->rows = rows;
+    for (size_t row = 0; row < view->count; row++)
+    {
+        mc_sum_add(&sums[reached[row]], view->points[row].weight);
+        if (reached[row] == REACH_NONE)
+            rows[source->count++] = (uint32_t) row;
+        mc_work_at(job->context, row, 5);
+    }
+    mc_release(job->context, reached);
+    job->built = mc_sum_value(&sums[REACH_COVERED]);
+    mc_sum_merge(&sums[REACH_TOUCHED], &sums[REACH_COVERED]);
+    job->built_at_most = mc_sum_above(&sums[REACH_TOUCHED]);
+    return mc_sum_value(&sums[REACH_NONE]);
+}
+
+void
+mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t shapes)
+{
+    const McView *view = &request->points;
+
+    check_request(context, request);
+    *job = (McJob){.context = context,
+                   .request = request,
+                   .shape = mc_shape_create(context, &request->shape, view)};
+    job->tools = (McTools){.context = context, .shape = job->shape};
+
+    McSource source = {
+        view, &job->shape->frame, view->count, NULL, NULL, mc_grid_scale(view->total_weight)};
+    uint32_t *rows = NULL;
+
+    if (request->existing_count > 0)
+    {
+        rows = MC_NEW(context, uint32_t, view->count);
+        source.scale = mc_grid_scale(leave_out_existing(job, &source, rows));
+    }
+    if (request->candidates)
+        mc_shape_restrict(job->shape, request->candidates, request->candidate_count);
+    job->scale = source.scale;
+    job->problem = mc_problem_create(&job->tools, &source, shapes);
+    mc_release(context, rows);
+
+    double doubt = view->extents ? ldexp(job->built_at_most - job->built, job->scale) : 0;
+    double budget =
+        request->effort * (BASE_WORK + WORK_FOR_A_MILLION * sqrt((double) view->count / 1e6));
+
+    job->goal = mc_goal(request->eps, (int64_t) fmin(ceil(doubt), 0x1p61));
+
+    /* Sorting took more or less work with the order of the rows, so the count starts here. */
+    mc_work_settle(context, 0);
+    job->tools.limit = budget < 0x1p63 ? (uint64_t) budget : UINT64_MAX;
+}
+
+static double
+weight_of(const McJob *job, int64_t weight)
+{
+    return ldexp((double) weight, -job->scale);
+}
+
+static void
+note_progress(const McSolver *solver, void *data)
+{
+    const McJob *job = data;
+
+    job->context->progress_covered = job->built + weight_of(job, solver->ledger.covered[solver->m]);
+    job->context->progress_bound =
+        fmin(job->built_at_most + weight_of(job, solver->ledger.bounds[solver->m]),
+             job->request->points.total_weight);
+}
+
+McSolver *
+mc_job_solver(McJob *job, size_t most)
+{
+    McSolver *solver = mc_solver_create(job->problem, most, MC_SCOPE_WHOLE);
+    const McGrid *grid = job->problem.grid;
+    int64_t heaviest = 0;
+
+    /* A bound that holds before any search, for when there is no work to spare. */
+    for (size_t tile = 0; tile < grid->tile_count; tile++)
+    {
+        heaviest = MC_MAX(heaviest, mc_tile_weight(grid, grid->cell_weights, tile));
+        mc_work_at(job->context, tile, 5);
+    }
+    mc_ledger_cap_all(&solver->ledger, 0, heaviest);
+    solver->watcher = note_progress;
+    solver->watcher_data = job;
+    job->context->progress_covered = job->built;
+    job->context->progress_bound = job->request->points.total_weight;
+    return solver;
+}
+
+void
+mc_job_finish(McJob *job, McSolver *solver)
+{
+    mc_solver_destroy(solver);
+    if (job->everything)
+        mc_grid_destroy(job->everything);
+    mc_tools_release(&job->tools);
+    mc_shape_destroy(job->shape);
+}
+
+/* The sum, rounded up. */
+static double
+add_up(double a, double b)
+{
+    double sum = a + b;
+
+    return sum - a < b || sum - b < a ? nextafter(sum, INFINITY) : sum;
+}
+
+McProof
+mc_job_proof(const McJob *job, const McSolver *solver, size_t m)
+{
+    const McLedger *ledger = &solver->ledger;
+    int64_t covered = ledger->covered[m], bound = MC_MAX(ledger->bounds[m], covered);
+    double total = job->request->points.total_weight, above = (double) bound;
+
+    if ((int64_t) above < bound)
+        above = nextafter(above, INFINITY);
+
+    double unscaled = ldexp(above, -job->scale);
+    McProof proof = {MC_PROVEN, fmin(job->built + weight_of(job, covered), total), 0, 1};
+
+    if (ldexp(unscaled, job->scale) < above)
+        unscaled = nextafter(unscaled, INFINITY);
+    proof.upper_bound = fmax(fmin(add_up(job->built_at_most, unscaled), total), proof.covered);
+    if (m > 0 && bound + job->goal.handicap > 0)
+        proof.ratio = (double) covered / ((double) bound + (double) job->goal.handicap);
+    if (m > 0 && bound > mc_goal_bound(job->goal, covered))
+        proof.verdict = mc_job_failure(job);
+    return proof;
+}

@@ -1,0 +1,216 @@
+/*
+ * ledger.c
+ *    Recounting and ranking placements, and keeping the records.
+ */
+#include "solve/ledger.h"
+
+#include <string.h>
+
+#include "base/heap.h"
+#include "shapes/centering.h"
+
+/* Of the 1e-9 that eps = 0 allows, the rest is left for turning weights back into doubles. */
+#define OPTIMUM_TOLERANCE 4e-10
+
+/* Keeps "covered >= (1 - eps) * bound" true when the user works it out in doubles. */
+#define GOAL_SAFETY 1e-11
+
+/* What centring is charged, a shape and a point that it covers. */
+#define CENTERING_WORK 1500
+#define CENTERING_WORK_A_POINT 12
+
+McLedger
+mc_ledger_create(McContext *context, size_t most, int64_t total, int64_t granule)
+{
+    McLedger ledger = {context,
+                       most,
+                       granule,
+                       MC_NEW_ZERO(context, int64_t, most + 1),
+                       MC_NEW(context, int64_t, most + 1),
+                       MC_NEW_ZERO(context, McRanking *, most + 1)};
+
+    for (size_t k = 0; k <= most; k++)
+        ledger.bounds[k] = k ? total : 0;
+    return ledger;
+}
+
+static void
+let_go(McContext *context, McRanking *ranking)
+{
+    if (ranking && --ranking->users == 0)
+        mc_release(context, ranking);
+}
+
+void
+mc_ledger_release(McLedger *ledger)
+{
+    for (size_t k = 0; ledger->rankings && k <= ledger->most; k++)
+        let_go(ledger->context, ledger->rankings[k]);
+    mc_release(ledger->context, ledger->covered);
+    mc_release(ledger->context, ledger->bounds);
+    mc_release(ledger->context, ledger->rankings);
+}
+
+/* Centred sites, with the blocks that each covers. */
+typedef struct Offer
+{
+    McProblem *problem;
+    McSite *sites;
+    size_t *starts;
+    McScan all;
+    uint64_t *covered; /* a bit for each exact point */
+} Offer;
+
+static void
+center_all(Offer *offer, const McSite *sites, size_t count)
+{
+    McContext *context = offer->problem->context;
+    McTools *tools = offer->problem->tools;
+    McScan *all = &offer->all, *scan = &tools->scan;
+
+    for (size_t i = 0; i < count; i++)
+    {
+        offer->sites[i] = sites[i];
+        mc_center(tools->shape, offer->problem->grid, &offer->sites[i], scan);
+        MC_RESERVE(context, all->blocks, all->capacity, all->count + scan->count);
+        mc_copy(context, all->blocks + all->count, scan->blocks,
+                scan->count * sizeof *scan->blocks);
+        offer->starts[i] = all->count;
+        all->count += scan->count;
+    }
+    offer->starts[count] = all->count;
+}
+
+/* The weight that a site adds. With `take`, its points become covered. */
+static int64_t
+gain_of(Offer *offer, size_t site, bool take)
+{
+    const int64_t *weights = offer->problem->grid->exact.weights;
+    int64_t gain = 0;
+
+    for (size_t i = offer->starts[site]; i < offer->starts[site + 1]; i++)
+    {
+        const McBlock *block = &offer->all.blocks[i];
+        uint64_t *words = offer->covered + block->first / 64;
+        unsigned shift = block->first % 64;
+
+        if (take)
+        {
+            words[0] |= block->inside << shift;
+            words[1] |= block->inside >> 1 >> (63 - shift);
+            continue;
+        }
+        for (uint64_t bits = block->inside & ~(words[0] >> shift | words[1] << 1 << (63 - shift));
+             bits; bits &= bits - 1)
+            gain += weights[block->first + (size_t) __builtin_ctzll(bits)];
+        mc_work(offer->problem->context, 50);
+    }
+    return gain;
+}
+
+/* Lazy greedy among the sites. Writes the running totals; sites that add nothing are left out. */
+static void
+rank(Offer *offer, size_t count, McRanking *ranking, int64_t *totals)
+{
+    McContext *context = offer->problem->context;
+    McHeap heap = {0};
+
+    for (size_t i = 0; i < count; i++)
+        mc_heap_push(context, &heap, gain_of(offer, i, false), i);
+    totals[0] = 0;
+    while (mc_heap_top(&heap) > 0)
+    {
+        McEntry entry = mc_heap_pop(context, &heap);
+        int64_t gain = gain_of(offer, entry.number, false);
+
+        if (gain < entry.key)
+        {
+            mc_heap_push(context, &heap, gain, entry.number);
+            continue;
+        }
+        (void) gain_of(offer, entry.number, true);
+        totals[ranking->count + 1] = totals[ranking->count] + gain;
+        ranking->sites[ranking->count++] = offer->sites[entry.number];
+    }
+    mc_release(context, heap.entries);
+}
+
+void
+mc_ledger_offer(McLedger *ledger, McProblem *problem, const McSite *sites, size_t count)
+{
+    McContext *context = ledger->context;
+    const McGrid *grid = problem->grid;
+    uint64_t work = context->work;
+    Offer offer = {problem,
+                   MC_NEW(context, McSite, count),
+                   MC_NEW(context, size_t, count + 1),
+                   {0},
+                   MC_NEW_ZERO(context, uint64_t, grid->exact.starts[grid->cells.count] / 64 + 2)};
+    McRanking *ranking = mc_allocate(context, 1, sizeof *ranking + count * sizeof *sites);
+    int64_t *totals = MC_NEW(context, int64_t, count + 1);
+
+    ranking->users = 1;
+    ranking->count = 0;
+    center_all(&offer, sites, count);
+    rank(&offer, count, ranking, totals);
+    for (size_t k = 1; k <= ledger->most; k++)
+    {
+        if (totals[MC_MIN(k, ranking->count)] <= ledger->covered[k])
+            continue;
+        ledger->covered[k] = totals[MC_MIN(k, ranking->count)];
+        let_go(context, ledger->rankings[k]);
+        ledger->rankings[k] = ranking;
+        ranking->users++;
+    }
+    mc_work_settle(context, work + CENTERING_WORK * count +
+                                CENTERING_WORK_A_POINT * mc_scan_size(&offer.all) + ledger->most);
+    let_go(context, ranking);
+    mc_release(context, totals);
+    mc_release(context, offer.sites);
+    mc_release(context, offer.starts);
+    mc_release(context, offer.all.blocks);
+    mc_release(context, offer.covered);
+}
+
+void
+mc_ledger_cap(McLedger *ledger, size_t m, int64_t bound)
+{
+    bound -= bound % ledger->granule;
+    for (size_t k = m; k > 0 && ledger->bounds[k] > bound; k--)
+        ledger->bounds[k] = bound;
+}
+
+void
+mc_ledger_cap_all(McLedger *ledger, int64_t base, int64_t each)
+{
+    for (size_t k = 1; k <= ledger->most; k++)
+    {
+        mc_ledger_cap(ledger, k, mc_add_times(base, k, each));
+        mc_work_at(ledger->context, k, 10);
+    }
+}
+
+size_t
+mc_ledger_sites(const McLedger *ledger, size_t m, const McSite **sites)
+{
+    const McRanking *ranking = ledger->rankings[m];
+
+    *sites = ranking ? ranking->sites : NULL;
+    return ranking ? MC_MIN(m, ranking->count) : 0;
+}
+
+McGoal
+mc_goal(double eps, int64_t handicap)
+{
+    return (McGoal){fmax(eps / (1 - eps) * (1 - GOAL_SAFETY) - GOAL_SAFETY, OPTIMUM_TOLERANCE), 0,
+                    handicap};
+}
+
+int64_t
+mc_goal_bound(McGoal goal, int64_t covered)
+{
+    if (goal.ceiling != 0)
+        return goal.ceiling - goal.handicap;
+    return covered + (int64_t) fmin(goal.room * (double) covered, (double) (MC_HUGE - covered)) -
+           goal.handicap;
+}

@@ -1,0 +1,85 @@
+/*
+ * problem.c
+ *    Building levels when they are first needed.
+ */
+#include "solve/problem.h"
+
+/*
+ * A merged level must have at most this share of the exact points. A sketch saves time in many
+ * rounds and fat points in few, so they must save more.
+ */
+#define SKETCH_SHARE 0.6
+#define FAT_SHARE 0.3
+
+/* Few points cost nothing to take as they are. */
+#define MERGING_LEAST 256
+
+void
+mc_tools_release(McTools *tools)
+{
+    mc_patch_release(&tools->patch);
+    mc_release(tools->context, tools->scan.blocks);
+    mc_release(tools->context, tools->other_scan.blocks);
+    if (tools->nudger)
+        mc_release(tools->context, tools->nudger->spots);
+    mc_release(tools->context, tools->nudger);
+}
+
+McProblem
+mc_problem_create(McTools *tools, const McSource *source, int64_t shapes)
+{
+    McDemand demand = {shapes, mc_shape_pieces(tools->shape)};
+
+    tools->patch.shape = tools->shape;
+    return (McProblem){.context = tools->context,
+                       .tools = tools,
+                       .grid = mc_grid_create(tools->context, source, demand)};
+}
+
+void
+mc_problem_release(McProblem *problem)
+{
+    for (int fat = 0; fat < 2; fat++)
+        for (int depth = 0; depth <= MC_DEPTH_MOST; depth++)
+        {
+            if (problem->levels[fat][depth])
+                mc_level_release(problem->context, problem->levels[fat][depth]);
+            mc_release(problem->context, problem->levels[fat][depth]);
+        }
+    mc_release(problem->context, problem->splits.depths);
+    mc_grid_destroy(problem->grid);
+}
+
+const McLevel *
+mc_problem_level(McProblem *problem, McLevelKind kind, int depth)
+{
+    const McLevel *exact = &problem->grid->exact;
+
+    if (depth > MC_DEPTH_MOST || exact->count < MERGING_LEAST)
+        return exact;
+    if (!problem->splits.depths)
+        problem->splits = mc_splits_find(problem->grid);
+    if ((double) problem->splits.counts[depth] >
+        (kind == MC_LEVEL_FAT ? FAT_SHARE : SKETCH_SHARE) * (double) exact->count)
+        return exact;
+
+    McLevel **level = &problem->levels[kind == MC_LEVEL_FAT][depth];
+
+    if (!*level)
+    {
+        *level = MC_NEW(problem->context, McLevel, 1);
+        **level = mc_level_merge(problem->grid, &problem->splits, kind, depth);
+    }
+    return *level;
+}
+
+const McLevel *
+mc_problem_fat_level(McProblem *problem, double share)
+{
+    int depth = 1;
+
+    /* Squares of side s widen a shape by about 0.6 s all round, which adds 2.4 s to its area. */
+    while (depth <= MC_DEPTH_MOST && ldexp(2.4, -depth) > share)
+        depth++;
+    return mc_problem_level(problem, MC_LEVEL_FAT, depth);
+}

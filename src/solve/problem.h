@@ -1,0 +1,75 @@
+/*
+ * problem.h
+ *    A set of points to cover, at every resolution that has been asked for.
+ */
+#ifndef MAXCOV_SOLVE_PROBLEM_H
+#define MAXCOV_SOLVE_PROBLEM_H
+
+#include "points/level.h"
+#include "points/tiles.h"
+#include "shapes/nudge.h"
+#include "shapes/search.h"
+
+/* What a problem shares with the parts that it is split into. Zero it, then set the first three. */
+typedef struct McTools
+{
+    McContext *context;
+    const McShape *shape;
+    uint64_t limit; /* the work at which every solver gives up */
+
+    McPatch patch;
+    McScan scan, other_scan;
+    McNudger *nudger;
+} McTools;
+
+typedef struct McProblem
+{
+    McContext *context;
+    McTools *tools;
+    McGrid *grid;
+    McSplits splits;
+    McLevel *levels[2][MC_DEPTH_MOST + 1]; /* sketches, and fat points */
+} McProblem;
+
+/* Sites, in a growing array. All zero is empty. */
+typedef struct McSites
+{
+    McSite *sites;
+    size_t count, capacity;
+} McSites;
+
+extern void mc_tools_release(McTools *tools);
+
+static inline bool
+mc_tools_spent(const McTools *tools)
+{
+    return tools->context->work >= tools->limit;
+}
+
+/* The grid keeps the tiles that can matter for at most `shapes` shapes. */
+extern McProblem mc_problem_create(McTools *tools, const McSource *source, int64_t shapes);
+extern void mc_problem_release(McProblem *problem);
+
+/* Points merged at this depth; or the exact level, if that would merge too few to be worth it. */
+extern const McLevel *mc_problem_level(McProblem *problem, McLevelKind kind, int depth);
+
+/* The coarsest level whose extents add about this share, at most, to a shape's weight. */
+extern const McLevel *mc_problem_fat_level(McProblem *problem, double share);
+
+/* Leaves in the tools' scan what a site covers of the cells that are awake. */
+static inline McScan *
+mc_problem_scan(McProblem *problem, const McLevel *level, const McSite *site, McSense sense)
+{
+    mc_scan(problem->tools->shape, problem->grid, level, site, (McRule){.sense = sense},
+            &problem->tools->scan);
+    return &problem->tools->scan;
+}
+
+static inline void
+mc_sites_add(McContext *context, McSites *list, const McSite *site)
+{
+    MC_RESERVE(context, list->sites, list->capacity, list->count + 1);
+    list->sites[list->count++] = *site;
+}
+
+#endif

@@ -1,0 +1,252 @@
+/*
+ * relaxation.c
+ *    The pool of columns: seeding it, pricing for new ones and dropping the idle.
+ */
+#include "solve/relaxation.h"
+
+#include "base/heap.h"
+#include "shapes/enumerate.h"
+
+/* Each round admits at most this many columns a shape, the most asked first, or this many in all.
+ */
+#define ADMITTED_A_SHAPE 6
+#define ADMITTED_LEAST 64
+
+typedef struct Collector
+{
+    McPricing pricing;
+    McContext *context;
+    McSites sites;
+    McHeap heap;
+} Collector;
+
+static McRelaxation *
+create_empty(McProblem *problem, const McLevel *level)
+{
+    McContext *context = problem->context;
+    McRelaxation *relaxation = MC_NEW(context, McRelaxation, 1);
+
+    *relaxation = (McRelaxation){.problem = problem,
+                                 .asking = mc_asking_create(problem, level),
+                                 .program = {.context = context},
+                                 .offsets = MC_NEW(context, uint32_t, problem->grid->awake),
+                                 .estimate = INFINITY};
+    mc_fill(context, relaxation->offsets, 0xff, problem->grid->awake * sizeof(uint32_t));
+    return relaxation;
+}
+
+void
+mc_relaxation_destroy(McRelaxation *relaxation)
+{
+    McContext *context = relaxation->problem->context;
+
+    mc_asking_release(&relaxation->asking);
+    mc_program_release(&relaxation->program);
+    mc_release(context, relaxation->offsets);
+    mc_release(context, relaxation->sites.sites);
+    mc_release(context, relaxation);
+}
+
+void
+mc_relaxation_add(McRelaxation *relaxation, const McSite *site)
+{
+    McProgram *program = &relaxation->program;
+    const McLevel *level = relaxation->asking.level;
+    const McScan *scan = mc_problem_scan(relaxation->problem, level, site, MC_TOUCH);
+
+    (void) mc_program_add_column(program, (uint32_t) relaxation->sites.count);
+    mc_sites_add(program->context, &relaxation->sites, site);
+    for (size_t i = 0; i < scan->count; i++)
+    {
+        const McBlock *block = &scan->blocks[i];
+        size_t start = level->starts[block->cell];
+
+        if (relaxation->offsets[block->cell] == MC_NONE)
+        {
+            relaxation->offsets[block->cell] = (uint32_t) program->point_count;
+            mc_program_add_points(program, level->weights + start,
+                                  level->starts[block->cell + 1] - start);
+        }
+        mc_program_add_bits(program, relaxation->offsets[block->cell] + (block->first - start),
+                            block->inside);
+    }
+}
+
+/* Shares that fit an even spread of shapes are smooth, so few others are asked much more. */
+static void
+seed_around(McRelaxation *relaxation, int64_t price)
+{
+    McProblem *problem = relaxation->problem;
+    const McGrid *grid = problem->grid;
+    McWeighing weighing = mc_asking_weighing(&relaxation->asking);
+    size_t placed_points = relaxation->program.point_count;
+
+    for (size_t tile = 0; tile < grid->tile_count; tile++)
+    {
+        const uint32_t *cells = mc_tile_cells(grid, tile);
+        McSite sites[MC_LANES];
+        bool near = false;
+
+        for (int corner = 0; corner < grid->corners; corner++)
+            near |= cells[corner] != MC_NONE && relaxation->offsets[cells[corner]] < placed_points;
+        mc_work(problem->context, 10);
+        if (!near || mc_tile_weight(grid, grid->cell_weights, tile) <= price)
+            continue;
+
+        size_t count = mc_sample_sites(&problem->tools->patch, &weighing, tile, price, sites);
+
+        for (size_t i = 0; i < count; i++)
+            mc_relaxation_add(relaxation, &sites[i]);
+    }
+}
+
+McRelaxation *
+mc_relaxation_create(McProblem *problem, const McLevel *level, const McSite *sites, size_t count,
+                     int64_t price)
+{
+    McRelaxation *relaxation = create_empty(problem, level);
+
+    for (size_t i = 0; i < count; i++)
+    {
+        mc_relaxation_add(relaxation, &sites[i]);
+        relaxation->program.columns[i].amount = 1;
+    }
+    if (1)
+        seed_around(relaxation, price);
+    relaxation->program.price = (double) price;
+    mc_program_guess_shares(&relaxation->program);
+    return relaxation;
+}
+
+static void
+ask_shares(const McRelaxation *relaxation, McAsking *asking)
+{
+    for (uint32_t cell = 0; cell < relaxation->problem->grid->awake; cell++)
+    {
+        if (relaxation->offsets[cell] != MC_NONE)
+            mc_asking_set(asking, cell, relaxation->asking.level,
+                          relaxation->program.shares + relaxation->offsets[cell]);
+        mc_work_at(relaxation->problem->context, cell, 2);
+    }
+}
+
+McAsking
+mc_relaxation_asking(const McRelaxation *relaxation, const McLevel *level)
+{
+    McAsking asking = mc_asking_create(relaxation->problem, level);
+
+    ask_shares(relaxation, &asking);
+    return asking;
+}
+
+McRelaxation *
+mc_relaxation_refine(McRelaxation *old, const McLevel *level)
+{
+    McRelaxation *relaxation = create_empty(old->problem, level);
+    McProgram *program = &relaxation->program;
+
+    for (size_t j = 0; j < old->sites.count; j++)
+    {
+        mc_relaxation_add(relaxation, &old->sites.sites[j]);
+        program->columns[j].amount = old->program.columns[j].amount;
+    }
+    program->price = old->program.price;
+    ask_shares(old, &relaxation->asking);
+    mc_relaxation_destroy(old);
+
+    const int64_t *asked = mc_asking_weighing(&relaxation->asking).weights;
+
+    for (size_t cell = 0; cell < relaxation->problem->grid->awake; cell++)
+        for (size_t point = level->starts[cell];
+             relaxation->offsets[cell] != MC_NONE && point < level->starts[cell + 1]; point++)
+        {
+            program->shares[relaxation->offsets[cell] + point - level->starts[cell]] =
+                (double) asked[point] / (double) level->weights[point];
+            mc_work_at(program->context, point, 3);
+        }
+    return relaxation;
+}
+
+static void
+drop_idle(McRelaxation *relaxation, double tolerance)
+{
+    McProgram *program = &relaxation->program;
+    size_t kept = 0, runs = 0;
+
+    for (size_t j = 0; j < program->column_count; j++)
+    {
+        McColumn column = program->columns[j];
+
+        if (column.amount == 0 && column.asked <= program->price * (1 - 0.02 - 2 * tolerance))
+            continue;
+        for (size_t i = 0; i < column.run_count; i++)
+            program->runs[runs + i] = program->runs[column.first_run + i];
+        relaxation->sites.sites[kept] = relaxation->sites.sites[j];
+        column.first_run = runs;
+        column.site = (uint32_t) kept;
+        program->columns[kept++] = column;
+        runs += column.run_count;
+        mc_work(program->context, 10 + column.run_count);
+    }
+    relaxation->sites.count = program->column_count = kept;
+    program->run_count = runs;
+}
+
+static void
+collect(McPricing *pricing, const McFound *found)
+{
+    Collector *collector = (Collector *) pricing;
+
+    mc_heap_push(collector->context, &collector->heap, found->weight, collector->sites.count);
+    mc_sites_add(collector->context, &collector->sites, &found->site);
+}
+
+static bool
+price_and_admit(McRelaxation *relaxation, McAsking *asking, McQuery query)
+{
+    McContext *context = relaxation->problem->context;
+    const McProgram *program = &relaxation->program;
+    Collector collector = {
+        .pricing = {(int64_t) (program->price * (1 + query.tolerance / 8)), query, collect},
+        .context = context};
+    double shapes = 0;
+
+    for (size_t j = 0; j < program->column_count; j++)
+        shapes += program->columns[j].amount;
+
+    bool finished = mc_asking_price(asking, &collector.pricing);
+
+    for (size_t room = ADMITTED_LEAST + ADMITTED_A_SHAPE * (size_t) shapes;
+         room > 0 && collector.heap.count > 0; room--)
+        mc_relaxation_add(relaxation,
+                          &collector.sites.sites[mc_heap_pop(context, &collector.heap).number]);
+    mc_release(context, collector.sites.sites);
+    mc_release(context, collector.heap.entries);
+    return finished;
+}
+
+void
+mc_relaxation_round(McRelaxation *relaxation, size_t m, double tolerance)
+{
+    McProgram *program = &relaxation->program;
+
+    for (int i = 0; i < 1; i++)
+        mc_program_iterate(program, program->column_count, (double) m,
+                           (int) fmin(30 + 2 * relaxation->rounds, 200));
+    drop_idle(relaxation, tolerance);
+    ask_shares(relaxation, &relaxation->asking);
+    (void) price_and_admit(
+        relaxation, &relaxation->asking,
+        (McQuery){.floor = (int64_t) program->price, .tolerance = tolerance, .hope = 0.3});
+    relaxation->estimate = (double) mc_asking_bound(&relaxation->asking, m, NULL);
+    relaxation->rounds++;
+}
+
+bool
+mc_relaxation_certify(McRelaxation *relaxation, McAsking *asking, double tolerance)
+{
+    double floor = fmin(relaxation->program.price * (1 + tolerance), (double) MC_HUGE);
+
+    return price_and_admit(relaxation, asking,
+                           (McQuery){.floor = (int64_t) floor, .tolerance = tolerance});
+}
