@@ -117,6 +117,18 @@ mc_chart_center(const McShape *shape, const McChart *chart, double u, double v)
     return (McVertex){chart->home.x + move.x, chart->home.y + move.y};
 }
 
+double
+mc_chart_stretch(const McShape *shape, McSquare square)
+{
+    if (shape->frame.dimensions == 2)
+        return 1;
+
+    double u = MC_MAX(fabs(square.u) - square.half, 0), v = MC_MAX(fabs(square.v) - square.half, 0);
+
+    return MC_CHART_STRETCH /
+           sqrt(1 + (u * u + v * v) / (shape->frame.equatorial * shape->frame.equatorial));
+}
+
 void
 mc_chart_lanes(const McShape *shape, const McChart *chart, const double u[MC_LANES],
                const double v[MC_LANES], McLanes *lanes)

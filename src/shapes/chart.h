@@ -27,6 +27,9 @@ mc_chart_site(const McShape *shape, const McChart *chart, double u, double v)
     return mc_shape_site(shape, mc_chart_center(shape, chart, u, v));
 }
 
+/* The most that a centre in the square moves, for each unit that its chart coordinates do. */
+extern double mc_chart_stretch(const McShape *shape, McSquare square);
+
 /* Puts each lane at a centre, measured from the anchor. */
 extern void mc_chart_lanes(const McShape *shape, const McChart *chart, const double u[MC_LANES],
                            const double v[MC_LANES], McLanes *lanes);

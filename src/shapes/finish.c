@@ -43,7 +43,8 @@ typedef struct Stretch
     double u, v, du, dv, low, high;
 } Stretch;
 
-static void
+/* Returns false if no centre of the square covers the spot. */
+static bool
 add_region(const McPatch *patch, Arrangement *all, uint32_t spot)
 {
     const McShape *shape = patch->shape;
@@ -62,7 +63,7 @@ add_region(const McPatch *patch, Arrangement *all, uint32_t spot)
 
         line.limit += MC_SEARCH_SLACKS * line.slack;
         if (line.limit < -swing)
-            return;
+            return false;
         if (line.limit >= swing)
             continue;
         straight &= line.bend <= STRAIGHT_SLACKS * line.slack;
@@ -71,13 +72,14 @@ add_region(const McPatch *patch, Arrangement *all, uint32_t spot)
     if (region.end == region.first)
     {
         all->sure += region.weight;
-        return;
+        return true;
     }
     all->straight &= straight;
     all->undecided += region.weight;
     all->line_count = region.end;
     all->list[all->count] = spot;
     all->regions[all->count++] = region;
+    return true;
 }
 
 /* Narrows a stretch to where x * u + y * v <= limit. Returns whether the line runs along it. */
@@ -177,26 +179,33 @@ sweep_lines(McContext *context, const Arrangement *all, McVisitor *visitor)
     mc_release(context, swept);
 }
 
-/* The weight that the square's middle surely covers. */
-static int64_t
-middle_weight(const Arrangement *all)
+/* Visits the square's middle. Returns whether it covers every region, so that none can do better.
+ */
+static bool
+try_middle(const Arrangement *all, McVisitor *visitor)
 {
-    int64_t weight = all->sure;
+    McPeak middle = {all->square.u, all->square.v, all->sure};
+    size_t covered = 0;
 
     for (size_t i = 0; i < all->count; i++)
     {
         size_t j = all->regions[i].first;
 
-        while (j < all->regions[i].end && all->lines[j].limit >= 0)
+        while (j < all->regions[i].end && all->lines[j].limit >= all->lines[j].bend)
             j++;
-        if (j == all->regions[i].end)
-            weight += all->regions[i].weight;
+        if (j < all->regions[i].end)
+            continue;
+        middle.weight += all->regions[i].weight;
+        covered++;
     }
-    return weight;
+    if (middle.weight > visitor->above)
+        visitor->visit(visitor, middle);
+    return covered == all->count;
 }
 
-void
-mc_finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
+/* Returns whether one centre was found to cover the node's whole list. */
+static bool
+finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
 {
     McContext *context = patch->shape->context;
     Arrangement all = {.square = node->square,
@@ -204,20 +213,20 @@ mc_finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
                        .straight = true,
                        .list = MC_NEW(context, uint32_t, node->count),
                        .regions = MC_NEW(context, Region, node->count)};
+    bool reached = true;
 
     for (size_t i = 0; i < node->count; i++)
-        add_region(patch, &all, node->list[i]);
+        reached &= add_region(patch, &all, node->list[i]);
     mc_work(context, 200);
 
-    McPeak middle = {all.square.u, all.square.v, middle_weight(&all)};
+    bool done = try_middle(&all, visitor);
 
-    if (middle.weight > visitor->above)
-        visitor->visit(visitor, middle);
-    if (all.straight)
+    if (!done && all.straight)
         sweep_lines(context, &all, visitor);
 
     /* Bend is at most three half sides, so this ends within some twenty halvings. */
-    for (int quarter = 0; !all.straight && quarter < 4 && all.sure + all.undecided > visitor->above;
+    for (int quarter = 0;
+         !done && !all.straight && quarter < 4 && all.sure + all.undecided > visitor->above;
          quarter++)
     {
         double half = all.square.half / 2;
@@ -227,9 +236,16 @@ mc_finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
                         .count = all.count,
                         .sure = all.sure};
 
-        mc_finish(patch, &child, visitor);
+        done = finish(patch, &child, visitor);
     }
     mc_release(context, all.list);
     mc_release(context, all.regions);
     mc_release(context, all.lines);
+    return done && reached;
+}
+
+void
+mc_finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
+{
+    (void) finish(patch, node, visitor);
 }

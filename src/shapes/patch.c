@@ -118,8 +118,8 @@ lay_squares(const McPatch *patch, McSquare square, McSplit *split, McLanes *lane
     static const double up[MC_LANES] = {-3, -3, -3, -3, -1, -1, -1, -1, 1, 1, 1, 1, 3, 3, 3, 3};
     const McFrame *frame = &patch->shape->frame;
     double half = square.half / 4;
-    float reach = (float) (half * (frame->round ? DIAGONAL : 1) *
-                           (frame->dimensions == 3 ? MC_CHART_STRETCH : 1));
+    float reach =
+        (float) (half * (frame->round ? DIAGONAL : 1) * mc_chart_stretch(patch->shape, square));
 
     for (int lane = 0; lane < MC_LANES; lane++)
     {

@@ -62,14 +62,65 @@ mc_asking_set(McAsking *asking, uint32_t cell, const McLevel *coarse, const doub
         owner += mc_level_first(level, point) >= mc_level_first(coarse, owner + 1);
 
         /* The clamps, not the shares, are what the proof relies on. */
-        double asked = shares[owner - coarse->starts[cell]] * (double) level->weights[point];
+        double share = shares ? shares[owner - coarse->starts[cell]] : 1,
+               asked = share * (double) level->weights[point];
 
-        asking->asked[point] =
-            asked > 0 ? MC_MIN((int64_t) MC_MIN(asked, 0x1p62), level->weights[point]) : 0;
+        asking->asked[point] = share >= 1 ? level->weights[point]
+                               : asked > 0
+                                   ? MC_MIN((int64_t) MC_MIN(asked, 0x1p62), level->weights[point])
+                                   : 0;
         sum += asking->asked[point];
         mc_work_at(context, point, 3);
     }
     asking->cell_asked[cell] = sum;
+}
+
+/* Scales down what a site's points ask, if that is more than the price. */
+static void
+repair(McAsking *asking, const McSite *site, int64_t price)
+{
+    const McScan *scan = mc_problem_scan(asking->problem, asking->level, site, MC_TOUCH);
+    int64_t *asked = asking->asked, sum = 0;
+
+    MC_EACH_POINT (point, scan, block->inside)
+        sum += asked[point];
+    if (sum <= price)
+        return;
+
+    double cut = 1 - (double) price / (double) sum;
+
+    MC_EACH_POINT (point, scan, block->inside)
+    {
+        int64_t less = MC_MIN((int64_t) (cut * (double) asked[point]), asked[point]);
+
+        asked[point] -= less;
+        asking->cell_asked[block->cell] -= less;
+    }
+    mc_work(asking->problem->context, 100 * scan->count);
+}
+
+/* Asking less never raises a peak, so repairs leave the other tiles' peaks valid. */
+static int64_t
+price_tile(McAsking *asking, McPricing *pricing, size_t tile)
+{
+    McProblem *problem = asking->problem;
+    McQuery query = pricing->query;
+
+    for (int repairs = 0;; repairs++)
+    {
+        int64_t reach = mc_tile_weight(problem->grid, asking->cell_asked, tile);
+
+        if (reach <= query.floor)
+            return reach;
+
+        McFound found = mc_search(&problem->tools->patch, &query, tile);
+
+        if (pricing->report && found.weight > pricing->price)
+            pricing->report(pricing, &found);
+        if (repairs == pricing->repairs || found.weight <= query.floor)
+            return query.hope > 0 ? found.weight : found.bound;
+        repair(asking, &found.site, (int64_t) (pricing->price * 1));
+    }
 }
 
 bool
@@ -78,24 +129,19 @@ mc_asking_price(McAsking *asking, McPricing *pricing)
     McProblem *problem = asking->problem;
     const McGrid *grid = problem->grid;
 
+    if (pricing->repairs > 0)
+        (void) own_weights(asking);
     pricing->query.weighing = mc_asking_weighing(asking);
     mc_fill(problem->context, asking->cell_peaks, 0, grid->awake * sizeof(int64_t));
     for (size_t tile = 0; tile < grid->tile_count; tile++)
     {
-        const uint32_t *cells = mc_tile_cells(grid, tile);
-        int64_t peak = mc_tile_weight(grid, asking->cell_asked, tile);
-
-        mc_work(problem->context, 10);
         if (mc_tools_spent(problem->tools))
             return false;
-        if (peak > pricing->query.floor)
-        {
-            McFound found = mc_search(&problem->tools->patch, &pricing->query, tile);
 
-            peak = pricing->query.hope > 0 ? found.weight : found.bound;
-            if (pricing->report && found.weight > pricing->price)
-                pricing->report(pricing, &found);
-        }
+        const uint32_t *cells = mc_tile_cells(grid, tile);
+        int64_t peak = price_tile(asking, pricing, tile);
+
+        mc_work(problem->context, 10);
         for (int corner = 0; corner < grid->corners; corner++)
             if (cells[corner] != MC_NONE)
                 asking->cell_peaks[cells[corner]] = MC_MAX(asking->cell_peaks[cells[corner]], peak);

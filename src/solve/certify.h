@@ -27,7 +27,7 @@ extern void mc_asking_release(McAsking *asking);
 
 /*
  * Sets what a cell's points ask. The shares are for its points on `coarse`, which is the asking's
- * level or one that this nests in.
+ * level or one that this nests in. Without shares they ask everything.
  */
 extern void mc_asking_set(McAsking *asking, uint32_t cell, const McLevel *coarse,
                           const double *shares);
@@ -37,6 +37,7 @@ typedef struct McPricing
     int64_t price; /* shapes that are asked more than this are reported */
     McQuery query; /* its floor, tolerance and hope */
     void (*report)(struct McPricing *pricing, const McFound *found);
+    int repairs; /* how often a tile may have a shape above the floor brought down to the price */
 } McPricing;
 
 /*

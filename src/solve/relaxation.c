@@ -126,6 +126,8 @@ ask_shares(const McRelaxation *relaxation, McAsking *asking)
         if (relaxation->offsets[cell] != MC_NONE)
             mc_asking_set(asking, cell, relaxation->asking.level,
                           relaxation->program.shares + relaxation->offsets[cell]);
+        else if (asking->cell_asked[cell] != relaxation->problem->grid->cell_weights[cell])
+            mc_asking_set(asking, cell, relaxation->asking.level, NULL);
         mc_work_at(relaxation->problem->context, cell, 2);
     }
 }
@@ -207,7 +209,7 @@ price_and_admit(McRelaxation *relaxation, McAsking *asking, McQuery query)
     McContext *context = relaxation->problem->context;
     const McProgram *program = &relaxation->program;
     Collector collector = {
-        .pricing = {(int64_t) (program->price * (1 + query.tolerance / 8)), query, collect},
+        .pricing = {(int64_t) program->price, query, collect, (int) (query.hope > 0 ? 4 : 4)},
         .context = context};
     double shapes = 0;
 
@@ -216,8 +218,8 @@ price_and_admit(McRelaxation *relaxation, McAsking *asking, McQuery query)
 
     bool finished = mc_asking_price(asking, &collector.pricing);
 
-    for (size_t room = ADMITTED_LEAST + ADMITTED_A_SHAPE * (size_t) shapes;
-         room > 0 && collector.heap.count > 0; room--)
+    for (size_t room = ADMITTED_LEAST + (size_t) (6 * shapes); room > 0 && collector.heap.count > 0;
+         room--)
         mc_relaxation_add(relaxation,
                           &collector.sites.sites[mc_heap_pop(context, &collector.heap).number]);
     mc_release(context, collector.sites.sites);
@@ -237,7 +239,9 @@ mc_relaxation_round(McRelaxation *relaxation, size_t m, double tolerance)
     ask_shares(relaxation, &relaxation->asking);
     (void) price_and_admit(
         relaxation, &relaxation->asking,
-        (McQuery){.floor = (int64_t) program->price, .tolerance = tolerance, .hope = 0.3});
+        (McQuery){.floor = (int64_t) fmin(program->price * (1 + 0.5 * tolerance), (double) MC_HUGE),
+                  .tolerance = tolerance,
+                  .hope = 0.3});
     relaxation->estimate = (double) mc_asking_bound(&relaxation->asking, m, NULL);
     relaxation->rounds++;
 }

@@ -107,7 +107,9 @@ choose_step(const McSolver *solver, uint64_t *factor)
     *factor = 1;
     if (solver->problem.grid->exact.count <= MC_TINY || (narrow && !solver->divided))
         return MC_STEP_COMPLETE;
-    if (!relaxation || relaxation->rounds < 2 || relaxation->estimate <= need)
+    if (!relaxation || relaxation->rounds < 2 ||
+        (relaxation->estimate <= need && solver->failures < 2 &&
+         relaxation->rounds < ROUNDS_BEFORE_COMPLETE))
         return MC_STEP_BOUND;
 
     /* While the fractions cover more than is needed, no shares can prove this placement. */
