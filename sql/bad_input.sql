@@ -102,5 +102,5 @@ FROM unnest(ARRAY['max_coverage(p, weight, region, 0.1)', 'max_coverage(p, weigh
 -- A shape that is lost in the rounding of a point's coordinates.
 SELECT left(code, 2), concat(message, detail) ~ '1e-0?9' AS names_size,
        concat(message, detail) ~ '1e\+?15|1000000000000000' AS names_point
-FROM unnest(ARRAY['maxcov_box(1e-9, 1e-9)', 'maxcov_circle(1e-9)']) shape,
+FROM unnest(ARRAY['maxcov_box(1e-9, 1e-9)', 'maxcov_circle(0.5e-9)']) shape,
      failure(format('SELECT max_coverage(point(1e15, 0), 1, 1, 0.1, %s)', shape));

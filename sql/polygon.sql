@@ -36,5 +36,5 @@ SELECT audit('maxcov_place((SELECT maxcov_collect(p, weight) FROM tiny), 4, 0.2,
 \x
 SELECT * FROM failure('SELECT max_coverage(p, weight, 1, 0.1, hexagon(0.001)) FROM tiny');
 \x
-SELECT left(code, 2) IN ('22', '54') AS too_many_vertices
+SELECT code AS too_many_vertices
 FROM failure('SELECT max_coverage(p, weight, 1, 0.1, polygon(1000, maxcov_circle(50))) FROM towns');

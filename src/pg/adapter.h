@@ -17,6 +17,9 @@
 #define MAXCOV_PG_ADAPTER_H
 
 #include "fmgr.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
 
 #include "points/layout.h"
 #include "shapes/template.h"
