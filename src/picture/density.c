@@ -28,8 +28,8 @@
 #define RANKED_CELLS 4096
 
 static const char *const dot_inks[] = {"#74828f", "#14609f"}; /* uncovered, covered */
-static const char *const shade_inks[MC_SHADES] = {"#d3e2f0", "#a9c8e4", "#78a8d2",
-                                                  "#4684bb", "#1f5f9c", "#0b3668"};
+static const char *const shade_inks[MC_SHADES] = {"#dae7f3", "#b9d3ea", "#93bbde",
+                                                  "#6ba0cf", "#4482bc", "#1f5c9b"};
 
 /* The share of the occupied cells that is lighter than each shade. Dark ones stay rare. */
 static const double shade_ranks[MC_SHADES] = {0, 0.3, 0.55, 0.75, 0.9, 0.97};
