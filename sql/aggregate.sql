@@ -33,8 +33,8 @@ CREATE FUNCTION expected(low int, high int, wanted int DEFAULT NULL) RETURNS tex
 RETURN (SELECT array_agg(shape ORDER BY rank)::text FROM maxcov_place(
     (SELECT maxcov_collect(p, weight) FROM towns
      WHERE id BETWEEN low AND high AND region = coalesce(wanted, region)),
-    3, 0.25, maxcov_circle(4)));
-\set solve 'max_coverage(p, weight, 3, 0.25, maxcov_circle(4))'
+    3, 0.1, maxcov_circle(4)));
+\set solve 'max_coverage(p, weight, 3, 0.1, maxcov_circle(4))'
 
 SET enable_sort = off;
 SELECT region, :solve::text = expected(1, 2000, region) AS hashed FROM towns GROUP BY 1 ORDER BY 1;
@@ -46,7 +46,7 @@ SELECT region, :solve::text = expected(1, 2000, region) AS rolled_up
 FROM towns GROUP BY ROLLUP (region) ORDER BY 1;
 SELECT (:solve FILTER (WHERE region = 2))::text = expected(1, 2000, 2) AS filtered,
        :solve FILTER (WHERE false) IS NULL AS nothing_left,
-       max_coverage(p, weight, 3, 0.25, maxcov_circle(4) ORDER BY id DESC)::text
+       max_coverage(p, weight, 3, 0.1, maxcov_circle(4) ORDER BY id DESC)::text
            = expected(1, 2000) AS ordered
 FROM towns;
 
@@ -68,9 +68,9 @@ SELECT shapes::text = expected(1, 2000) AS materialized FROM kept;
 SET plan_cache_mode = force_generic_plan;
 PREPARE ask AS SELECT max_coverage(p, weight, $1, $2, maxcov_circle($3))::text = expected(1, 2000)
     AS same FROM towns;
-EXECUTE ask(3, 0.25, 4);
-EXECUTE ask(2, 0.25, 4);
-EXECUTE ask(3, 0.25, 4);
+EXECUTE ask(3, 0.1, 4);
+EXECUTE ask(2, 0.1, 4);
+EXECUTE ask(3, 0.1, 4);
 
 -- A polygon may arrive compressed or out of line.
 CREATE TABLE outline (shape polygon);

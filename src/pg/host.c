@@ -4,18 +4,46 @@
  */
 #include "postgres.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include "miscadmin.h"
 #include "utils/memutils.h"
 #include "utils/timestamp.h"
 
 #include "pg/host.h"
 
+/* The usual size of a huge page. A smaller block cannot hold one. */
+#define HUGE_PAGE_BYTES ((size_t) 2 << 20)
+
+/*
+ * Faulting in fresh memory page by page can cost more than the solve, above all in a virtual
+ * machine. The advice covers whole pages around the block: advising part of a mapping would split
+ * it, and growing the block would then copy it.
+ */
+static void
+prefer_huge_pages(void *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    size_t before = (uintptr_t) block % (uintptr_t) sysconf(_SC_PAGESIZE);
+
+    /* It is only advice, and a kernel without huge pages refuses it. */
+    (void) madvise((char *) block - before, before + bytes, MADV_HUGEPAGE);
+#else
+    (void) block;
+    (void) bytes;
+#endif
+}
+
 static void *
 host_resize(McContext *context, void *block, size_t bytes)
 {
     const MaxcovHost *host = context->host_data;
 
-    return block ? repalloc_huge(block, bytes) : MemoryContextAllocHuge(host->memory, bytes);
+    block = block ? repalloc_huge(block, bytes) : MemoryContextAllocHuge(host->memory, bytes);
+    if (bytes >= HUGE_PAGE_BYTES)
+        prefer_huge_pages(block, bytes);
+    return block;
 }
 
 static void
