@@ -26,7 +26,7 @@ CREATE VIEW collected AS SELECT maxcov_collect(p, weight) AS points FROM town;
 -- The share is that of the server's own recount, with points on edges and shapes that overlap.
 \set boxes 'ARRAY[box ''(0,0),(5,5)'', ''(3,3),(9,12)'']'
 \set circles 'ARRAY[circle ''<(5,5),5>'', ''<(12,9),5>'']'
-\set polygons 'ARRAY[polygon ''((0,0),(12,0),(0,12))'', ''((10,10),(19,10),(14,14),(19,19),(10,19))'']'
+\set polygons 'ARRAY[polygon ''((0,0),(9,0),(0,9))'', ''((10,10),(19,10),(14,14),(10,19),(9,9))'']'
 SELECT headline(maxcov_svg(maxcov_collect(p, weight), :boxes)),
        round((100 * sum(weight) FILTER (WHERE p <@ ANY (:boxes)) / sum(weight))::numeric, 1)
 FROM town

@@ -7,7 +7,11 @@
 #include "catalog/pg_type.h"
 #include "utils/array.h"
 #include "utils/geo_decls.h"
+#include "utils/lsyscache.h"
 #include "utils/memutils.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
 
 #include "pg/host.h"
 #include "pg/svg.h"
@@ -114,7 +118,8 @@ maxcov_run_svg(FunctionCallInfo fcinfo, MaxcovFigureReader read_figure)
                      .on_earth = stored.layout.space == MC_SPACE_GEOGRAPHY,
                      .width = PG_GETARG_INT32(2)};
 
-    read_figures(context, PG_GETARG_ARRAYTYPE_P(1), read_figure, &stored.layout, &scene);
+    read_figures(context, (ArrayType *) maxcov_detoast(context, PG_GETARG_DATUM(1)), read_figure,
+                 &stored.layout, &scene);
 
     const char *document = mc_picture(context, &scene);
     size_t length = strlen(document);
@@ -136,9 +141,14 @@ PG_FUNCTION_INFO_V1(maxcov_svg);
 Datum
 maxcov_svg(PG_FUNCTION_ARGS)
 {
-    Oid type = AARR_ELEMTYPE(PG_GETARG_ANY_ARRAY_P(1));
+    Oid type = get_element_type(get_fn_expr_argtype(fcinfo->flinfo, 1));
 
     if (type == BOXOID)
         return maxcov_run_svg(fcinfo, read_box);
-    return maxcov_run_svg(fcinfo, type == CIRCLEOID ? read_circle : read_polygon);
+    if (type == CIRCLEOID)
+        return maxcov_run_svg(fcinfo, read_circle);
+    if (type == POLYGONOID)
+        return maxcov_run_svg(fcinfo, read_polygon);
+    ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+            errmsg("could not determine the type of the shapes to draw"));
 }
