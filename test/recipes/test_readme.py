@@ -1,0 +1,33 @@
+"""The SQL in README.md runs on the demo's table, without a warning."""
+
+import re
+import unittest
+
+import page
+
+
+class Readme(page.PageTest):
+    page = "README.md"
+
+    @staticmethod
+    def adapt(sql):
+        """The demo has already created the extensions."""
+        return re.sub(r"CREATE EXTENSION (?!IF)", "CREATE EXTENSION IF NOT EXISTS ", sql)
+
+    def test_every_query_has_an_answer(self):
+        answers = [(sql, output) for sql, output in self.outputs if output]
+        self.assertTrue(answers, "the README shows no query")
+        for sql, output in answers:
+            with self.subTest(sql):
+                _, first_row, *_ = output.splitlines() + [""]
+                self.assertTrue(first_row.strip(","), "no rows, or only NULL")
+
+    def test_answers_are_proven(self):
+        for sql, output in self.outputs:
+            if "proven" in output.partition("\n")[0].split(",") and "greedy" not in sql:
+                with self.subTest(sql):
+                    self.assertNotIn("f", [row["proven"] for row in page.parse(output)])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,113 @@
+"""Every recipe in docs/recipes.md does what the page says."""
+
+import collections
+import json
+import unittest
+from xml.etree import ElementTree
+
+import page
+
+RADIUS = 300_000
+EPS = 0.02
+
+
+class Recipes(page.PageTest):
+    page = "docs/recipes.md"
+
+    def placed(self):
+        (row,) = self.rows("Place sites")
+        return row
+
+    def test_place_sites(self):
+        placed = self.placed()
+        self.assertEqual(placed["covered"],
+                         self.population_near("SELECT center FROM sites", RADIUS))
+        self.assertEqual(placed["proven"], "t")
+        self.assertGreaterEqual(placed["covered"], (1 - EPS) * placed["upper_bound"])
+
+    def test_existing_network(self):
+        rows = self.rows("Add to an existing network")
+        names = ", ".join(f"$${row['lot']}$$" for row in rows)
+        depots = "SELECT location FROM depots"
+        network = f"{depots} UNION ALL SELECT location FROM lots WHERE name IN ({names})"
+        self.assertEqual(self.value("SELECT count(*) FROM depots"), 3)
+        self.assertEqual(len(rows), 5)
+        self.assertEqual(rows[-1]["covered"], self.population_near(network, RADIUS))
+        self.assertEqual(rows[0]["covered"] - rows[0]["gain"], self.population_near(depots, RADIUS))
+
+    def test_curve(self):
+        rows = self.rows("See what each site buys")
+        self.assertEqual([row["m"] for row in rows], list(range(1, 21)))
+        self.assertTrue(all(row["added"] >= 0 for row in rows))
+        self.assertGreaterEqual(rows[-1]["upper_bound"], self.placed()["covered"])
+        self.assertGreaterEqual(rows[-1]["covered"], (1 - EPS) * self.placed()["covered"])
+
+    def test_target(self):
+        (row,) = self.rows("Reach a target")
+        self.assertGreaterEqual(row["share"], 0.25)
+        self.assertTrue(1 < row["fewest_possible"] <= row["sites"])
+
+    def test_each_region(self):
+        counts = collections.Counter(row["region"] for row in self.rows("Place in each region"))
+        self.assertEqual(counts, {"Europe": 3, "India": 3, "South America": 3})
+
+    def test_regional_budgets(self):
+        rows = self.rows("Give each region its own budget")
+        counts = collections.Counter(row["region"] for row in rows if row["proven"] == "t")
+        self.assertEqual(counts, {"Europe": 4, "India": 3, "South America": 2})
+
+    def test_served_and_left_out(self):
+        served = self.rows("Find the site that serves each customer")
+        left_out = self.rows("Find who is left out")
+        self.assertEqual(sum(row["population"] for row in served), self.placed()["covered"])
+        self.assertEqual(len(served) + len(left_out), self.value("SELECT count(*) FROM cities"))
+        self.assertLessEqual(max(row["metres"] for row in served), RADIUS + 1e-6)
+
+    def test_lookups_use_the_index(self):
+        for heading in "Find the site that serves each customer", "Find who is left out":
+            with self.subTest(heading):
+                plan = page.psql(f"EXPLAIN {self.blocks[heading]}", self.database)
+                self.assertRegex(plan, r"Index Scan (using|on) sites_center")
+
+    def test_worst_circle(self):
+        (row,) = self.rows("Find the worst 200 m circle")
+        recount = self.value(f"""SELECT sum(insured_value) FROM buildings
+                                 WHERE ST_DWithin(location, '{row["center"]}', 200 + 1e-6)""")
+        at_buildings = self.value("""SELECT sum(b.insured_value)
+                                     FROM buildings a JOIN buildings b
+                                         ON ST_DWithin(a.location, b.location, 200)
+                                     GROUP BY a.ctid ORDER BY 1 DESC LIMIT 1""")
+        self.assertEqual((row["exposure"], row["proven"]), (recount, "t"))
+        self.assertGreater(row["exposure"], at_buildings)
+
+    def test_polygons(self):
+        last = self.rows("Use polygons as demand")[-1]
+        self.assertAlmostEqual(last["total_weight"], 13000, places=3)
+        # One circle fits inside the denser district, where it holds 3,534 residents.
+        self.assertTrue(3534 < last["covered"] < 2 * 3534 * 1.1, last)
+
+    def test_raster(self):
+        self.assertEqual(self.rows("Use a raster as demand"),
+                         [{"center": "POINT(531200 182800)", "covered": 800, "total_weight": 2384}])
+
+    def test_qgis_view(self):
+        self.assertEqual(self.value("""SELECT type || ' ' || srid FROM geometry_columns
+                                       WHERE f_table_name = 'site_layer'"""), "POLYGON 4326")
+        self.assertEqual(self.value("""SELECT count(DISTINCT rank) FROM site_layer
+                                       WHERE ST_IsValid(geom)"""), 20)
+
+    def test_geojson(self):
+        features = json.loads(self.rows("Export GeoJSON")[0]["geojson"])["features"]
+        self.assertEqual([feature["properties"]["rank"] for feature in features],
+                         list(range(1, 21)))
+        self.assertEqual({feature["geometry"]["type"] for feature in features}, {"Polygon"})
+
+    def test_picture(self):
+        picture = ElementTree.fromstring(self.rows("Draw a picture")[0]["svg"])
+        self.assertEqual(picture.get("width"), "1000")
+        self.assertEqual(picture[0].text, "20 circles of radius 300 km cover "
+                                          f"{self.placed()['share']:.1%} of the weight")
+
+
+if __name__ == "__main__":
+    unittest.main()
