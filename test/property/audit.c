@@ -182,7 +182,8 @@ audit_proof(const McRequest *request, McView rows, McProof proof, double reachab
         weight_at_most(request, before + share * (proof.upper_bound - before), proof.covered),
         "covering %.17g, from %.17g, under a bound of %.17g does not prove %.17g", proof.covered,
         before, proof.upper_bound, share);
-    CHECK(proof.verdict == MC_PROVEN || proof.ratio < 1 - request->eps);
+    CHECK_THAT(proof.verdict == MC_PROVEN || at_most(proof.ratio, 1 - request->eps),
+               "a ratio of %.17g is not called a proof", proof.ratio);
 }
 
 void

@@ -69,13 +69,14 @@ inject_faults(Action action, Instance *instance)
         polls_cancelled++;
     }
 
-    /* A limit only ever raises an error: it never makes the engine take another path. */
+    /* A limit may keep an array from growing ahead, but must not change the work that is done. */
     size_t peak = clean.context.memory_peak;
 
-    for (size_t short_by = 1; short_by < peak; short_by += 1 + peak / 8)
-        CHECK(run(&host, action, instance, (Fault){.memory_limit = peak - short_by}) ==
-                  HOST_FAILED &&
-              host.fault == MC_FAULT_MEMORY);
+    for (size_t limit = 1; limit < peak; limit += 1 + peak / 8)
+        if (run(&host, action, instance, (Fault){.memory_limit = limit}) == HOST_RETURNED)
+            CHECK(host.context.work == clean.context.work);
+        else
+            CHECK(host.outcome == HOST_FAILED && host.fault == MC_FAULT_MEMORY);
     CHECK(run(&host, action, instance, (Fault){.memory_limit = peak}) == HOST_RETURNED);
     CHECK(host.context.work == clean.context.work && host.allocations == clean.allocations);
 }
@@ -188,9 +189,9 @@ storing(Instance *instance)
 int
 main(void)
 {
-    RUN_PROPERTY(placing, 16);
-    RUN_PROPERTY(placing_on_a_crowd, 1);
-    RUN_PROPERTY(counting, 3);
+    RUN_PROPERTY(placing, 30);
+    RUN_PROPERTY(placing_on_a_crowd, 2);
+    RUN_PROPERTY(counting, 6);
     RUN_PROPERTY(storing, 1);
     printf("= %" PRIu64 " allocations failed, %" PRIu64 " polls cancelled\n", allocations_failed,
            polls_cancelled);
