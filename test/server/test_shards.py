@@ -1,0 +1,121 @@
+"""Three shard clusters behind postgres_fdw, set up as docs/operations.md says."""
+
+import io
+import os
+import re
+import secrets
+import signal
+import threading
+from pathlib import Path
+
+import psycopg2
+
+from distributions import points_query
+from meter import Meter
+from session import Session
+from support import DatabaseTest, documented_sql, figure, placement, wait_for
+
+REGIONS = ["north", "centre", "south"]
+ROWS = 90000
+CELL_SIZE = 250
+
+
+class Shard:
+    def __init__(self, case, region, address):
+        port, directory = address.split(" ", 1)
+        self.region, self.pid_file = region, Path(directory) / "postmaster.pid"
+        self.db = case.enterClassContext(Session(host=directory, port=port))
+        self.meter = case.enterClassContext(Meter(int(port)))
+
+    def fill(self, coordinator, password):
+        rows = io.StringIO()
+        coordinator.cursor.copy_expert(
+            f"COPY (SELECT * FROM all_orders WHERE region = '{self.region}') TO STDOUT", rows)
+        rows.seek(0)
+        self.db.run("""CREATE EXTENSION maxcov;
+                       CREATE TABLE orders (region text, location point, weight float8);
+                       CREATE ROLE reader LOGIN PASSWORD %s IN ROLE pg_read_all_data""", password)
+        self.db.cursor.copy_expert("COPY orders FROM STDIN", rows)
+
+    def stop(self):
+        os.kill(int(self.pid_file.read_text().split()[0]), signal.SIGINT)
+        wait_for(lambda: not self.pid_file.exists())
+
+
+class Shards(DatabaseTest):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        shared, each, setting, cls.query = documented_sql("Sharding with postgres_fdw")
+        cls.db.run(f"""CREATE TABLE all_orders AS
+                       SELECT (ARRAY{REGIONS})[1 + row_number() OVER () % 3] AS region,
+                              location * point(250, 0) AS location, weight
+                       FROM ({points_query("towns", ROWS)}) AS points""")
+        cls.db.run(shared + setting)
+        cls.shards = [Shard(cls, *pair)
+                      for pair in zip(REGIONS, os.environ["MAXCOV_SHARDS"].splitlines())]
+        password = secrets.token_hex()
+        for shard in cls.shards:
+            shard.fill(cls.db, password)
+            address = f"host '127.0.0.1', port '{shard.meter.port}', dbname 'postgres'"
+            sql, found = re.subn(r"host '.*?', dbname '.*?'", address, each)
+            assert found == 1
+            cls.db.run(sql.replace("north", shard.region).replace("secret", password))
+        cls.in_cells = cls.query.replace("weight)", f"weight, {CELL_SIZE})")
+
+    def on_one_server(self, cell_size=""):
+        return self.db.run(placement(
+            f"(SELECT maxcov_collect(location, weight{cell_size}) FROM all_orders)",
+            shape="maxcov_circle(500)"))
+
+    def bytes_sent(self, query):
+        before = [shard.meter.sent for shard in self.shards]
+        self.db.run(query)
+        return [shard.meter.sent - sent for shard, sent in zip(self.shards, before)]
+
+    def test_answers_equal_those_of_one_server(self):
+        self.assertEqual(len(self.on_one_server()), 10)
+        self.assertEqual(self.db.run(self.query), self.on_one_server())
+        self.assertEqual(self.db.run(self.in_cells), self.on_one_server(f", {CELL_SIZE}"))
+
+    def test_each_shard_collects_and_sends_one_row(self):
+        plan = self.db.plan(self.query, "ANALYZE, VERBOSE, TIMING OFF")
+        self.assertEqual(len(re.findall(r"Foreign Scan", plan)), 3, plan)
+        self.assertEqual(len(re.findall(r"Async Foreign Scan.*rows=1[ .]", plan)), 3, plan)
+        self.assertEqual(len(re.findall(r"Remote SQL: .*maxcov_collect\(", plan)), 3, plan)
+
+    def test_bytes_sent(self):
+        rows = self.bytes_sent("SELECT count(*) FROM (SELECT * FROM orders OFFSET 0) AS fetched "
+                               "WHERE location[0] + weight + random() > 0")
+        lossless, cells = self.bytes_sent(self.query), self.bytes_sent(self.in_cells)
+        figure(f"bytes sent by each shard of {ROWS // 3} rows: {rows} as rows, "
+               f"{lossless} collected, {cells} in cells of {CELL_SIZE}")
+        self.assertLess(max(lossless), min(rows))
+        self.assertLess(max(cells), min(lossless) / 2)
+
+    def test_shards_work_at_the_same_time(self):
+        """Each shard's scan waits for a lock, so all three can wait only if all were asked."""
+        waiting = "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'advisory'"
+        for shard in self.shards:
+            shard.db.run("""SELECT pg_advisory_lock(1);
+                            ALTER TABLE orders RENAME TO own_orders;
+                            CREATE VIEW orders AS SELECT own_orders.*
+                            FROM own_orders, pg_advisory_xact_lock_shared(1)""")
+        asking = threading.Thread(target=self.db.run, args=[self.query])
+        asking.start()
+        try:
+            wait_for(lambda: all(shard.db.value(waiting) for shard in self.shards), 60)
+        finally:
+            for shard in self.shards:
+                shard.db.run("SELECT pg_advisory_unlock(1)")
+            asking.join()
+
+    def test_with_a_shard_down_there_is_no_answer(self):
+        """The name sorts last, because the shard stays down."""
+        self.db.run(self.query)
+        self.shards[1].stop()
+        for _ in "on the old connection", "on a new one":
+            with self.assertRaises(psycopg2.OperationalError) as raised:
+                self.db.run(self.query)
+            self.assertEqual(raised.exception.pgcode[:2], "08")
+        self.assertEqual(self.db.value("SELECT 1"), 1)

@@ -1,0 +1,99 @@
+"""Every phase of every call notices a cancel or a statement_timeout within 100 ms.
+
+Cancelling at a few moments would miss a short phase that does not poll. So each call is first run
+while another session keeps asking its backend to log its memory contexts. A backend does that at
+the same points at which it notices a cancel, and then carries on, so one run shows the longest
+wait in the whole call. Then the call is really cancelled, which adds the time to free its memory.
+"""
+
+import contextlib
+import os
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from psycopg2.errors import QueryCanceled
+
+from distributions import create_points
+from support import COLLECTED, DatabaseTest, add_stored, calls, figure, placement
+
+ROWS = int(os.environ.get("ROWS", 10000000))
+LIMIT = 0.1
+
+# A call that would take longer is watched for this many seconds.
+LONGEST_WATCH = 30
+
+# When to cancel, as shares of a call's time.
+MOMENTS = [0.2, 0.45, 0.7, 0.85]
+
+
+class Cancel(DatabaseTest):
+    extensions = ["maxcov_postgis"]
+
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        create_points(cls.db, "towns", ROWS)
+        add_stored(cls.db)
+
+    def longest_wait(self, session, query):
+        """Returns the longest time between two checks for interrupts, and when it began."""
+        log = self.enterContext((Path(os.environ["PGHOST"]) / "server.log").open("rb"))
+        log.seek(0, os.SEEK_END)
+        session.run(f"SET statement_timeout = '{LONGEST_WATCH}s'")
+        waits, started = [(0, 0)], time.perf_counter()
+        with ThreadPoolExecutor() as pool:
+            running = pool.submit(session.run, query)
+            while not running.done():
+                asked, written = time.perf_counter(), b""
+                self.db.run("SELECT pg_log_backend_memory_contexts(%s)", session.pid)
+                while b"Grand total" not in (written := written + log.read()):
+                    time.sleep(0.001)
+                    if running.done():
+                        break
+                waits.append((time.perf_counter() - asked, asked - started))
+                time.sleep(0.005)
+            with contextlib.suppress(QueryCanceled):
+                running.result()
+        return max(waits)
+
+    def delay(self, session, query, after, by_timeout):
+        """Returns how much later than `after` the call ended, or None if it finished first."""
+        timer = threading.Timer(after, session.connection.cancel)
+        session.run(f"SET statement_timeout = {max(1, round(after * 1000)) if by_timeout else 0}")
+        if not by_timeout:
+            timer.start()
+        try:
+            session.run(query)
+        except QueryCanceled:
+            return session.seconds - after
+        finally:
+            timer.cancel()
+        return session.seconds - after if session.seconds > after else None
+
+    def measure(self, name, query, workers=0):
+        session = self.connect()
+        session.use_workers(workers)
+        wait, moment = self.longest_wait(session, query)
+        seconds = session.seconds
+        delays = [self.delay(session, query, share * seconds, by_timeout=index % 2 == 0)
+                  for index, share in enumerate(MOMENTS)]
+        delay = max(delay for delay in delays if delay is not None)
+        session.connection.close()
+        figure(f"{name:<20} runs {seconds:5.1f} s; longest wait {wait * 1000:4.0f} ms, "
+               f"at {moment:4.1f} s; worst cancel {delay * 1000:4.0f} ms")
+        return max(wait, delay)
+
+    def test_every_call(self):
+        on_earth = COLLECTED.replace("location",
+                                     "ST_Point(location[0], location[1] / 2)::geography")
+        queries = calls(ROWS) | {
+            "without end": placement("(TABLE stored)", 500, 0, more=", effort => 'Infinity'"),
+            "geography": placement(on_earth, shape="maxcov_circle(1e5)"),
+            "text output, input": "SELECT maxcov_info(points::text::maxcov_points) FROM stored",
+        }
+        worst = {name: self.measure(name, query) for name, query in queries.items()}
+        worst["parallel"] = self.measure("parallel", queries["boxes"], workers=2)
+        figure(f"worst delay on {ROWS} rows: {max(worst.values()) * 1000:.0f} ms")
+        self.assertEqual({name: delay for name, delay in worst.items() if delay > LIMIT}, {})
