@@ -1,0 +1,117 @@
+"""Benchmarks that each set one use of maxcov against a yardstick."""
+
+from collections.abc import Iterator
+
+from distributions import create_points, create_table, points_query
+from measure import against, duration, measure, megabytes, print_table
+from questions import COLLECTED, SCAN, Question, proof
+from session import Session
+
+# For each question, the most times the grid query that it should take, by the number of rows.
+GRID_TARGETS = {
+    Question("box", 2, 1, eps=0): {10**6: 1.0},
+    Question("box", 2, 1): {10**6: 0.75, 10**7: 0.75},
+    Question("circle", 1, 1): {10**6: 0.75},
+    Question("circle", 1, 10): {10**6: 1.5, 10**7: 1.0},
+    Question("box", 2, 100): {10**6: 3.0, 10**7: 1.5},
+    Question("circle", 1, 100): {10**6: 3.0, 10**7: 1.5},
+    Question("circle", 0.5, 1000): {10**6: 8.0, 10**7: 3.0},
+}
+HUNDRED_CIRCLES = Question("circle", 1, 100)
+
+# Small enough to prove eps = 0.05 for a radius of 1, and large enough to merge most rows.
+CELL_SIZE = 0.04
+
+GROUP_ROWS = 20
+
+
+def speed(session: Session, rows: int, workers: int) -> None:
+    def table() -> Iterator[list[object]]:
+        for question, targets in GRID_TARGETS.items():
+            ours, grid = measure(question.aggregate(), workers), measure(question.grid(), workers)
+            yield [question, duration(ours.seconds), megabytes(ours.memory),
+                   against(ours.seconds / grid.seconds, targets.get(rows)),
+                   f"{ours.seconds / scan.seconds:.1f}"]
+
+    create_points(session, "towns", rows)
+    scan = measure(SCAN, workers)
+    print_table(f"Against the grid query: towns, {rows:,} rows, "
+                f"scanned in {duration(scan.seconds)}",
+                ["Question", "Time", "Peak memory", "× grid", "× scan"], table())
+
+
+def cells(session: Session, rows: int, workers: int) -> None:
+    """The rows are generated as they are read, and never stored."""
+    source = f"FROM ({points_query('towns', rows)}) AS demand"
+    collect = measure(f"""DROP TABLE IF EXISTS collected; CREATE UNLOGGED TABLE collected AS
+                          SELECT maxcov_collect(location, weight, {CELL_SIZE}) AS points
+                          {source}""", workers)
+    generate = measure(SCAN.replace("FROM demand", source), workers)
+    held = session.value("SELECT points_held FROM collected, maxcov_info(points)")
+    solve = measure(HUNDRED_CIRCLES.place(points="(TABLE collected)"), workers)
+    print_table(f"Collecting in cells of {CELL_SIZE}: towns, {rows:,} rows, {HUNDRED_CIRCLES}",
+                ["Step", "Time", "Peak memory", "Result"],
+                [["Generate and scan", duration(generate.seconds), megabytes(generate.memory), ""],
+                 ["Generate and collect", duration(collect.seconds), megabytes(collect.memory),
+                  f"{held:,} cells"],
+                 ["Place", duration(solve.seconds), megabytes(solve.memory),
+                  f"of its bound: {proof(solve.rows)}"]])
+
+
+def groups(session: Session, rows: int, workers: int) -> None:
+    def table() -> Iterator[list[str]]:
+        aggregates = {"`array_agg`": "array_agg(location)"} | {
+            str(question): f"max_coverage(location, weight, {question.arguments})"
+            for question in (Question("box", 1, 1), Question("circle", 0.5, 1))}
+        yardstick = 0.0
+        for name, aggregate in aggregates.items():
+            found = measure(f"""SELECT sum(cardinality(answer)) FROM (
+                                    SELECT {aggregate} AS answer FROM demand GROUP BY key
+                                ) AS answers""", workers)
+            yield [name, duration(found.seconds),
+                   against(found.seconds / yardstick, 10) if yardstick else "",
+                   megabytes(found.memory)]
+            yardstick = yardstick or found.seconds
+
+    count = max(1, rows // GROUP_ROWS)
+    create_table(session, "demand", f"""SELECT row_number() OVER () % {count} AS key, *
+                                        FROM ({points_query('blob', rows)}) AS points""")
+    print_table(f"{count:,} groups of {GROUP_ROWS} points, with work_mem at "
+                f"{session.value('SHOW work_mem')}",
+                ["Aggregate", "Time", "× `array_agg`", "Peak memory"], table())
+
+
+def geography(session: Session, rows: int, workers: int) -> None:
+    """The towns, with a kilometre to the unit, in a projection and on the Earth."""
+    def table() -> Iterator[list[object]]:
+        for m in 1, 10, 100:
+            question = Question("circle", 1000, m)
+            planar, earth = (
+                measure(question.place(points=COLLECTED.replace("demand", name), center="rank"),
+                        workers) for name in ("projected", "on_earth"))
+            yield [question, duration(planar.seconds), duration(earth.seconds),
+                   against(earth.seconds / planar.seconds, 2), proof(earth.rows)]
+
+    create_table(session, "projected", f"""
+        SELECT ST_SetSRID((location * point(1000, 0) + point(45e4, 52e5))::geometry, 32632)
+               AS location, weight FROM ({points_query('towns', rows)}) AS points""")
+    create_table(session, "on_earth", "SELECT ST_Transform(location, 4326)::geography AS location, "
+                 "weight FROM projected")
+    print_table(f"Geography against geometry: towns, {rows:,} rows, in metres",
+                ["Question", "Geometry", "Geography", "× geometry", "Of its bound"], table())
+
+
+def curve(session: Session, rows: int, workers: int) -> None:
+    def table() -> Iterator[list[object]]:
+        for question in HUNDRED_CIRCLES, Question("box", 2, 100):
+            one = measure(question.place(), workers)
+            every = measure(f"SELECT proven FROM maxcov_curve({COLLECTED}, {question.arguments})",
+                            workers)
+            yield [question, duration(one.seconds), duration(every.seconds),
+                   against(every.seconds / one.seconds, 5),
+                   f"{every.rows.count((True,))} of {len(every.rows)}"]
+
+    create_points(session, "towns", rows)
+    print_table(f"A curve against one solve: towns, {rows:,} rows",
+                ["Question", "`maxcov_place`", "`maxcov_curve`", "× one solve", "Rows proven"],
+                table())

@@ -1,0 +1,133 @@
+"""Measures maxcov, and prints Markdown tables. With no PART, runs all but cells.
+
+parts, and their default rows:
+  compare     100,000       beside a scan, a grid query, k-means, a self-join and HiGHS,
+                            on generated towns and the world's cities, or on your --csv
+  speed       1,000,000     against the grid query, for m from 1 to 1,000
+  scaling     1,000,000     ten times the rows, for five distributions
+  groups      2,000,000     groups of 20 points, against array_agg
+  geography   1,000,000     against the same points as geometry
+  curve       1,000,000     maxcov_curve against one solve
+  cells       100,000,000   collected with a cell size, then solved
+"""
+
+import argparse
+import math
+import os
+import platform
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+import compare
+import ratios
+import scaling
+from distributions import create_points
+from points_csv import CsvError, PointTable, read_points
+from questions import Question
+from session import Session
+
+CITIES = Path(__file__).resolve().parents[1] / "data/natural_earth_cities.csv"
+DEFAULT_ROWS = {"compare": 10**5, "speed": 10**6, "scaling": 10**6, "groups": 2 * 10**6,
+                "geography": 10**6, "curve": 10**6, "cells": 10**8}
+RATIOS = {"speed": ratios.speed, "groups": ratios.groups, "geography": ratios.geography,
+          "curve": ratios.curve, "cells": ratios.cells}
+
+
+def within(kind: Callable[[str], float], low: float, high: float,
+           description: str) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not low <= kind(text) < high:
+            raise argparse.ArgumentTypeError(f"{text} is not {description}")
+        return kind(text)
+    return number
+
+
+def parse_arguments() -> argparse.Namespace:
+    positive = within(float, math.ulp(0), math.inf, "above 0")
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("parts", nargs="*", metavar="PART")
+    add("--rows", type=within(int, 100, 2**31, "from 100 to 2 billion"), help="rows to generate")
+    add("--workers", type=within(int, 0, 1025, "from 0 to 1024"), default=0,
+        help="parallel workers (default 0); peak memory is the leader's alone")
+    add("--plot", type=Path, metavar="FILE.svg", help="where scaling draws time against rows")
+    add("--check-arguments", action="store_true", help=argparse.SUPPRESS)
+
+    group = parser.add_argument_group("options of compare")
+    add = group.add_argument
+    add("--csv", type=Path, metavar="FILE",
+        help="your points, as scripts/demo reads them; sizes for lon and lat are in metres")
+    add("-m", "--m", type=within(int, 1, math.inf, "above 0"), nargs="+", default=[1, 100],
+        help="numbers of shapes (default 1 100)")
+    add("--eps", type=within(float, 0, 1, "at least 0 and below 1"), default=0.05)
+    shape = group.add_mutually_exclusive_group()
+    shape.add_argument("--circle", type=positive, metavar="RADIUS")
+    shape.add_argument("--box", type=positive, metavar="SIDE")
+    add("--time-limit", type=positive, default=30, metavar="SECONDS",
+        help="for each of k-means, the self-join and HiGHS (default 30)")
+
+    options = parser.parse_args()
+    for part in options.parts:
+        if part not in DEFAULT_ROWS:
+            parser.error(f"there is no part {part!r}; choose from: {', '.join(DEFAULT_ROWS)}")
+    if options.csv:
+        if not (options.circle or options.box):
+            parser.error("--csv needs --circle or --box")
+        try:
+            options.table = read_points(options.csv)
+        except CsvError as error:
+            parser.error(f"{options.csv}: {error}")
+    options.parts = options.parts or (["compare"] if options.csv else list(DEFAULT_ROWS)[:-1])
+    return options
+
+
+def run_comparisons(session: Session, options: argparse.Namespace, rows: int) -> None:
+    def ask(name: str, radius: float) -> None:
+        kind, size = ("box", options.box) if options.box else ("circle", options.circle or radius)
+        compare.compare(session, name, [Question(kind, size, m, options.eps) for m in options.m],
+                        options.workers, options.time_limit)
+
+    def ask_about(path: Path, table: PointTable) -> None:
+        for note in table.notes:
+            print(f"\n{path.name}: {note}")
+        compare.load(session, table)
+        ask(path.name, radius=250_000)
+
+    if options.csv:
+        ask_about(options.csv, options.table)
+    else:
+        create_points(session, "towns", rows)
+        ask("Towns", radius=1)
+        if not (options.circle or options.box):
+            ask_about(CITIES, read_points(CITIES))
+
+
+def describe_machine(session: Session, workers: int) -> str:
+    processor = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.M)
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    return (f"{processor[1] if processor else platform.machine()}, {os.cpu_count()} cores, "
+            f"{memory / 2**30:.0f} GB; PostgreSQL {session.value('SHOW server_version')} with "
+            f"default memory settings, no JIT and {workers or 'no'} parallel workers.")
+
+
+def main() -> None:
+    options = parse_arguments()
+    if options.check_arguments:
+        return
+    with Session() as session:
+        session.run("CREATE EXTENSION maxcov_postgis CASCADE")
+        print(describe_machine(session, options.workers))
+        for part in options.parts:
+            rows = options.rows or DEFAULT_ROWS[part]
+            if part == "compare":
+                run_comparisons(session, options, rows)
+            elif part == "scaling":
+                scaling.scaling(session, rows, options.workers, options.plot)
+            else:
+                RATIOS[part](session, rows, options.workers)
+
+
+if __name__ == "__main__":
+    main()
