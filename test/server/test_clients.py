@@ -24,7 +24,7 @@ class Clients(DatabaseTest):
             # A different answer divides by zero, which aborts the client.
             print(f"SELECT 1 / ({digest} = '{self.db.value(f'SELECT {digest}')}')::int;",
                   file=script, flush=True)
-        seconds = os.environ.get("PGBENCH_SECONDS")
+        seconds = os.environ.get("CLIENT_SECONDS")
         length = ["--time", seconds] if seconds else ["--transactions", "5"]
         report = run_program("pgbench", "--no-vacuum", "--client", "8", "--protocol", "prepared",
                              *length, "--file", script.name, self.database)

@@ -91,7 +91,8 @@ class Cancel(DatabaseTest):
         queries = calls(ROWS) | {
             "without end": placement("(TABLE stored)", 500, 0, more=", effort => 'Infinity'"),
             "geography": placement(on_earth, shape="maxcov_circle(1e5)"),
-            "text output, input": "SELECT maxcov_info(points::text::maxcov_points) FROM stored",
+            "text output, input":
+                "SELECT maxcov_info(maxcov_points_in(maxcov_points_out(points))) FROM stored",
         }
         worst = {name: self.measure(name, query) for name, query in queries.items()}
         worst["parallel"] = self.measure("parallel", queries["boxes"], workers=2)

@@ -18,13 +18,17 @@ class Gigabyte(DatabaseTest):
 
     def assert_refused(self, query, workers):
         session = self.connect()
-        session.use_workers(workers)
-        session.run("SET maxcov.memory_limit = '8GB'; SET parallel_leader_participation = off")
+
+        # The planner sees no gain in one worker, so it plans for two and may get fewer.
+        session.use_workers(2 if workers else 0)
+        session.run(f"""SET max_parallel_workers = {workers};
+                        SET parallel_leader_participation = off;
+                        SET maxcov.memory_limit = '8GB'""")
         self.assertEqual("Partial Aggregate" in session.plan(query), workers > 0)
         with self.assertRaises(errors.ProgramLimitExceeded) as raised:
             session.run(query)
         report = raised.exception.diag
-        self.assertRegex(report.message_primary, "1 GB|1023 MB")
+        self.assertIn("one value is limited to", report.message_primary)
         self.assertIn("cell_size", report.message_hint)
         figure(f"{workers} workers, after {session.seconds:.1f} s: {report.message_primary}")
 
