@@ -1,6 +1,6 @@
 /*
  * grid.c
- *    Sorting rows into cells, in linear time and 24 bytes a row.
+ *    Sorting rows into cells, in linear time and 21 bytes a row.
  *
  * One pass hashes the rows' cells, and a second deals the rows to them. Each cell that is awake is
  * then sorted along its Morton curve, with ties broken by the coordinates themselves, and equal
@@ -65,6 +65,7 @@ take_census(McGrid *grid, uint32_t *cells, uint32_t *keys)
     const McFrame frame = *source.frame;
     Factors factors = factors_of(&source);
     size_t capacity = 0;
+    bool lossless = true;
     McCensus *census = mc_reserve(grid->context, NULL, &capacity, 1, sizeof *census);
 
     for (size_t i = 0; i < source.count; i++)
@@ -91,6 +92,7 @@ take_census(McGrid *grid, uint32_t *cells, uint32_t *keys)
             MC_RESERVE(grid->context, census, capacity, (size_t) cell + 1);
             census[cell] = (McCensus){0, 0, 0};
         }
+        lossless &= (double) weight == point->weight * factors.first * factors.second;
         census[cell].weight += weight;
         census[cell].heaviest = MC_MAX(census[cell].heaviest, weight);
         census[cell].rows++;
@@ -99,6 +101,7 @@ take_census(McGrid *grid, uint32_t *cells, uint32_t *keys)
                             (float) (at[1] - (double) address.at[1]),
                             (float) (at[2] - (double) address.at[2]));
     }
+    grid->lossless = lossless;
     return census;
 }
 
@@ -111,7 +114,10 @@ deal_rows(McGrid *grid, McDemand demand)
 
     /* These two serve the grid later, which saves touching fresh memory. */
     uint32_t *cells = grid->rows = MC_NEW(context, uint32_t, count);
-    uint32_t *keys = grid->exact.members = MC_NEW(context, uint32_t, count + 1);
+    uint32_t *keys = MC_NEW(context, uint32_t, count + MC_PADDING);
+
+    grid->exact.at[0] = (float *) keys;
+
     McCensus *census = take_census(grid, cells, keys);
     uint32_t *cursors = mc_tiles_choose(grid, census, demand);
     uint32_t *starts = grid->exact.starts = MC_NEW_ZERO(context, uint32_t, grid->cells.count + 1);
@@ -246,70 +252,131 @@ set_coordinates(McGrid *grid, size_t point, uint32_t row, const McAddress *cell)
     }
 }
 
-/* Zeroes the floats that vector code may read after `end`, as far as they are nobody's yet. */
-static void
-pad(McLevel *exact, size_t end, size_t count)
+/* Rows are read and points written in the same arrays, the points never ahead. */
+typedef struct Merger
 {
+    McGrid *grid;
+    uint64_t *words;
+    size_t row, point; /* the next of each */
+} Merger;
+
+/* From the first equal rows on, a point's rows are no longer at its own index. */
+static void
+start_members(Merger *merger)
+{
+    McGrid *grid = merger->grid;
+
+    grid->exact.members = MC_NEW(grid->context, uint32_t, grid->source.count + 1);
+    for (size_t point = 0; point < merger->point; point++)
+    {
+        grid->exact.members[point] = (uint32_t) point;
+        mc_work_at(grid->context, point, 1);
+    }
+}
+
+/* `last` is the end of all the rows that are awake. */
+static void
+merge_cell(Merger *merger, size_t cell, size_t end, size_t last)
+{
+    McGrid *grid = merger->grid;
+    const McSource source = grid->source;
+    const McAddress address = grid->cells.addresses[cell];
+    const Factors factors = factors_of(&source);
+    const uint64_t *words = merger->words;
+    int64_t *weights = grid->exact.weights;
+    uint32_t previous = 0;
+
+    for (size_t i = merger->row; i < end; i++)
+    {
+        uint32_t index = (uint32_t) words[i], key = (uint32_t) (words[i] >> 32);
+        uint32_t row = grid->rows[i] = row_of(&source, index);
+        int64_t weight = weight_of(&source, index, factors);
+
+        mc_work_at(grid->context, i, source.frame->dimensions == 2 ? 10 : 50);
+        if (i + PREFETCH_AHEAD < last)
+        {
+            const McPoint *later =
+                &source.view->points[row_of(&source, (uint32_t) words[i + PREFETCH_AHEAD])];
+
+            __builtin_prefetch(&later->x);
+            __builtin_prefetch(&later->weight);
+        }
+        if (i > merger->row && key == previous && same_place(source.view, row, grid->rows[i - 1]))
+        {
+            if (!grid->exact.members)
+                start_members(merger);
+            weights[merger->point - 1] += weight;
+            continue;
+        }
+
+        unsigned shared_bits = (unsigned) __builtin_clz((key ^ previous) | 1);
+        unsigned depth = i == merger->row ? 0
+                                          : 1 + (source.frame->dimensions == 2 ? shared_bits / 2
+                                                                               : shared_bits / 3);
+
+        depth = MC_MIN(depth, MC_DEPTH_MOST + 1);
+        grid->depths[merger->point] = (uint8_t) depth;
+        grid->counts[depth]++;
+        if (grid->exact.members)
+            grid->exact.members[merger->point] = (uint32_t) i;
+        set_coordinates(grid, merger->point, row, &address);
+        weights[merger->point++] = weight;
+        previous = key;
+    }
+    merger->row = end;
+}
+
+/* A sleeping cell has a point for each row. */
+static void
+list_sleeping(Merger *merger, size_t end)
+{
+    McGrid *grid = merger->grid;
+
+    for (size_t i = merger->row; i < end; i++)
+    {
+        uint32_t index = (uint32_t) merger->words[i];
+        size_t point = i - merger->row + merger->point;
+
+        grid->rows[i] = row_of(&grid->source, index);
+        if (grid->source.weights)
+            grid->exact.weights[point] = grid->source.weights[index];
+        if (grid->exact.members)
+            grid->exact.members[point] = (uint32_t) i;
+        mc_work_at(grid->context, i, 2);
+    }
+    if (grid->exact.members)
+        grid->exact.members[end - merger->row + merger->point] = (uint32_t) end;
+}
+
+/* Turns sorted words into exact points. */
+static void
+merge_rows(McGrid *grid, uint64_t *words)
+{
+    McLevel *exact = &grid->exact;
+    size_t awake_rows = exact->starts[grid->awake];
+    Merger merger = {grid, words, 0, 0};
+
+    exact->weights = (int64_t *) words;
+    grid->depths = MC_NEW(grid->context, uint8_t, awake_rows);
+    for (size_t cell = 0; cell < grid->awake; cell++)
+    {
+        exact->starts[cell] = (uint32_t) merger.point;
+        merge_cell(&merger, cell, exact->starts[cell + 1], awake_rows);
+    }
+    exact->count = merger.point;
+    list_sleeping(&merger, exact->starts[grid->cells.count]);
+    for (size_t cell = grid->awake; cell <= grid->cells.count; cell++)
+        exact->starts[cell] -= (uint32_t) (merger.row - merger.point);
+    for (int depth = 1; depth <= MC_DEPTH_MOST + 1; depth++)
+        grid->counts[depth] += grid->counts[depth - 1];
+
+    /* Vector code reads past the last point. */
     float *arrays[5] = {exact->at[0], exact->at[1], exact->at[2], exact->spread[0],
                         exact->spread[1]};
 
     for (int i = 0; i < 5; i++)
         if (arrays[i])
-            memset(arrays[i] + end, 0, count * sizeof(float));
-}
-
-/* Turns sorted words into exact points. The weights overwrite the words, never ahead of them. */
-static void
-merge_rows(McGrid *grid, uint64_t *words)
-{
-    const McSource source = grid->source;
-    McLevel *exact = &grid->exact;
-    Factors factors = factors_of(&source);
-    size_t i = 0, count = 0, awake_rows = exact->starts[grid->awake];
-    int64_t *weights = exact->weights = (int64_t *) words;
-
-    for (size_t cell = 0; cell < grid->cells.count; cell++)
-    {
-        size_t first = i, end = exact->starts[cell + 1];
-        uint64_t previous = 0;
-
-        exact->starts[cell] = (uint32_t) count;
-        for (; i < end; i++)
-        {
-            uint64_t word = words[i];
-            uint32_t row = grid->rows[i] = row_of(&source, (uint32_t) word);
-
-            mc_work_at(grid->context, i, source.frame->dimensions == 2 ? 10 : 50);
-            if (cell >= grid->awake)
-            {
-                if (source.weights)
-                    weights[count] = source.weights[(uint32_t) word];
-                exact->members[count++] = (uint32_t) i;
-                continue;
-            }
-            if (i + PREFETCH_AHEAD < awake_rows)
-            {
-                const McPoint *later =
-                    &source.view->points[row_of(&source, (uint32_t) words[i + PREFETCH_AHEAD])];
-
-                __builtin_prefetch(&later->x);
-                __builtin_prefetch(&later->weight);
-            }
-            if (i == first || word >> 32 != previous >> 32 ||
-                !same_place(source.view, row, grid->rows[i - 1]))
-            {
-                set_coordinates(grid, count, row, &grid->cells.addresses[cell]);
-                exact->members[count] = (uint32_t) i;
-                weights[count++] = 0;
-            }
-            weights[count - 1] += weight_of(&source, (uint32_t) word, factors);
-            previous = word;
-        }
-    }
-    exact->starts[grid->cells.count] = (uint32_t) count;
-    exact->members[count] = (uint32_t) i;
-    exact->count = exact->starts[grid->awake];
-    pad(exact, exact->count, MC_PADDING);
+            memset(arrays[i] + exact->count, 0, MC_PADDING * sizeof(float));
 }
 
 void
@@ -367,7 +434,7 @@ mc_grid_create(McContext *context, const McSource *source, McDemand demand)
     uint64_t *words = deal_rows(grid, demand);
 
     sort_cells(grid, words);
-    for (int axis = 0; axis < source->frame->dimensions; axis++)
+    for (int axis = 1; axis < source->frame->dimensions; axis++)
         exact->at[axis] = MC_NEW(context, float, source->count + MC_PADDING);
     for (int axis = 0; source->view->extents && axis < 2; axis++)
         exact->spread[axis] = MC_NEW(context, float, source->count + MC_PADDING);
@@ -393,6 +460,7 @@ mc_grid_destroy(McGrid *grid)
     mc_atlas_destroy(context, &grid->cells);
     mc_level_release(context, &grid->exact);
     mc_release(context, grid->opened);
+    mc_release(context, grid->depths);
     mc_release(context, grid->cell_weights);
     mc_release(context, grid->tile_cells);
     mc_release(context, grid->rows);

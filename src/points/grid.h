@@ -15,6 +15,9 @@
 #include "points/atlas.h"
 #include "points/frame.h"
 
+/* Morton keys tell no finer squares apart on the Earth. */
+#define MC_DEPTH_MOST 10
+
 /* Vector code may read this many floats past a level's last point. */
 #define MC_PADDING 16
 
@@ -38,7 +41,8 @@ typedef struct McLevel
 
     /*
      * Where each point's members begin, and one more entry. The members of an exact point are
-     * entries of the grid's rows; those of a merged point are exact points.
+     * entries of the grid's rows, and the array is NULL if each has just one. The members of a
+     * merged point are exact points.
      */
     uint32_t *members;
 } McLevel;
@@ -79,6 +83,12 @@ typedef struct McGrid
     uint32_t *rows; /* of the view, cell after cell */
     McLevel exact;
 
+    /* For each exact point that is awake, the least depth at which no earlier one is merged with
+     * it. */
+    uint8_t *depths;
+    size_t counts[MC_DEPTH_MOST + 2]; /* of merged points, at each depth */
+
+    bool lossless;   /* no weight had to be rounded */
     int64_t total;   /* of the cells that are awake */
     int64_t granule; /* divides the weight of each of their points */
 } McGrid;
@@ -92,11 +102,18 @@ extern void mc_grid_destroy(McGrid *grid);
 /* Gives coordinates and weights to the exact points of a sleeping cell. */
 extern void mc_grid_open(McGrid *grid, uint32_t cell);
 
+/* Where an exact point's rows begin. Also takes the number of points. */
+static inline size_t
+mc_grid_first(const McGrid *grid, size_t point)
+{
+    return grid->exact.members ? grid->exact.members[point] : point;
+}
+
 /* A row of the view that stands for an exact point. */
 static inline uint32_t
 mc_grid_row(const McGrid *grid, size_t point)
 {
-    return grid->rows[grid->exact.members[point]];
+    return grid->rows[mc_grid_first(grid, point)];
 }
 
 /* The addresses that hold anything within `reach` of a place, once it is moved by `shift`. */

@@ -11,52 +11,24 @@
 /* Covers single-precision rounding in a fat point's centre and spread. */
 #define FAT_SAFETY 4e-7F
 
-McSplits
-mc_splits_find(const McGrid *grid)
-{
-    const McLevel *exact = &grid->exact;
-    int dimensions = grid->source.frame->dimensions;
-    McSplits splits = {MC_NEW(grid->context, uint8_t, exact->count), {0}};
-    size_t firsts[MC_DEPTH_MOST + 2] = {0};
-    uint8_t depth_of_zeros[33];
-
-    for (int zeros = 0; zeros <= 32; zeros++)
-        depth_of_zeros[zeros] = (uint8_t) MC_MIN(zeros / dimensions + 1, MC_DEPTH_MOST + 1);
-    for (size_t cell = 0; cell < grid->awake; cell++)
-    {
-        uint32_t previous = 0;
-
-        for (size_t i = exact->starts[cell]; i < exact->starts[cell + 1]; i++)
-        {
-            uint32_t key = mc_morton(dimensions, exact->at[0][i], exact->at[1][i],
-                                     dimensions == 3 ? exact->at[2][i] : 0);
-            uint8_t depth =
-                i == exact->starts[cell] ? 0 : depth_of_zeros[__builtin_clz((key ^ previous) | 1)];
-
-            splits.depths[i] = depth;
-            firsts[depth]++;
-            previous = key;
-            mc_work_at(grid->context, i, 4);
-        }
-    }
-    for (int depth = 0; depth <= MC_DEPTH_MOST; depth++)
-        splits.counts[depth] = firsts[depth] + (depth ? splits.counts[depth - 1] : 0);
-    return splits;
-}
-
 static void
 find_center_of_mass(const McGrid *grid, McLevel *level, size_t point)
 {
     const McLevel *exact = &grid->exact;
+    double moments[3] = {0, 0, 0};
 
-    for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
+    for (size_t i = level->members[point]; i < level->members[point + 1]; i++)
     {
-        double moment = 0;
+        double weight = (double) exact->weights[i];
 
-        for (size_t i = level->members[point]; i < level->members[point + 1]; i++)
-            moment += (double) exact->weights[i] * exact->at[axis][i];
-        level->at[axis][point] = (float) (moment / (double) level->weights[point]);
+        moments[0] += weight * exact->at[0][i];
+        moments[1] += weight * exact->at[1][i];
+        if (exact->at[2])
+            moments[2] += weight * exact->at[2][i];
+        mc_work_at(grid->context, i, 2);
     }
+    for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
+        level->at[axis][point] = (float) (moments[axis] / (double) level->weights[point]);
 }
 
 static void
@@ -94,11 +66,11 @@ find_extent(const McGrid *grid, McLevel *level, size_t point)
 }
 
 McLevel
-mc_level_merge(const McGrid *grid, const McSplits *splits, McLevelKind kind, int depth)
+mc_level_merge(const McGrid *grid, McLevelKind kind, int depth)
 {
     McContext *context = grid->context;
     const McLevel *exact = &grid->exact;
-    McLevel level = {.kind = kind, .depth = depth, .count = splits->counts[depth]};
+    McLevel level = {.kind = kind, .depth = depth, .count = grid->counts[depth]};
     size_t count = 0;
 
     level.starts = MC_NEW(context, uint32_t, grid->awake + 1);
@@ -115,7 +87,7 @@ mc_level_merge(const McGrid *grid, const McSplits *splits, McLevelKind kind, int
         for (uint32_t i = exact->starts[cell]; i < exact->starts[cell + 1]; i++)
         {
             level.members[count] = i;
-            count += splits->depths[i] <= depth;
+            count += grid->depths[i] <= depth;
         }
         mc_work(context, 5 + exact->starts[cell + 1] - exact->starts[cell]);
     }

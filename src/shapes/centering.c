@@ -12,15 +12,18 @@
 /* Each move may bring in new points, and so call for another. It seldom takes more than two. */
 #define MOVES_MOST 16
 
-/* Of evenly spread points in a circle, 8 directions leave a tenth, and 32 under a hundredth. */
-#define FIRST_DIRECTIONS 8
-#define MOST_DIRECTIONS 32
+/* Of evenly spread points in a circle, under a hundredth lie outside a polygon of so many sides. */
+#define DIRECTIONS 32
 
-/* A covered point, in the site's chart. */
+/* The polygon's corners are sought among about this many members. */
+#define SAMPLE 1024
+
+/* A covered point in the site's chart, which may stand for its whole block. */
 typedef struct Member
 {
     float u, v;
-    uint32_t point;
+    float radius;    /* around it, that holds all that it stands for */
+    uint32_t number; /* of the block, or of the point */
 } Member;
 
 typedef struct Rim
@@ -45,8 +48,16 @@ add_to_rim(const McShape *shape, Rim *rim, size_t row)
 
 /* Rows in sleeping cells come in the order of the input, which must not show in an answer. */
 static void
-sort_rim(McContext *context, Rim *rim)
+sort_rim(const McGrid *grid, const McScan *scan, Rim *rim)
 {
+    McContext *context = grid->context;
+    size_t awake = 0;
+
+    while (awake < scan->count && scan->blocks[awake].cell < grid->awake)
+        awake++;
+    if (awake == scan->count)
+        return;
+
     McPair *pairs = MC_NEW(context, McPair, rim->count);
 
     for (size_t i = 0; i < rim->count; i++)
@@ -62,110 +73,182 @@ sort_rim(McContext *context, Rim *rim)
     mc_release(context, pairs);
 }
 
-/* Drops the members that are well inside the polygon of those farthest in some directions. */
-static inline __attribute__((always_inline)) size_t
-drop_inner(McContext *context, Member *members, size_t count, int directions, float margin)
+/* Directions that would be evenly spread if the members were stretched to be round. */
+static void
+choose_directions(const Member *members, size_t count, float *x, float *y)
 {
-    float x[MOST_DIRECTIONS], y[MOST_DIRECTIONS], limits[MOST_DIRECTIONS];
-    uint32_t farthest[MOST_DIRECTIONS];
-    size_t kept = 0, sides = 0, stride = 1 + count / ((size_t) directions * 64);
+    double uu = 0, uv = 0, vv = 0;
 
-    if (count <= (size_t) directions)
-        return count;
-    for (int k = 0; k < directions; k++)
+    for (size_t i = 0; i < count; i += 1 + count / SAMPLE)
     {
-        x[k] = cosf((float) (360 * MC_RADIANS * k / directions));
-        y[k] = sinf((float) (360 * MC_RADIANS * k / directions));
+        double u = members[i].u - members[count / 2].u, v = members[i].v - members[count / 2].v;
+
+        uu += u * u;
+        uv += u * v;
+        vv += v * v;
+    }
+
+    /* The inverse root of the matrix of moments, but for a factor. */
+    double root = sqrt(fmax(uu * vv - uv * uv, 0)) + 1e-6 * (uu + vv), sine = 0, cosine = 1;
+    const double turn_sine = sin(360 * MC_RADIANS / DIRECTIONS),
+                 turn_cosine = cos(360 * MC_RADIANS / DIRECTIONS);
+
+    for (int k = 0; k < DIRECTIONS; k++)
+    {
+        double next = cosine * turn_cosine - sine * turn_sine;
+
+        x[k] = (float) ((vv + root) * cosine - uv * sine);
+        y[k] = (float) ((uu + root) * sine - uv * cosine);
+        sine = sine * turn_cosine + cosine * turn_sine;
+        cosine = next;
+    }
+}
+
+/* Drops the members that are wholly inside the polygon of those farthest in each direction. */
+static size_t
+drop_inner(McContext *context, Member *members, size_t count)
+{
+    float x[DIRECTIONS], y[DIRECTIONS], limits[DIRECTIONS];
+    uint32_t farthest[DIRECTIONS];
+    size_t kept = 0, sides = 0;
+
+    if (count <= DIRECTIONS)
+        return count;
+    choose_directions(members, count, x, y);
+    for (int k = 0; k < DIRECTIONS; k++)
+    {
         limits[k] = -INFINITY;
         farthest[k] = 0;
     }
 
     /* Any members make a polygon that is safe to use, so a sample will do. */
-    for (size_t i = 0; i < count; i += stride)
-        for (int k = 0; k < directions; k++)
+    for (size_t i = 0; i < count; i += 1 + count / SAMPLE)
+        for (int k = 0; k < DIRECTIONS; k++)
         {
             float along = x[k] * members[i].u + y[k] * members[i].v;
+            uint32_t better = -(uint32_t) (along > limits[k]);
 
-            farthest[k] = along > limits[k] ? (uint32_t) i : farthest[k];
+            farthest[k] = (better & (uint32_t) i) | (~better & farthest[k]);
             limits[k] = MC_MAX(along, limits[k]);
         }
-    for (int k = 0; k < directions; k++)
+    for (int k = 0; k < DIRECTIONS; k++)
     {
-        Member from = members[farthest[k]], to = members[farthest[(k + 1) % directions]];
-        float length = hypotf(to.u - from.u, to.v - from.v);
+        Member from = members[farthest[k]], to = members[farthest[(k + 1) % DIRECTIONS]];
+        float length = sqrtf((to.u - from.u) * (to.u - from.u) + (to.v - from.v) * (to.v - from.v));
 
         sides += length > 0;
         x[k] = length > 0 ? (to.v - from.v) / length : 0;
         y[k] = length > 0 ? (from.u - to.u) / length : 0;
-        limits[k] = length > 0 ? x[k] * from.u + y[k] * from.v - margin : 1;
+        limits[k] = length > 0 ? x[k] * from.u + y[k] * from.v : INFINITY;
     }
     for (size_t i = 0; i < count; i++)
     {
+        Member member = members[i];
         int outside = sides < 3;
 
-        for (int k = 0; k < directions; k++)
-            outside |= x[k] * members[i].u + y[k] * members[i].v >= limits[k];
-        members[kept] = members[i];
+        for (int k = 0; k < DIRECTIONS; k++)
+            outside |= x[k] * member.u + y[k] * member.v + member.radius >= limits[k];
+        members[kept] = member;
         kept += (size_t) outside;
-        mc_work_at(context, i, (uint64_t) directions / 2);
+        mc_work_at(context, i, DIRECTIONS / 4);
     }
     return kept;
 }
 
-/* Lists a superset of the convex hull of what is covered. */
-static size_t
-find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, const McScan *scan,
-               Member *members)
+static inline Member
+member_of(const McGrid *grid, const McChart *chart, uint32_t cell, uint32_t point, float radius)
 {
     const McLevel *exact = &grid->exact;
+    const int64_t *corner = grid->cells.addresses[cell].at;
+    double at[3] = {(double) corner[0] - chart->anchor[0] + exact->at[0][point],
+                    (double) corner[1] - chart->anchor[1] + exact->at[1][point], 0};
+
+    if (!exact->at[2])
+        return (Member){(float) at[0], (float) at[1], radius, point};
+    at[2] = (double) corner[2] - chart->anchor[2] + exact->at[2][point];
+    return (Member){(float) mc_dot(at, chart->across[0]), (float) mc_dot(at, chart->across[1]),
+                    radius, point};
+}
+
+/* How far a full block's points are from its middle one. Another block may be of any size. */
+static float
+radius_of(const McLevel *exact, const McBlock *block)
+{
+    float squares[64] = {0}, most = 0;
+
+    if (block->inside != UINT64_MAX)
+        return INFINITY;
+    for (int axis = 0; axis < 3 && exact->at[axis]; axis++)
+    {
+        const float *at = exact->at[axis] + block->first;
+
+        for (int i = 0; i < 64; i++)
+            squares[i] += (at[i] - at[32]) * (at[i] - at[32]);
+    }
+    for (int half = 32; half >= 4; half /= 2)
+        for (int i = 0; i < half; i++)
+            squares[i] = MC_MAX(squares[i], squares[i + half]);
+    for (int i = 0; i < 4; i++)
+        most = MC_MAX(most, squares[i]);
+    return sqrtf(most);
+}
+
+/* Returns a superset of the convex hull of what is covered: whole blocks go first, then points. */
+static Member *
+find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, const McScan *scan,
+               size_t *count)
+{
+    McContext *context = shape->context;
     McChart chart = mc_chart_of_site(shape, site);
     float margin = 2 * chart.band + 3 * (float) shape->spread;
-    size_t count = 0;
+    Member *blocks = MC_NEW(context, Member, scan->count);
 
-    for (size_t i = 0; i < scan->count; i++)
+    for (uint32_t i = 0; i < scan->count; i++)
     {
         const McBlock *block = &scan->blocks[i];
-        float low[3];
+        uint32_t point =
+            block->first +
+            (block->inside == UINT64_MAX ? 32 : (uint32_t) __builtin_ctzll(block->inside));
 
-        for (int axis = 0; axis < 3; axis++)
-            low[axis] =
-                (float) ((double) grid->cells.addresses[block->cell].at[axis] - site->at[axis]);
-        for (uint64_t bits = block->inside; bits; bits &= bits - 1)
-        {
-            uint32_t point = block->first + (uint32_t) __builtin_ctzll(bits);
-            Member member = {low[0] + exact->at[0][point], low[1] + exact->at[1][point], point};
-
-            if (exact->at[2])
-            {
-                double at[3] = {member.u, member.v, low[2] + exact->at[2][point]};
-
-                member.u = (float) mc_dot(at, chart.across[0]);
-                member.v = (float) mc_dot(at, chart.across[1]);
-            }
-            members[count++] = member;
-        }
-        mc_work(shape->context, 100);
+        blocks[i] =
+            member_of(grid, &chart, block->cell, point, margin + radius_of(&grid->exact, block));
+        blocks[i].number = i;
+        mc_work(context, 50);
     }
-    count = drop_inner(shape->context, members, count, FIRST_DIRECTIONS, margin);
-    return drop_inner(shape->context, members, count, MOST_DIRECTIONS, margin);
+
+    size_t block_count = drop_inner(context, blocks, scan->count), total = 0;
+    Member *members = MC_NEW(context, Member, 64 * block_count);
+
+    for (size_t i = 0; i < block_count; i++)
+    {
+        const McBlock *block = &scan->blocks[blocks[i].number];
+
+        for (uint64_t bits = block->inside; bits; bits &= bits - 1)
+            members[total++] = member_of(grid, &chart, block->cell,
+                                         block->first + (uint32_t) __builtin_ctzll(bits), margin);
+        mc_work(context, 100);
+    }
+    mc_release(context, blocks);
+    *count = drop_inner(context, members, total);
+    return members;
 }
 
 /* Returns false, and leaves the site, if the move would lose a point. */
 static bool
 move_to_middle(const McShape *shape, McGrid *grid, McSite *site, const McScan *scan)
 {
-    Member *members = MC_NEW(shape->context, Member, mc_scan_size(scan));
-    size_t count = find_outermost(shape, grid, site, scan, members), held = 0;
+    size_t count, held = 0;
+    Member *members = find_outermost(shape, grid, site, scan, &count);
     Rim rim = {0};
 
     for (size_t i = 0; i < count; i++)
-        add_to_rim(shape, &rim, mc_grid_row(grid, members[i].point));
-    sort_rim(shape->context, &rim);
+        add_to_rim(shape, &rim, mc_grid_row(grid, members[i].number));
+    sort_rim(grid, scan, &rim);
 
     McVertex center = shape->geometry->fit(shape, rim.vertices, rim.count, site->center);
 
     while (held < count &&
-           mc_shape_covers(shape, center, mc_grid_row(grid, members[held].point), MC_INSIDE))
+           mc_shape_covers(shape, center, mc_grid_row(grid, members[held].number), MC_INSIDE))
         held++;
     if (held == count)
         *site = mc_shape_site(shape, center);
@@ -203,7 +286,7 @@ mc_outline(const McShape *shape, McGrid *grid, const McSite *site, McScan *scan)
         mc_scan(shape, grid, &grid->exact, site, rule, scan);
         MC_EACH_POINT (point, scan, block->inside & block->near)
             add_to_rim(shape, &rim, mc_grid_row(grid, point));
-        sort_rim(shape->context, &rim);
+        sort_rim(grid, scan, &rim);
     }
 
     McOutline outline = shape->geometry->outline(shape, site->center, rim.vertices, rim.count);

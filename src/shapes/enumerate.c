@@ -120,37 +120,6 @@ mc_enumerate(McPatch *patch, const McWeighing *weighing, size_t tile, int64_t fl
     return !walk.stopped;
 }
 
-size_t
-mc_sample_sites(McPatch *patch, const McWeighing *weighing, size_t tile, int64_t floor,
-                McSite *sites)
-{
-    size_t count = 0;
-    McSplit split;
-    McNode root;
-
-    if (!mc_patch_open(patch, weighing, tile, &root))
-        return 0;
-    mc_patch_split(patch, &root, false, &split);
-    for (int lane = 0; lane < MC_LANES; lane++)
-    {
-        const McSite *run;
-
-        if (!(split.lanes >> lane & 1) ||
-            (int64_t) split.tally.middle[lane] << patch->shift <= floor)
-            continue;
-        if (root.candidates)
-        {
-            size_t length = mc_node_run(&root, lane, &run);
-
-            sites[count++] = run[length / 2];
-        }
-        else
-            sites[count++] =
-                mc_chart_site(patch->shape, &patch->chart, split.u[lane], split.v[lane]);
-    }
-    return count;
-}
-
 /* `anchor` is a point that every centre of the node covers, or MC_NONE. */
 static void
 join_below(McPatch *patch, const McNode *node, uint32_t anchor, uint32_t *forest)

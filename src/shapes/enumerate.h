@@ -21,10 +21,6 @@ typedef struct McListener
 extern bool mc_enumerate(McPatch *patch, const McWeighing *weighing, size_t tile, int64_t floor,
                          McListener *listener);
 
-/* Writes up to MC_LANES sites, spread evenly over the tile, that cover more than `floor`. */
-extern size_t mc_sample_sites(McPatch *patch, const McWeighing *weighing, size_t tile,
-                              int64_t floor, McSite *sites);
-
 /* Joins, in a forest over the level's points, all that one shape of the tile may touch. */
 extern void mc_join_neighbors(McPatch *patch, const McWeighing *weighing, size_t tile,
                               uint32_t *forest);

@@ -10,6 +10,12 @@
 /* More rounds spread the cost of gathering, but the neighbours stand still meanwhile. */
 #define ROUNDS 3
 
+/* Each round's steps against the last's: the first explores, and the others home in. */
+#define SHRINK 0.4
+
+/* Now and then a shape looks this far for candidates, in cells, in case none is near. */
+#define FAR_REACH 0.9F
+
 /* Of a tile's candidates, about this many are looked at in one step. */
 #define CANDIDATES_A_TILE 96
 
@@ -38,7 +44,7 @@ mc_nudger_reach(McNudger *nudger, float wanted)
 {
     if (!nudger->shape->candidates.sites)
         return wanted;
-    return fminf(wanted * (float) (1 << mc_random(&nudger->random) % 4), 0.9F);
+    return mc_random(&nudger->random) % 4 ? wanted : FAR_REACH;
 }
 
 /* Returns the shift of the spots' weights. */
@@ -113,16 +119,15 @@ draw_lane(const Trial *trial, const McLanes *lanes, int count)
     return best;
 }
 
-/* Lane 0 stays; each round's steps are half as long as the last's, so their sum is within reach. */
+/* Lane 0 stays. All the steps together are within reach. */
 static bool
 wander(const Trial *trial, float reach, McSite *site)
 {
     McNudger *nudger = trial->nudger;
-    double u[MC_LANES] = {0}, v[MC_LANES] = {0},
-           step = reach / MC_CHART_STRETCH / (2 - 2.0 / (1 << ROUNDS));
+    double u[MC_LANES] = {0}, v[MC_LANES] = {0}, step = reach / MC_CHART_STRETCH * (1 - SHRINK);
     McLanes lanes;
 
-    for (int round = 0; round < ROUNDS; round++, step /= 2)
+    for (int round = 0; round < ROUNDS; round++, step *= SHRINK)
     {
         size_t from = mc_random(&nudger->random) % MC_DRAWS;
 

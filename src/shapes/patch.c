@@ -12,19 +12,28 @@
 /* Slightly over the square root of 2. */
 #define DIAGONAL 1.4143
 
+/* Takes some points of one cell. `bits` collects the weights' bits. */
 static void
-gather_cell(McPatch *patch, uint32_t cell, int corner, int64_t *bits)
+gather_points(McPatch *patch, uint32_t first, uint32_t end, int corner, int64_t *bits)
 {
     const McWeighing weighing = patch->weighing;
     const McLevel level = *weighing.level;
     const McMetric metric = patch->metric;
     const float low[3] = {corner & 1 ? 0 : -1, corner & 2 ? 0 : -1, corner & 4 ? 0 : -1};
-    McSpot *spots = patch->spots;
-    uint32_t *points = patch->points;
+    McContext *context = patch->shape->context;
     size_t count = patch->count;
     int64_t total = 0, seen = 0;
 
-    for (uint32_t point = level.starts[cell], end = level.starts[cell + 1]; point < end; point++)
+    if (count + (end - first) > patch->capacity)
+    {
+        MC_RESERVE(context, patch->spots, patch->capacity, count + (end - first));
+        patch->points = mc_resize(context, patch->points, patch->capacity, sizeof *patch->points);
+    }
+
+    McSpot *spots = patch->spots;
+    uint32_t *points = patch->points;
+
+    for (uint32_t point = first; point < end; point++)
     {
         int64_t weight = weighing.taken && weighing.taken[point] ? 0 : weighing.weights[point];
 
@@ -33,11 +42,11 @@ gather_cell(McPatch *patch, uint32_t cell, int corner, int64_t *bits)
         count += (weight > 0) | weighing.weightless;
         total += weight;
         seen |= weight;
-        mc_work_at(weighing.grid->context, point - level.starts[cell], 1);
     }
     patch->count = count;
     patch->total += total;
     *bits |= seen;
+    mc_work(context, 15 + 3 * (uint64_t) (end - first));
 }
 
 static void
@@ -45,24 +54,18 @@ gather(McPatch *patch, size_t tile)
 {
     McGrid *grid = patch->weighing.grid;
     const uint32_t *cells = mc_tile_cells(grid, tile), *starts = patch->weighing.level->starts;
-    size_t reached = 0;
     int64_t bits = 0;
 
-    for (int corner = 0; corner < grid->corners; corner++)
-        if (cells[corner] != MC_NONE)
-            reached += starts[cells[corner] + 1] - starts[cells[corner]];
-    if (reached > patch->capacity)
-    {
-        MC_RESERVE(grid->context, patch->spots, patch->capacity, reached);
-        patch->points =
-            mc_resize(grid->context, patch->points, patch->capacity, sizeof *patch->points);
-    }
     patch->count = 0;
     patch->total = 0;
     for (int corner = 0; corner < grid->corners; corner++)
-        if (cells[corner] != MC_NONE)
-            gather_cell(patch, cells[corner], corner, &bits);
-    mc_work(grid->context, 60 + 3 * reached);
+    {
+        if (cells[corner] == MC_NONE)
+            continue;
+        for (uint32_t first = starts[cells[corner]], end = starts[cells[corner] + 1]; first < end;
+             first += STRIDE)
+            gather_points(patch, first, (uint32_t) MC_MIN(first + STRIDE, end), corner, &bits);
+    }
 
     int64_t below = ((int64_t) 1 << mc_shift_for(patch->total)) - 1;
 
@@ -136,7 +139,7 @@ lay_squares(const McPatch *patch, McSquare square, McSplit *split, McLanes *lane
         float out = MC_MAX(fabsf(lanes->at[0][lane]),
                            MC_MAX(fabsf(lanes->at[1][lane]), fabsf(lanes->at[2][lane])));
 
-        split->lanes ^= (unsigned) (out > 0.5F + reach + patch->chart.band) << lane;
+        split->lanes &= ~((unsigned) (out > 0.5F + reach + patch->chart.band) << lane);
     }
 }
 

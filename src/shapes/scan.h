@@ -48,6 +48,48 @@ mc_scan_size(const McScan *scan)
     return size;
 }
 
+/* The weight of the points first + i, for each bit i. */
+static inline int64_t
+mc_block_weight(const int64_t *weights, size_t first, uint64_t bits)
+{
+    int64_t weight = 0;
+
+    if (bits == UINT64_MAX)
+        for (size_t i = 0; i < 64; i++)
+            weight += weights[first + i];
+    else
+        for (; bits; bits &= bits - 1)
+            weight += weights[first + (size_t) __builtin_ctzll(bits)];
+    return weight;
+}
+
+/* A bit for each exact point, sleeping ones too. Release it when done. */
+static inline uint64_t *
+mc_marks_create(const McGrid *grid)
+{
+    return MC_NEW_ZERO(grid->context, uint64_t, grid->exact.starts[grid->cells.count] / 64 + 2);
+}
+
+/* The block's points that are inside and not marked. */
+static inline uint64_t
+mc_block_unmarked(const McBlock *block, const uint64_t *marks)
+{
+    const uint64_t *words = marks + block->first / 64;
+    unsigned shift = block->first % 64;
+
+    return block->inside & ~(words[0] >> shift | words[1] << 1 << (63 - shift));
+}
+
+static inline void
+mc_block_mark(const McBlock *block, uint64_t *marks)
+{
+    uint64_t *words = marks + block->first / 64;
+    unsigned shift = block->first % 64;
+
+    words[0] |= block->inside << shift;
+    words[1] |= block->inside >> 1 >> (63 - shift);
+}
+
 /* Runs the next statement for each point whose bit is set in `bits`, an expression in `block`. */
 #define MC_EACH_POINT(point, scan, bits)                                                           \
     for (const McBlock *block = (scan)->blocks, *end_ = block ? block + (scan)->count : NULL;      \

@@ -18,6 +18,9 @@
 /* The work a point that the box algorithms cost, after which the tree hands over to them. */
 #define BOX_WORK_A_POINT 600
 
+/* So few exact points may well all be covered at once, as on a lattice. No hope is put on them. */
+#define HOPING_LEAST 16
+
 typedef struct Search
 {
     McVisitor visitor; /* `above` is the weight that a square must beat to be opened */
@@ -158,7 +161,8 @@ descend(Search *search, const McNode *node)
     tally = &split.tally;
     try_middles(search, node, &split);
 
-    float doubt = search->query->hope > 0 ? (float) (1 - search->query->hope) : 0;
+    bool hoping = search->query->hope > 0 && (!search->exact || node->count >= HOPING_LEAST);
+    float doubt = hoping ? (float) (1 - search->query->hope) : 0;
     int32_t needed = (int32_t) MC_MAX(
         MC_MIN((search->visitor.above - node->sure) >> patch->shift, INT32_MAX), -1);
 

@@ -1,16 +1,10 @@
 /*
  * anneal.c
  *    The cooling schedule.
- *
- * Shapes in a town centre hold far more than those on the fringe, so each has a temperature of its
- * own, or one would be frozen while the other boils.
  */
 #include "solve/anneal.h"
 
 #include "base/random.h"
-
-/* Sweeps between fresh looks at what each shape is worth. */
-#define SWEEPS_A_LOOK 32
 
 static McNudger *
 nudger_of(McTools *tools)
@@ -37,27 +31,36 @@ visit(McCover *cover, McNudger *nudger, size_t shape, McNudge nudge)
         mc_cover_move(cover, shape, &tools->other_scan, &site);
 }
 
+/* The geometric mean of what the shapes alone cover: a few giants must not boil the rest. */
+static double
+typical_worth(McCover *cover)
+{
+    double sum = 0, count = 0;
+
+    for (size_t shape = 0; shape < cover->list.count; shape++)
+    {
+        int64_t loss = mc_cover_loss(cover, shape);
+
+        sum += loss > 0 ? log((double) loss) : 0;
+        count += loss > 0;
+    }
+    return count > 0 ? exp(sum / count) : 0;
+}
+
 void
 mc_anneal(McCover *cover, McSchedule schedule)
 {
     McTools *tools = cover->problem->tools;
     McNudger *nudger = nudger_of(tools);
-    size_t count = cover->list.count;
-    double *worth = MC_NEW(tools->context, double, count);
+    double worth = typical_worth(cover);
 
     for (size_t sweep = 0; sweep < schedule.sweeps && !mc_tools_spent(tools); sweep++)
     {
         double progress = (double) sweep / (double) MC_MAX(schedule.sweeps - 1, 1);
-        double heat =
-            schedule.hottest * pow(schedule.coldest / schedule.hottest, pow(progress, 1.5));
-        float reach = (float) fmin(0.04 + 1.0 * sqrt(heat), 0.3);
+        double heat = schedule.hottest * pow(schedule.coldest / schedule.hottest, pow(progress, 1));
+        McNudge nudge = {(float) (0.06 + 3 * sqrt(heat)), heat * worth};
 
-        for (size_t shape = 0; shape < count; shape++)
-        {
-            if (sweep % SWEEPS_A_LOOK == 0)
-                worth[shape] = (double) mc_cover_loss(cover, shape);
-            visit(cover, nudger, shape, (McNudge){reach, heat * worth[shape]});
-        }
+        for (size_t shape = 0; shape < cover->list.count; shape++)
+            visit(cover, nudger, shape, nudge);
     }
-    mc_release(tools->context, worth);
 }

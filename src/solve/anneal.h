@@ -7,7 +7,7 @@
 
 #include "solve/cover.h"
 
-/* Temperatures are shares of what a shape alone covers. */
+/* Temperatures are shares of what a typical shape alone covers. */
 typedef struct McSchedule
 {
     size_t sweeps; /* each nudges every shape once */

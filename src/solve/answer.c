@@ -14,29 +14,56 @@ typedef struct Count
     McSum weight, gain;
 } Count;
 
-/* `counted` marks the exact points of earlier shapes, or is NULL to count no gain. */
-static Count
-count_rows(McJob *job, McGrid *grid, const McSite *site, const McOutline *outline, bool *counted)
+/* Adds the weight of some points of a block. */
+static void
+add_points(const McGrid *grid, size_t first, uint64_t bits, McSum *sum)
 {
     const McLevel *exact = &grid->exact;
-    const McPoint *points = job->request->points.points;
-    McSum sums[2] = {0};
 
-    mc_scan(job->shape, grid, exact, site, (McRule){MC_INSIDE, 0, true, outline}, &job->tools.scan);
-    MC_EACH_POINT (point, &job->tools.scan, block->inside)
+    if (grid->lossless)
     {
-        McSum *sum = &sums[counted && !counted[point]];
+        int64_t weight = mc_block_weight(exact->weights, first, bits), low = weight & 0xffffffff;
 
-        for (size_t i = exact->members[point]; i < exact->members[point + 1]; i++)
-        {
-            mc_sum_add(sum, points[grid->rows[i]].weight);
-            mc_work(job->context, 10);
-        }
-        if (counted)
-            counted[point] = true;
+        /* Each half fits a double. */
+        mc_sum_add(sum, ldexp((double) (weight - low), -grid->source.scale));
+        mc_sum_add(sum, ldexp((double) low, -grid->source.scale));
+        return;
     }
-    mc_sum_merge(&sums[0], &sums[1]);
-    return (Count){sums[0], sums[1]};
+    for (; bits; bits &= bits - 1)
+    {
+        size_t point = first + (size_t) __builtin_ctzll(bits);
+
+        for (size_t i = mc_grid_first(grid, point); i < mc_grid_first(grid, point + 1); i++)
+        {
+            mc_sum_add(sum, grid->source.view->points[grid->rows[i]].weight);
+            mc_work(grid->context, 10);
+        }
+    }
+}
+
+/* `counted` has a bit for each exact point of an earlier shape, or is NULL to count no gain. */
+static Count
+count_rows(McJob *job, McGrid *grid, const McSite *site, const McOutline *outline,
+           uint64_t *counted)
+{
+    const McScan *scan = &job->tools.scan;
+    Count count = {0};
+
+    mc_scan(job->shape, grid, &grid->exact, site, (McRule){MC_INSIDE, 0, true, outline},
+            &job->tools.scan);
+    for (size_t i = 0; i < scan->count; i++)
+    {
+        const McBlock *block = &scan->blocks[i];
+        uint64_t fresh = counted ? mc_block_unmarked(block, counted) : 0;
+
+        add_points(grid, block->first, fresh, &count.gain);
+        add_points(grid, block->first, block->inside & ~fresh, &count.weight);
+        if (counted)
+            mc_block_mark(block, counted);
+        mc_work(job->context, 100);
+    }
+    mc_sum_merge(&count.weight, &count.gain);
+    return count;
 }
 
 McAnswer
@@ -46,7 +73,7 @@ mc_job_answer(McJob *job, const McSolver *solver, size_t m)
     const McSite *sites;
     size_t count = mc_ledger_sites(&solver->ledger, m, &sites);
     McAnswer answer = {MC_NEW(job->context, McPlaced, count), 0, mc_job_proof(job, solver, m), 0};
-    bool *counted = MC_NEW_ZERO(job->context, bool, grid->exact.starts[grid->cells.count]);
+    uint64_t *counted = mc_marks_create(grid);
     McSum covered = {0};
 
     mc_sum_add(&covered, job->built);

@@ -11,6 +11,9 @@
 /* The first round that is certified whatever the estimate. Each later one is twice as late. */
 #define FIRST_ROUTINE_ROUND 12
 
+/* Nor is any before the search has cost this much a point, several times what a pass does. */
+#define ROUTINE_WORK_A_POINT 1000
+
 /* A tolerance, as a share of the price, below which a pass costs more than it can gain. */
 #define TOLERANCE_LEAST 1e-3
 
@@ -65,6 +68,43 @@ start(McSolver *solver)
         mc_relaxation_create(&solver->problem, level, sites, count, mc_solver_margin(solver));
 }
 
+/* The tolerance that would just leave the estimate within the goal. Failures make it more careful.
+ */
+static double
+spare_of(const McSolver *solver)
+{
+    return ((double) mc_solver_need(solver) - solver->relaxation->estimate) / paid(solver) /
+           (1 + solver->failures / 2.0);
+}
+
+/* Whether there are shares, on a sketch, that have not been certified yet. */
+static bool
+is_fresh(const McSolver *solver)
+{
+    const McRelaxation *relaxation = solver->relaxation;
+
+    return relaxation && relaxation->rounds > 0 && solver->certified_round < solver->rounds &&
+           relaxation->asking.level->kind != MC_LEVEL_EXACT;
+}
+
+/*
+ * The wider the tolerance, the cheaper the pass, and more search widens it. So the search goes on
+ * until it has cost about as much as the pass would.
+ */
+bool
+mc_bound_is_ripe(const McSolver *solver)
+{
+    if (!is_fresh(solver) || spare_of(solver) <= 0)
+        return false;
+
+    const McGrid *grid = solver->problem.grid;
+    double points = (double) grid->exact.count * (double) solver->ledger.covered[solver->m] /
+                    (double) grid->total;
+
+    return spare_of(solver) > 0.1 ||
+           (double) solver->searched > points * (20 + 3 / spare_of(solver));
+}
+
 void
 mc_bound_step(McSolver *solver)
 {
@@ -72,22 +112,19 @@ mc_bound_step(McSolver *solver)
         start(solver);
 
     McRelaxation *relaxation = solver->relaxation;
-    double need = (double) mc_solver_need(solver), primal = relaxation->program.primal;
-    double spare = (need - relaxation->estimate) / paid(solver),
-           gap = (relaxation->estimate - primal) / paid(solver);
-    bool fresh = solver->certified_round < solver->rounds && relaxation->rounds > 0;
+    double spare = spare_of(solver),
+           gap = (relaxation->estimate - relaxation->program.primal) / paid(solver);
 
-    /* A wide tolerance makes a cheap pass, so wait for one while rounds still bring it. */
-    if (fresh && spare > fmin(0.03, gap * 0.5) * (1 + solver->failures) / 1)
+    if (mc_bound_is_ripe(solver))
     {
-        certify(solver, fmin(fmax(0.9 * spare / (1 + solver->failures / 2.0),
-                                  TOLERANCE_LEAST / (1 + solver->failures)),
-                             0.5));
+        certify(solver, fmin(0.95 * spare, 0.5));
         if (++solver->failures % 2 == 0 && !mc_solver_done(solver))
             refine(solver);
         return;
     }
-    if (fresh && solver->rounds >= MC_MAX(FIRST_ROUTINE_ROUND, 2 * solver->certified_round))
+    if (is_fresh(solver) &&
+        solver->rounds >= MC_MAX(FIRST_ROUTINE_ROUND, 2 * solver->certified_round) &&
+        solver->searched > ROUTINE_WORK_A_POINT * solver->problem.grid->exact.count)
     {
         certify(solver, fmin(fmax(fmax(gap, -spare / 2), 4 * TOLERANCE_LEAST), 0.1));
         return;
@@ -97,7 +134,7 @@ mc_bound_step(McSolver *solver)
      */
     if (relaxation->rounds >= 6 && gap < fmax(-spare * 1, mc_solver_room(solver) / 8))
         refine(solver);
-    mc_relaxation_round(solver->relaxation, solver->m,
-                        fmin(fmax(gap * 0.25, TOLERANCE_LEAST), 0.04));
+    mc_relaxation_round(solver->relaxation, &solver->ledger, solver->m,
+                        fmin(fmax(gap * 0.1, TOLERANCE_LEAST), 0.03));
     solver->rounds++;
 }

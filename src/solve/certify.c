@@ -82,8 +82,8 @@ repair(McAsking *asking, const McSite *site, int64_t price)
     const McScan *scan = mc_problem_scan(asking->problem, asking->level, site, MC_TOUCH);
     int64_t *asked = asking->asked, sum = 0;
 
-    MC_EACH_POINT (point, scan, block->inside)
-        sum += asked[point];
+    for (size_t i = 0; i < scan->count; i++)
+        sum += mc_block_weight(asked, scan->blocks[i].first, scan->blocks[i].inside);
     if (sum <= price)
         return;
 
@@ -119,7 +119,8 @@ price_tile(McAsking *asking, McPricing *pricing, size_t tile)
             pricing->report(pricing, &found);
         if (repairs == pricing->repairs || found.weight <= query.floor)
             return query.hope > 0 ? found.weight : found.bound;
-        repair(asking, &found.site, (int64_t) (pricing->price * 1));
+        repair(asking, &found.site,
+               pricing->price + (int64_t) (0.45 * (double) (query.floor - pricing->price)));
     }
 }
 

@@ -16,8 +16,8 @@
 #define GOAL_SAFETY 1e-11
 
 /* What centring is charged, a shape and a point that it covers. */
-#define CENTERING_WORK 1500
-#define CENTERING_WORK_A_POINT 12
+#define CENTERING_WORK 4000
+#define CENTERING_WORK_A_POINT 6
 
 McLedger
 mc_ledger_create(McContext *context, size_t most, int64_t total, int64_t granule)
@@ -81,9 +81,9 @@ center_all(Offer *offer, const McSite *sites, size_t count)
     offer->starts[count] = all->count;
 }
 
-/* The weight that a site adds. With `take`, its points become covered. */
+/* The weight that a site adds. */
 static int64_t
-gain_of(Offer *offer, size_t site, bool take)
+gain_of(const Offer *offer, size_t site)
 {
     const int64_t *weights = offer->problem->grid->exact.weights;
     int64_t gain = 0;
@@ -91,18 +91,8 @@ gain_of(Offer *offer, size_t site, bool take)
     for (size_t i = offer->starts[site]; i < offer->starts[site + 1]; i++)
     {
         const McBlock *block = &offer->all.blocks[i];
-        uint64_t *words = offer->covered + block->first / 64;
-        unsigned shift = block->first % 64;
 
-        if (take)
-        {
-            words[0] |= block->inside << shift;
-            words[1] |= block->inside >> 1 >> (63 - shift);
-            continue;
-        }
-        for (uint64_t bits = block->inside & ~(words[0] >> shift | words[1] << 1 << (63 - shift));
-             bits; bits &= bits - 1)
-            gain += weights[block->first + (size_t) __builtin_ctzll(bits)];
+        gain += mc_block_weight(weights, block->first, mc_block_unmarked(block, offer->covered));
         mc_work(offer->problem->context, 50);
     }
     return gain;
@@ -116,19 +106,20 @@ rank(Offer *offer, size_t count, McRanking *ranking, int64_t *totals)
     McHeap heap = {0};
 
     for (size_t i = 0; i < count; i++)
-        mc_heap_push(context, &heap, gain_of(offer, i, false), i);
+        mc_heap_push(context, &heap, gain_of(offer, i), i);
     totals[0] = 0;
     while (mc_heap_top(&heap) > 0)
     {
         McEntry entry = mc_heap_pop(context, &heap);
-        int64_t gain = gain_of(offer, entry.number, false);
+        int64_t gain = gain_of(offer, entry.number);
 
         if (gain < entry.key)
         {
             mc_heap_push(context, &heap, gain, entry.number);
             continue;
         }
-        (void) gain_of(offer, entry.number, true);
+        for (size_t i = offer->starts[entry.number]; i < offer->starts[entry.number + 1]; i++)
+            mc_block_mark(&offer->all.blocks[i], offer->covered);
         totals[ranking->count + 1] = totals[ranking->count] + gain;
         ranking->sites[ranking->count++] = offer->sites[entry.number];
     }
@@ -139,13 +130,12 @@ void
 mc_ledger_offer(McLedger *ledger, McProblem *problem, const McSite *sites, size_t count)
 {
     McContext *context = ledger->context;
-    const McGrid *grid = problem->grid;
     uint64_t work = context->work;
     Offer offer = {problem,
                    MC_NEW(context, McSite, count),
                    MC_NEW(context, size_t, count + 1),
                    {0},
-                   MC_NEW_ZERO(context, uint64_t, grid->exact.starts[grid->cells.count] / 64 + 2)};
+                   mc_marks_create(problem->grid)};
     McRanking *ranking = mc_allocate(context, 1, sizeof *ranking + count * sizeof *sites);
     int64_t *totals = MC_NEW(context, int64_t, count + 1);
 

@@ -11,13 +11,22 @@
 #include "solve/rounding.h"
 #include "solve/solver.h"
 
+/* Towns are compared on the exact points, unless those are this many times the sketch's. */
+#define CROSSOVER_FACTOR 3
+
+/* Once the search has cost this much a point, sketches also grow finer as a matter of course. */
+#define FINER_WORK_A_POINT 1000
+
+/* Exact polishing costs as much as a few dozen sweeps, so the first attempts go without. */
+#define POLISHING_FROM 4
+
 /* Attempts after which extents that stand in the way of the goal are taken to be the cause. */
 #define ATTEMPTS_WITH_EXTENTS 8
 
 static McCare
 care_of(const McSolver *solver)
 {
-    return (McCare){fmin(fmax(mc_solver_room(solver) / 2, 2e-3), 0.03), 0.3};
+    return (McCare){fmin(fmax(mc_solver_room(solver) / 2, 2e-3), 0.04), 0.3};
 }
 
 static McCover
@@ -29,17 +38,23 @@ cover_of_best(McSolver *solver, const McLevel *level)
     return mc_cover_create(&solver->problem, level, sites, count);
 }
 
-/* Carries a cover over to another level. */
+/* Counts the cover afresh from its sites. */
+static void
+rebuild(McCover *cover, const McLevel *level)
+{
+    McSites list = cover->list;
+
+    cover->list = (McSites){0};
+    mc_cover_release(cover);
+    *cover = mc_cover_create(cover->problem, level, list.sites, list.count);
+    mc_release(cover->problem->context, list.sites);
+}
+
 static void
 relevel(McCover *cover, const McLevel *level)
 {
-    if (level == cover->level)
-        return;
-
-    McCover other = mc_cover_create(cover->problem, level, cover->list.sites, cover->list.count);
-
-    mc_cover_release(cover);
-    *cover = other;
+    if (level != cover->level)
+        rebuild(cover, level);
 }
 
 /* Where a sketch shows nothing more to gain, the exact points may. */
@@ -54,6 +69,31 @@ fill(McSolver *solver, McCover *cover)
         return;
     relevel(cover, &solver->problem.grid->exact);
     (void) mc_greedy_fill(cover, solver->m, MC_HUGE, care);
+}
+
+/*
+ * Anneals while hot on the cover's level, and then on a finer one. Shapes that fit a lattice
+ * exactly do not find their way back, so a worse result is crossed with the start.
+ */
+static void
+anneal(McSolver *solver, McCover *cover, const McLevel *fine, size_t sweeps, double hottest)
+{
+    McProblem *problem = &solver->problem;
+    McSites start = {0};
+    int64_t before = cover->covered;
+    double middle = hottest / 5;
+
+    for (size_t i = 0; i < cover->list.count; i++)
+        mc_sites_add(problem->context, &start, &cover->list.sites[i]);
+    mc_anneal(cover, (McSchedule){sweeps - sweeps / 3, hottest, middle});
+    relevel(cover, fine);
+    mc_anneal(cover, (McSchedule){sweeps / 3, middle / 2, 0.0003});
+    if (cover->covered < before)
+    {
+        mc_crossover(problem, fine, start.sites, start.count, &cover->list, solver->m);
+        rebuild(cover, fine);
+    }
+    mc_release(problem->context, start.sites);
 }
 
 /* The bounds that need no relaxation, if the placement's own gains say that one will do. */
@@ -92,18 +132,8 @@ mc_place_first(McSolver *solver)
     /* There has to be an answer, so this is never cut short. */
     problem->tools->limit = UINT64_MAX;
     fill(solver, &cover);
-    if (problem->grid->exact.count > MC_TINY && cover.list.count == solver->m && 8 > 0)
-    {
-        McSites greedy = {0};
-        int64_t before = cover.covered;
-
-        for (size_t i = 0; i < cover.list.count; i++)
-            mc_sites_add(problem->context, &greedy, &cover.list.sites[i]);
-        mc_anneal(&cover, (McSchedule){(size_t) 8, 0.004, 0.0005});
-        if (cover.covered < before)
-            mc_crossover(problem, cover.level, greedy.sites, greedy.count, &cover.list, solver->m);
-        mc_release(problem->context, greedy.sites);
-    }
+    if (problem->grid->exact.count > MC_TINY && cover.list.count == solver->m)
+        anneal(solver, &cover, cover.level, (size_t) 6, 0.02);
     mc_ledger_offer(&solver->ledger, problem, cover.list.sites, cover.list.count);
     mc_cover_release(&cover);
     if (!mc_solver_done(solver))
@@ -128,7 +158,7 @@ starting_cover(McSolver *solver, const McLevel *level, bool rounded)
 static void
 exchange(McSolver *solver, McCover *cover, McSchedule schedule)
 {
-    size_t extra = 1 + (size_t) (0.03 * (double) solver->m);
+    size_t extra = 1 + (size_t) (0.05 * (double) solver->m);
 
     (void) mc_greedy_fill(cover, solver->m + extra, MC_HUGE, care_of(solver));
     mc_anneal(cover, schedule);
@@ -141,7 +171,7 @@ touched_weight(McSolver *solver)
 {
     McProblem *problem = &solver->problem;
     const McLevel *exact = &problem->grid->exact;
-    bool *touched = MC_NEW_ZERO(problem->context, bool, exact->count);
+    uint64_t *touched = mc_marks_create(problem->grid);
     const McSite *sites;
     size_t count = mc_ledger_sites(&solver->ledger, solver->m, &sites);
     int64_t weight = 0;
@@ -150,45 +180,42 @@ touched_weight(McSolver *solver)
     {
         const McScan *scan = mc_problem_scan(problem, exact, &sites[i], MC_TOUCH);
 
-        MC_EACH_POINT (point, scan, block->inside)
+        for (size_t j = 0; j < scan->count; j++)
         {
-            weight += touched[point] ? 0 : exact->weights[point];
-            touched[point] = true;
+            weight += mc_block_weight(exact->weights, scan->blocks[j].first,
+                                      mc_block_unmarked(&scan->blocks[j], touched));
+            mc_block_mark(&scan->blocks[j], touched);
         }
     }
     mc_release(problem->context, touched);
     return weight;
 }
 
-/* Crosses the cover with the best placement, offers the result and releases the cover. */
+/* Crosses the cover with the best placement, and offers the result. */
 static void
 conclude(McSolver *solver, McCover *cover)
 {
     McProblem *problem = &solver->problem;
+    const McLevel *exact = &problem->grid->exact;
     const McSite *best;
     size_t count = mc_ledger_sites(&solver->ledger, solver->m, &best);
 
-    if (!mc_tools_spent(problem->tools))
-    {
-        mc_crossover(problem, &problem->grid->exact, best, count, &cover->list, solver->m);
+    mc_crossover(problem,
+                 exact->count > CROSSOVER_FACTOR * cover->level->count ? cover->level : exact, best,
+                 count, &cover->list, solver->m);
+    rebuild(cover, cover->level);
+    fill(solver, cover);
+    if (1 && cover->level == exact && solver->attempts >= POLISHING_FROM)
+        mc_greedy_polish(cover, care_of(solver));
+    mc_ledger_offer(&solver->ledger, problem, cover->list.sites, cover->list.count);
 
-        McCover child =
-            mc_cover_create(problem, cover->level, cover->list.sites, cover->list.count);
+    /* A sketch that flatters the placement is too coarse for the goal. */
+    double flattery =
+        (double) cover->covered / (double) MC_MAX(solver->ledger.covered[solver->m], 1) - 1;
 
-        fill(solver, &child);
-        if (1 && child.level->kind == MC_LEVEL_EXACT && solver->attempts >= 2)
-            mc_greedy_polish(&child, care_of(solver));
-        mc_ledger_offer(&solver->ledger, problem, child.list.sites, child.list.count);
-
-        /* A sketch that flatters the placement is too coarse for the goal. */
-        double flattery =
-            (double) child.covered / (double) MC_MAX(solver->ledger.covered[solver->m], 1) - 1;
-
-        if (flattery > mc_solver_room(solver) / 5 || solver->attempts % 4 == 3)
-            solver->place_depth++;
-        mc_cover_release(&child);
-    }
-    mc_cover_release(cover);
+    if (flattery > mc_solver_room(solver) / 6 ||
+        (solver->attempts % 4 == 3 && solver->searched > FINER_WORK_A_POINT * exact->count))
+        solver->place_depth = MC_MIN(solver->place_depth, MC_DEPTH_MOST) + 1;
 }
 
 void
@@ -196,10 +223,9 @@ mc_place_step(McSolver *solver)
 {
     McProblem *problem = &solver->problem;
     int attempt = solver->attempts;
-    bool rounded = solver->relaxation && (2 == 2 ? attempt % 2 == 0 : 2 == 1);
-    size_t sweeps = (size_t) (24 * pow(1.5, MC_MIN(attempt, 60)));
-    double hottest = fmin(0.01 * pow((double) sweeps / 24, 0.25), 0.03) * (rounded ? 1 : 0.6),
-           middle = hottest / 4;
+    bool rounded = solver->relaxation && attempt % 2 == 0;
+    size_t sweeps = (size_t) (10 * pow(1.4, MC_MIN(attempt, 60)));
+    double hottest = 0.02 * (rounded ? 1 : 0.25);
 
     solver->place_depth = MC_MAX(solver->place_depth, mc_solver_depth(solver));
 
@@ -207,17 +233,16 @@ mc_place_step(McSolver *solver)
     const McLevel *coarse =
         mc_problem_level(problem, MC_LEVEL_SKETCH, MC_MIN(solver->place_depth, (int) 4));
     McCover cover = starting_cover(solver, coarse, rounded);
-    int64_t drawn = cover.covered;
 
     fill(solver, &cover);
     if (!rounded)
-        exchange(solver, &cover, (McSchedule){sweeps / 6, middle, middle / 2});
-    mc_anneal(&cover, (McSchedule){sweeps * 3 / 4, hottest, middle});
-    relevel(&cover, fine);
-    mc_anneal(&cover, (McSchedule){sweeps / 4, middle, 0.0003});
-    conclude(solver, &cover);
+        exchange(solver, &cover, (McSchedule){sweeps / 6, hottest / 4, hottest / 8});
+    anneal(solver, &cover, fine, sweeps, hottest);
+    if (!mc_tools_spent(problem->tools))
+        conclude(solver, &cover);
+    mc_cover_release(&cover);
     solver->attempts++;
     if (problem->grid->source.view->extents && solver->attempts >= ATTEMPTS_WITH_EXTENTS &&
-        solver->certified_round > 0 && !mc_tools_spent(problem->tools))
+        solver->rounds > 12 && !mc_tools_spent(problem->tools))
         solver->hopeless = touched_weight(solver) > mc_solver_need(solver);
 }

@@ -46,7 +46,6 @@ mc_problem_release(McProblem *problem)
                 mc_level_release(problem->context, problem->levels[fat][depth]);
             mc_release(problem->context, problem->levels[fat][depth]);
         }
-    mc_release(problem->context, problem->splits.depths);
     mc_grid_destroy(problem->grid);
 }
 
@@ -57,9 +56,7 @@ mc_problem_level(McProblem *problem, McLevelKind kind, int depth)
 
     if (depth > MC_DEPTH_MOST || exact->count < MERGING_LEAST)
         return exact;
-    if (!problem->splits.depths)
-        problem->splits = mc_splits_find(problem->grid);
-    if ((double) problem->splits.counts[depth] >
+    if ((double) problem->grid->counts[depth] >
         (kind == MC_LEVEL_FAT ? FAT_SHARE : SKETCH_SHARE) * (double) exact->count)
         return exact;
 
@@ -68,7 +65,7 @@ mc_problem_level(McProblem *problem, McLevelKind kind, int depth)
     if (!*level)
     {
         *level = MC_NEW(problem->context, McLevel, 1);
-        **level = mc_level_merge(problem->grid, &problem->splits, kind, depth);
+        **level = mc_level_merge(problem->grid, kind, depth);
     }
     return *level;
 }

@@ -27,7 +27,6 @@ typedef struct McProblem
     McContext *context;
     McTools *tools;
     McGrid *grid;
-    McSplits splits;
     McLevel *levels[2][MC_DEPTH_MOST + 1]; /* sketches, and fat points */
 } McProblem;
 

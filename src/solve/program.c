@@ -128,17 +128,17 @@ accumulate(const McProgram *program, const double *factors, double *sums)
     }
 }
 
-/* For each point, the share at which the average column over it would ask the price. */
+/*
+ * For each point, the share at which the average column over it would ask the price. `scales` and
+ * `counts` start as zeros; the latter is left with the changes in the number of columns.
+ */
 static void
-find_scales(const McProgram *program, size_t columns, double *scales)
+find_scales(const McProgram *program, size_t columns, double *scales, double *counts, double *sums)
 {
     McContext *context = program->context;
     size_t count = program->point_count;
-    double *sums = MC_NEW(context, double, count + 1),
-           *counts = MC_NEW_ZERO(context, double, count + 1);
     double over = 0, weight = 0;
 
-    mc_fill(context, scales, 0, (count + 1) * sizeof *scales);
     accumulate(program, NULL, sums);
     for (size_t j = 0; j < columns; j++)
     {
@@ -155,49 +155,44 @@ find_scales(const McProgram *program, size_t columns, double *scales)
                         : 1;
         mc_work_at(context, i, 3);
     }
-    mc_release(context, sums);
-    mc_release(context, counts);
 }
 
 void
 mc_program_guess_shares(McProgram *program)
 {
-    double *scales = MC_NEW(program->context, double, program->point_count + 1);
+    size_t points = program->point_count + 1;
+    double *scales = MC_NEW_ZERO(program->context, double, 3 * points);
 
-    find_scales(program, program->column_count, scales);
+    find_scales(program, program->column_count, scales, scales + points, scales + 2 * points);
     mc_copy(program->context, program->shares, scales, program->point_count * sizeof *scales);
     mc_release(program->context, scales);
 }
 
 /*
- * With any positive scales s for the shares and t for the amounts, steps of s / (sum of t over the
- * point) and t / (sum of weight * s over the column) are stable. They work best when s and t are
- * about as large as the moves that are still to come.
+ * With any positive scales s for the shares and t for the amounts, steps of s / (t * columns over
+ * the point) and t / (sum of weight * s over the column) are stable. They work best when s and t
+ * are about as large as the moves that are still to come.
  */
 static void
 choose_steps(Stepper *stepper)
 {
     const McProgram *program = stepper->program;
-    double *scales = stepper->share_anchors, over = 0, balance = 1, idle = 0.1, mix = 0.0;
+    double *scales = stepper->share_anchors, over = 0;
 
-    find_scales(program, stepper->columns, scales);
-    for (size_t i = 0; i < program->point_count; i++)
-        scales[i] += mix * (program->shares[i] - scales[i]);
+    find_scales(program, stepper->columns, scales, stepper->changes, stepper->sums);
     accumulate(program, scales, stepper->sums);
     for (size_t j = 0; j < stepper->columns; j++)
     {
-        const McColumn *column = &program->columns[j];
-        double scale = balance * (idle + 1 * column->amount);
+        double scaled = sum_over(program, &program->columns[j], stepper->sums);
 
-        stepper->amount_steps[j] = scale / MC_MAX(sum_over(program, column, stepper->sums), 1);
-        stepper->amount_anchors[j] = column->amount;
-        spread_over(program, column, scale, stepper->changes);
+        stepper->amount_steps[j] = 0.8 / MC_MAX(scaled, 1);
+        stepper->amount_anchors[j] = program->columns[j].amount;
     }
     for (size_t i = 0; i < program->point_count; i++)
     {
         over += stepper->changes[i];
         stepper->changes[i] = 0;
-        stepper->share_steps[i] = (float) (scales[i] / MC_MAX(over, balance * idle / 2));
+        stepper->share_steps[i] = (float) (scales[i] / (0.8 * MC_MAX(over, 0.5)));
         stepper->share_anchors[i] = program->shares[i];
         mc_work_at(program->context, i, 3);
     }
@@ -331,7 +326,7 @@ mc_program_iterate(McProgram *program, size_t columns, double m, int steps)
     choose_steps(&stepper);
     for (int step = 0; step < steps; step++)
     {
-        double pull = step + 1 < steps && 1 ? 1.0 / (step + 2) : -1;
+        double pull = step + 1 < steps ? 1.0 / (step + 2) : -1;
 
         step_amounts(&stepper, pull);
         step_shares(&stepper, pull);

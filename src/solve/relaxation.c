@@ -5,7 +5,6 @@
 #include "solve/relaxation.h"
 
 #include "base/heap.h"
-#include "shapes/enumerate.h"
 
 /* Each round admits at most this many columns a shape, the most asked first, or this many in all.
  */
@@ -72,34 +71,6 @@ mc_relaxation_add(McRelaxation *relaxation, const McSite *site)
     }
 }
 
-/* Shares that fit an even spread of shapes are smooth, so few others are asked much more. */
-static void
-seed_around(McRelaxation *relaxation, int64_t price)
-{
-    McProblem *problem = relaxation->problem;
-    const McGrid *grid = problem->grid;
-    McWeighing weighing = mc_asking_weighing(&relaxation->asking);
-    size_t placed_points = relaxation->program.point_count;
-
-    for (size_t tile = 0; tile < grid->tile_count; tile++)
-    {
-        const uint32_t *cells = mc_tile_cells(grid, tile);
-        McSite sites[MC_LANES];
-        bool near = false;
-
-        for (int corner = 0; corner < grid->corners; corner++)
-            near |= cells[corner] != MC_NONE && relaxation->offsets[cells[corner]] < placed_points;
-        mc_work(problem->context, 10);
-        if (!near || mc_tile_weight(grid, grid->cell_weights, tile) <= price)
-            continue;
-
-        size_t count = mc_sample_sites(&problem->tools->patch, &weighing, tile, price, sites);
-
-        for (size_t i = 0; i < count; i++)
-            mc_relaxation_add(relaxation, &sites[i]);
-    }
-}
-
 McRelaxation *
 mc_relaxation_create(McProblem *problem, const McLevel *level, const McSite *sites, size_t count,
                      int64_t price)
@@ -111,8 +82,6 @@ mc_relaxation_create(McProblem *problem, const McLevel *level, const McSite *sit
         mc_relaxation_add(relaxation, &sites[i]);
         relaxation->program.columns[i].amount = 1;
     }
-    if (1)
-        seed_around(relaxation, price);
     relaxation->program.price = (double) price;
     mc_program_guess_shares(&relaxation->program);
     return relaxation;
@@ -179,7 +148,7 @@ drop_idle(McRelaxation *relaxation, double tolerance)
     {
         McColumn column = program->columns[j];
 
-        if (column.amount == 0 && column.asked <= program->price * (1 - 0.02 - 2 * tolerance))
+        if (column.amount == 0 && column.asked <= program->price * (1 - 0.005 - 1.25 * tolerance))
             continue;
         for (size_t i = 0; i < column.run_count; i++)
             program->runs[runs + i] = program->runs[column.first_run + i];
@@ -228,21 +197,26 @@ price_and_admit(McRelaxation *relaxation, McAsking *asking, McQuery query)
 }
 
 void
-mc_relaxation_round(McRelaxation *relaxation, size_t m, double tolerance)
+mc_relaxation_round(McRelaxation *relaxation, McLedger *ledger, size_t m, double tolerance)
 {
     McProgram *program = &relaxation->program;
 
     for (int i = 0; i < 1; i++)
         mc_program_iterate(program, program->column_count, (double) m,
-                           (int) fmin(30 + 2 * relaxation->rounds, 200));
+                           (int) fmin(20 + 1 * relaxation->rounds, 200));
     drop_idle(relaxation, tolerance);
     ask_shares(relaxation, &relaxation->asking);
-    (void) price_and_admit(
-        relaxation, &relaxation->asking,
-        (McQuery){.floor = (int64_t) fmin(program->price * (1 + 0.5 * tolerance), (double) MC_HUGE),
-                  .tolerance = tolerance,
-                  .hope = 0.3});
-    relaxation->estimate = (double) mc_asking_bound(&relaxation->asking, m, NULL);
+
+    bool exact = relaxation->asking.level->kind == MC_LEVEL_EXACT;
+    double hope = exact && relaxation->rounds >= 1 ? 0 : fmin(0.3 + 0.05 * relaxation->rounds, 1);
+
+    if (price_and_admit(relaxation, &relaxation->asking,
+                        (McQuery){.floor = (int64_t) fmin(program->price * (1 + 0.6 * tolerance),
+                                                          (double) MC_HUGE),
+                                  .tolerance = tolerance,
+                                  .hope = hope}))
+        relaxation->estimate =
+            (double) mc_asking_bound(&relaxation->asking, m, hope == 0 ? ledger : NULL);
     relaxation->rounds++;
 }
 

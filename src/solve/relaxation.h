@@ -32,8 +32,12 @@ extern McRelaxation *mc_relaxation_refine(McRelaxation *old, const McLevel *leve
 
 extern void mc_relaxation_add(McRelaxation *relaxation, const McSite *site);
 
-/* Improves the shares, then looks for shapes that are asked too much, and sets the estimate. */
-extern void mc_relaxation_round(McRelaxation *relaxation, size_t m, double tolerance);
+/*
+ * Improves the shares, then looks for shapes that are asked too much, and sets the estimate. On the
+ * exact level that is a bound, and goes into the ledger.
+ */
+extern void mc_relaxation_round(McRelaxation *relaxation, McLedger *ledger, size_t m,
+                                double tolerance);
 
 /* The present shares, on the relaxation's level or a finer one. */
 extern McAsking mc_relaxation_asking(const McRelaxation *relaxation, const McLevel *level);

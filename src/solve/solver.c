@@ -85,6 +85,7 @@ mc_solver_aim(McSolver *solver, size_t m, McGoal goal)
     for (int kind = 0; kind < MC_STEP_KINDS; kind++)
         solver->spent[kind] = 0;
     solver->m = m;
+    solver->searched = 0;
     if (solver->relaxation)
     {
         solver->relaxation->rounds = 0;
@@ -104,20 +105,19 @@ choose_step(const McSolver *solver, uint64_t *factor)
     double need = (double) mc_solver_need(solver);
     bool narrow = mc_solver_room(solver) < NARROW_ROOM;
 
-    *factor = 1;
+    *factor = 10;
     if (solver->problem.grid->exact.count <= MC_TINY || (narrow && !solver->divided))
         return MC_STEP_COMPLETE;
-    if (!relaxation || relaxation->rounds < 2 ||
-        (relaxation->estimate <= need && solver->failures < 2 &&
-         relaxation->rounds < ROUNDS_BEFORE_COMPLETE))
+    if (!relaxation || relaxation->rounds < 2 || (solver->failures < 2 && mc_bound_is_ripe(solver)))
         return MC_STEP_BOUND;
 
     /* While the fractions cover more than is needed, no shares can prove this placement. */
     bool short_of_weight = relaxation->program.primal > need;
     bool complete =
         solver->rounds >= (narrow ? ROUNDS_BEFORE_COMPLETE / 4 : ROUNDS_BEFORE_COMPLETE);
-    uint64_t factors[MC_STEP_KINDS] = {short_of_weight ? 1 : 2, short_of_weight ? (uint64_t) 4 : 1,
-                                       narrow ? 1 : 6};
+    uint64_t factors[MC_STEP_KINDS] = {short_of_weight ? 10 : (uint64_t) (10 * 2.5),
+                                       short_of_weight ? (uint64_t) (10 * 8) : 10,
+                                       narrow ? 10 : 60};
     McStep step = solver->spent[MC_STEP_PLACE] <= solver->spent[MC_STEP_BOUND] ? MC_STEP_PLACE
                                                                                : MC_STEP_BOUND;
 
@@ -154,6 +154,7 @@ mc_solver_step(McSolver *solver)
         mc_complete_step(solver);
     mc_work(context, 100);
     mc_solver_report(solver);
+    solver->searched += context->work - start;
     solver->spent[step] += factor * (context->work - start);
 }
 

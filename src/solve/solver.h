@@ -47,6 +47,7 @@ typedef struct McSolver
     McGoal goal;
     bool hopeless;                 /* the points' extents are too large for the goal */
     uint64_t spent[MC_STEP_KINDS]; /* work, weighted by how little the step promised */
+    uint64_t searched;             /* work, as it is */
 
     /* Placing. */
     int attempts;
@@ -114,5 +115,8 @@ extern void mc_place_step(McSolver *solver);
 extern void mc_bound_step(McSolver *solver);
 extern void mc_complete_step(McSolver *solver);
 extern void mc_single_step(McSolver *solver, bool by_paper);
+
+/* Whether the next bound step would try to end the search. */
+extern bool mc_bound_is_ripe(const McSolver *solver);
 
 #endif
