@@ -1,0 +1,153 @@
+/*
+ * stage_place.c
+ *    Greedy, annealing, crossover and rounding, and the order of the solver's steps.
+ */
+#include <stdlib.h>
+
+#include "check.h"
+#include "solve/anneal.h"
+#include "solve/crossover.h"
+#include "solve/rounding.h"
+#include "stage.h"
+
+/* Sixteen unit boxes tile the square, which greedy does not find. */
+static void
+test_annealing_packs_better_than_greedy(void)
+{
+    Random random = {1};
+    McPoint *points = stage_scatter(&random, 1500, 4);
+    McRequest request = stage_request(points, 1500, unit_box, 0);
+    double total = request.points.total_weight;
+    Stage stage;
+
+    stage_open(&stage, &request, 16);
+
+    McCover cover = mc_cover_create(stage.problem, &stage.grid->exact, NULL, 0);
+
+    (void) mc_greedy_fill(&cover, 16, MC_HUGE, (McCare){0, 0});
+    CHECK(cover.list.count == 16 && stage_weight(&stage, cover.covered) < 0.96 * total);
+    mc_anneal(&cover, (McSchedule){400, 0.03, 0.0003});
+    CHECK(stage_weight(&stage, cover.covered) > 0.98 * total);
+    CHECK(stage_covered(&stage, cover.list.sites, 16) == stage_weight(&stage, cover.covered));
+    mc_cover_trim(&cover, 10);
+    CHECK(cover.list.count == 10 &&
+          stage_covered(&stage, cover.list.sites, 10) == stage_weight(&stage, cover.covered));
+    mc_cover_release(&cover);
+    stage_close(&stage);
+    free(points);
+}
+
+static McSites
+sites_at(const Stage *stage, const double *places, size_t count)
+{
+    McSites list = {0};
+
+    for (size_t i = 0; i < count; i++)
+    {
+        McSite site = mc_shape_site(stage->job.shape, (McVertex){places[i], 0});
+
+        mc_sites_add(stage->context, &list, &site);
+    }
+    return list;
+}
+
+static void
+test_crossover_takes_the_better_parent_in_each_town(void)
+{
+    const McPoint points[] = {{0, 0, 1},     {0.9, 0, 10}, {1.8, 0, 5}, {20, 0, 7},
+                              {20.9, 0, 10}, {21.8, 0, 2}, {40, 0, 3},  {60, 0, 4}};
+    McRequest request = stage_request(points, 8, unit_box, 0);
+    Stage stage;
+
+    stage_open(&stage, &request, 8);
+
+    McSites first = sites_at(&stage, (double[]){1.35, 21.35, 40}, 3),
+            second = sites_at(&stage, (double[]){0.45, 20.45, 60}, 3);
+
+    mc_crossover(stage.problem, &stage.grid->exact, first.sites, 3, &second, 3);
+    CHECK(second.count == 3 && stage_covered(&stage, second.sites, 3) == 15 + 17 + 4);
+    mc_release(stage.context, first.sites);
+    mc_release(stage.context, second.sites);
+    stage_close(&stage);
+}
+
+static void
+test_rounding_keeps_each_towns_amount(void)
+{
+    const McPoint points[] = {{0, 0, 1}, {5000, 0, 1}};
+    McRequest request = stage_request(points, 2, unit_circle, 0);
+    uint64_t seed = 1;
+    Stage stage;
+
+    stage_open(&stage, &request, 2);
+
+    McSites sites = sites_at(&stage, (double[]){0, 0.1, 0.2, 0.3, 5000, 5000.1, 5000.2, 5000.3}, 8);
+    McRelaxation *relaxation =
+        mc_relaxation_create(stage.problem, &stage.grid->exact, sites.sites, 8, 1);
+
+    for (size_t j = 0; j < 8; j++)
+        relaxation->program.columns[j].amount = j < 4 ? 0.5 : 0.25;
+    for (int round = 0; round < 20; round++)
+    {
+        McSites drawn = mc_round_amounts(relaxation, &seed);
+        size_t near = 0;
+
+        for (size_t i = 0; i < drawn.count; i++)
+            near += drawn.sites[i].center.x < 1;
+        CHECK(drawn.count == 3 && near == 2);
+        mc_release(stage.context, drawn.sites);
+    }
+    mc_relaxation_destroy(relaxation);
+    mc_release(stage.context, sites.sites);
+    stage_close(&stage);
+}
+
+/* Just above the tiny size, an estimate that hovers at the goal must not starve the other steps. */
+static void
+test_small_problems_are_proven_with_little_work(void)
+{
+    Random random = {2};
+
+    for (int round = 0; round < 150; round++)
+    {
+        size_t count = MC_TINY + 1 + (size_t) round % 8, m = 2 + (size_t) round % 3;
+        McPoint *points = stage_scatter(&random, count, 5);
+        McRequest request = stage_request(points, count, unit_circle, round % 2 ? 0.1 : 0.03);
+        Stage stage;
+
+        stage_open(&stage, &request, (int64_t) m);
+        mc_solver_run(stage.solver, m, stage.job.goal, 100000000);
+        CHECK_THAT(mc_solver_done(stage.solver), "round %d", round);
+        stage_close(&stage);
+        free(points);
+    }
+}
+
+/* Listing the shapes of a few points must end quickly however large the circles are. */
+static void
+test_large_circles_on_the_earth_are_proven_with_little_work(void)
+{
+    McTemplate cap = {
+        .kind = MC_CAP, .radius = 2e6, .equatorial_radius = 6378137, .polar_radius = 6356752.3};
+    Random random = {3};
+    McPoint *points = stage_scatter(&random, 30, 80);
+    McRequest request = stage_request(points, 30, cap, 0);
+    Stage stage;
+
+    stage_open(&stage, &request, 2);
+    mc_solver_run(stage.solver, 2, stage.job.goal, 300000000);
+    CHECK(mc_solver_done(stage.solver));
+    stage_close(&stage);
+    free(points);
+}
+
+int
+main(void)
+{
+    RUN(test_annealing_packs_better_than_greedy);
+    RUN(test_crossover_takes_the_better_parent_in_each_town);
+    RUN(test_rounding_keeps_each_towns_amount);
+    RUN(test_small_problems_are_proven_with_little_work);
+    RUN(test_large_circles_on_the_earth_are_proven_with_little_work);
+    return check_finish();
+}
