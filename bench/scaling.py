@@ -44,7 +44,7 @@ def _rows(session: Session, sizes: list[int], workers: int, times: Times) -> Ite
 
 
 def _plot(times: Times, path: Path) -> None:
-    figure = Figure(figsize=(7, 4.2), layout="constrained")
+    figure = Figure(figsize=(8, 4.2), layout="constrained")
     axes = figure.subplots()
     for name in sorted(times, key=lambda name: name == GRID):
         style = {"color": "0.4", "linestyle": "--"} if name == GRID else {"marker": "o"}
@@ -54,7 +54,7 @@ def _plot(times: Times, path: Path) -> None:
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axes.grid(color="0.9")
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(frameon=False)
+    axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
     path.parent.mkdir(parents=True, exist_ok=True)
     with matplotlib.rc_context({"svg.hashsalt": "maxcov", "svg.fonttype": "none"}):
         figure.savefig(path, metadata={"Date": None})

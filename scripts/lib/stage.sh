@@ -8,7 +8,7 @@
 
 # Runs make on every core, or on $JOBS of them.
 parallel_make() {
-    make --no-print-directory -j "${JOBS:-$(nproc)}" "$@"
+    make --silent -j "${JOBS:-$(nproc)}" "$@"
 }
 
 # copy_sources DIRECTORY: the source tree, less git's files and anything compiled.
@@ -23,6 +23,7 @@ copy_sources() {
 prepare_stage() {
     stage=$1
     local option directory
+    rm -rf "$stage"
     for option in --pkglibdir --sharedir; do
         directory=$("$PG_CONFIG" "$option")
         mkdir -p "$stage$directory"
@@ -43,9 +44,11 @@ install_into_stage() {
 
 # Builds in $build and installs into $stage.
 stage_extension() {
-    say "Building maxcov for PostgreSQL $postgres_version"
     build=$scratch/build
-    copy_sources "$build"
+    if [[ ! -d $build ]]; then
+        say "Building maxcov for PostgreSQL $postgres_version"
+        copy_sources "$build"
+    fi
     prepare_stage "$scratch/stage"
     install_into_stage "$build" || die "the build failed"
 }

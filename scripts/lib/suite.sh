@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2034,SC2154
+# shellcheck shell=bash disable=SC2154
 # Runs groups of tests and counts them, for scripts/test and scripts/soak. Source it after
 # common.sh. A group is a function group_NAME, which runs its tests through `step`.
 
@@ -62,12 +62,10 @@ python_tests() {
     [[ $log != *$'\n'"Ran 0 tests"* ]] && return "$status"
 }
 
-# Builds the extension once, however many groups ask.
+# The stage is laid anew, as the modules may just have been installed. Nothing is compiled twice.
 require_extension() {
     require_postgres "$@"
-    build=$scratch/build stage=$scratch/stage
-    [[ -e $scratch/staged ]] || STRICT=1 stage_extension
-    touch "$scratch/staged"
+    STRICT=1 stage_extension
 }
 
 # installcheck MAKE_TARGET: runs pg_regress on the current cluster.
