@@ -61,11 +61,20 @@ spheroid(Instance *instance)
     any_method_anywhere(instance, true);
 }
 
+static void
+default_effort_is_enough(Instance *instance)
+{
+    instance->request.effort = 1;
+    draw_earth(instance, random_integer(&instance->random, 0, 1));
+    CHECK(judge_place(instance).verdict == MC_PROVEN);
+}
+
 int
 main(void)
 {
     RUN_PROPERTY(rotation_keeps_the_optimum, 80);
     RUN_PROPERTY(sphere, 80);
     RUN_PROPERTY(spheroid, 60);
+    RUN_PROPERTY(default_effort_is_enough, 40);
     return check_finish();
 }
