@@ -16,6 +16,9 @@
 /* The usual size of a huge page. A smaller block cannot hold one. */
 #define HUGE_PAGE_BYTES ((size_t) 2 << 20)
 
+/* More than the headers that the server and malloc put before a block, and less than a page. */
+#define ALLOCATOR_BYTES 1024
+
 /*
  * Faulting in fresh memory page by page can cost more than the solve, above all in a virtual
  * machine. The advice covers whole pages around the block: advising part of a mapping would split
@@ -40,6 +43,12 @@ host_resize(McContext *context, void *block, size_t bytes)
 {
     const MaxcovHost *host = context->host_data;
 
+    /*
+     * Linux aligns a mapping that is a whole number of huge pages. Without that, growing a block
+     * moves it off their boundaries and breaks them all up.
+     */
+    if (bytes >= HUGE_PAGE_BYTES)
+        bytes = TYPEALIGN(HUGE_PAGE_BYTES, bytes + ALLOCATOR_BYTES) - ALLOCATOR_BYTES;
     block = block ? repalloc_huge(block, bytes) : MemoryContextAllocHuge(host->memory, bytes);
     if (bytes >= HUGE_PAGE_BYTES)
         prefer_huge_pages(block, bytes);
