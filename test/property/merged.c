@@ -90,7 +90,10 @@ cells_of_degrees(Instance *instance)
 {
     draw_sites(instance);
     draw_earth(instance, random_integer(&instance->random, 0, 1));
-    judge_merged(instance, draw_cell_size(instance) * instance->request.shape.radius / 1e5);
+
+    /* The engine refuses cells that are thousands of kilometres wide. */
+    judge_merged(instance,
+                 fmin(draw_cell_size(instance) * instance->request.shape.radius / 1e5, 8));
 }
 
 static void
