@@ -16,6 +16,7 @@ from pathlib import Path
 from psycopg2.errors import QueryCanceled
 
 from distributions import create_points
+from session import Session
 from support import COLLECTED, DatabaseTest, add_stored, calls, figure, placement
 
 ROWS = int(os.environ.get("ROWS", 10000000))
@@ -25,7 +26,7 @@ LIMIT = 0.1
 LONGEST_WATCH = 30
 
 # When to cancel, as shares of a call's time.
-MOMENTS = [0.2, 0.45, 0.7, 0.85]
+MOMENTS = [0.1, 0.4, 0.7, 0.85]
 
 
 class Cancel(DatabaseTest):
@@ -58,29 +59,33 @@ class Cancel(DatabaseTest):
                 running.result()
         return max(waits)
 
-    def delay(self, session, query, after, by_timeout):
+    def delay(self, query, workers, after, by_timeout):
         """Returns how much later than `after` the call ended, or None if it finished first."""
-        timer = threading.Timer(after, session.connection.cancel)
-        session.run(f"SET statement_timeout = {max(1, round(after * 1000)) if by_timeout else 0}")
-        if not by_timeout:
-            timer.start()
-        try:
-            session.run(query)
-        except QueryCanceled:
-            return session.seconds - after
-        finally:
-            timer.cancel()
-        return session.seconds - after if session.seconds > after else None
+
+        # A new session each time, since a cancel that comes too late can hit the next statement.
+        with Session(dbname=self.database) as session:
+            session.use_workers(workers)
+            timer = threading.Timer(after, session.connection.cancel)
+            if by_timeout:
+                session.run(f"SET statement_timeout = {max(1, round(after * 1000))}")
+            else:
+                timer.start()
+            try:
+                session.run(query)
+            except QueryCanceled:
+                return session.seconds - after
+            finally:
+                timer.cancel()
+            return session.seconds - after if session.seconds > after else None
 
     def measure(self, name, query, workers=0):
-        session = self.connect()
-        session.use_workers(workers)
-        wait, moment = self.longest_wait(session, query)
+        with Session(dbname=self.database) as session:
+            session.use_workers(workers)
+            wait, moment = self.longest_wait(session, query)
         seconds = session.seconds
-        delays = [self.delay(session, query, share * seconds, by_timeout=index % 2 == 0)
+        delays = [self.delay(query, workers, share * seconds, by_timeout=index % 2 == 0)
                   for index, share in enumerate(MOMENTS)]
         delay = max(delay for delay in delays if delay is not None)
-        session.connection.close()
         figure(f"{name:<20} runs {seconds:5.1f} s; longest wait {wait * 1000:4.0f} ms, "
                f"at {moment:4.1f} s; worst cancel {delay * 1000:4.0f} ms")
         return max(wait, delay)
