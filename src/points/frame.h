@@ -33,16 +33,20 @@ typedef struct McFrame
 extern void mc_frame_map_earth(const McFrame *frame, McVertex place, double at[3]);
 
 static inline void
-mc_frame_map(const McFrame *frame, McVertex place, double at[3])
+mc_frame_map_plane(const McFrame *frame, McVertex place, double at[3])
 {
-    if (frame->dimensions == 3)
-    {
-        mc_frame_map_earth(frame, place, at);
-        return;
-    }
     at[0] = frame->forward[0][0] * place.x + frame->forward[0][1] * place.y;
     at[1] = frame->forward[1][0] * place.x + frame->forward[1][1] * place.y;
     at[2] = 0;
+}
+
+static inline void
+mc_frame_map(const McFrame *frame, McVertex place, double at[3])
+{
+    if (frame->dimensions == 3)
+        mc_frame_map_earth(frame, place, at);
+    else
+        mc_frame_map_plane(frame, place, at);
 }
 
 /* The inverse of mc_frame_map(). On the Earth, `at` must be on the surface. */

@@ -1,19 +1,15 @@
 /*
  * grid.c
- *    Sorting rows into cells, in linear time and 21 bytes a row.
+ *    Dealing rows to cells, in linear time and 21 bytes a row.
  *
- * One pass hashes the rows' cells, and a second deals the rows to them. Each cell that is awake is
- * then sorted along its Morton curve, with ties broken by the coordinates themselves, and equal
- * points are merged. The result does not depend on the order in which the rows came.
+ * One pass hashes the rows' cells and weighs them, and a second deals the rows out. Both read the
+ * rows in order: fetching them at random afterwards would cost more than everything else.
  */
 #include "points/grid.h"
 
-#include "base/sort.h"
 #include "points/level.h"
+#include "points/merging.h"
 #include "points/tiles.h"
-
-/* Rows are read in sorted order, so at random; asking this far ahead hides the wait. */
-#define PREFETCH_AHEAD 24
 
 int
 mc_grid_scale(double total_weight)
@@ -24,374 +20,190 @@ mc_grid_scale(double total_weight)
     return 61 - exponent;
 }
 
-/* 2^scale as two factors, since it may not fit in one double. */
-typedef struct Factors
+/* A copy of the source for a loop to keep in registers. */
+typedef struct Reader
 {
-    double first, second;
-} Factors;
+    McSource source;
+    McFrame frame;
+    const McPoint *points;
+    double factors[2]; /* 2^scale, which may not fit in one double */
+} Reader;
 
-static Factors
-factors_of(const McSource *source)
+typedef struct Reading
 {
-    return (Factors){ldexp(1, source->scale / 2), ldexp(1, source->scale - source->scale / 2)};
+    uint32_t row;
+    int64_t weight;
+    bool whole; /* the weight needed no rounding */
+    McAddress cell;
+    float at[3];
+} Reading;
+
+static Reader
+reader_of(const McSource *source)
+{
+    return (Reader){*source,
+                    *source->frame,
+                    source->view->points,
+                    {ldexp(1, source->scale / 2), ldexp(1, source->scale - source->scale / 2)}};
 }
 
-static inline uint32_t
-row_of(const McSource *source, size_t i)
+static inline __attribute__((always_inline)) void
+weigh_row(const Reader *reader, uint32_t row, Reading *reading)
 {
-    return source->rows ? source->rows[i] : (uint32_t) i;
+    double weight = reader->points[row].weight,
+           scaled = weight * reader->factors[0] * reader->factors[1];
+
+    reading->row = row;
+    reading->weight = (int64_t) scaled;
+    reading->whole = (double) reading->weight == scaled && (scaled > 0 || weight == 0);
+    reading->weight += !reading->whole;
 }
 
-static inline int64_t
-scaled(double weight, Factors factors)
+static inline __attribute__((always_inline)) void
+locate_row(const Reader *reader, int dimensions, Reading *reading)
 {
-    int64_t whole = -mc_floor(-weight * factors.first * factors.second);
+    const McPoint *point = &reader->points[reading->row];
+    double at[3];
 
-    return whole + (whole == 0 && weight > 0);
-}
-
-static inline int64_t
-weight_of(const McSource *source, size_t i, Factors factors)
-{
-    return source->weights ? source->weights[i]
-                           : scaled(source->view->points[row_of(source, i)].weight, factors);
-}
-
-/* Finds each row's cell and Morton key. A row without weight gets no cell. */
-static McCensus *
-take_census(McGrid *grid, uint32_t *cells, uint32_t *keys)
-{
-    const McSource source = grid->source;
-    const McFrame frame = *source.frame;
-    Factors factors = factors_of(&source);
-    size_t capacity = 0;
-    bool lossless = true;
-    McCensus *census = mc_reserve(grid->context, NULL, &capacity, 1, sizeof *census);
-
-    for (size_t i = 0; i < source.count; i++)
+    if (dimensions == 2)
+        mc_frame_map_plane(&reader->frame, (McVertex){point->x, point->y}, at);
+    else
+        mc_frame_map_earth(reader->source.frame, (McVertex){point->x, point->y}, at);
+    for (int axis = 0; axis < 3; axis++)
     {
-        const McPoint *point = &source.view->points[row_of(&source, i)];
-        int64_t weight = weight_of(&source, i, factors);
-        double at[3];
+        reading->cell.at[axis] = axis < dimensions ? mc_floor(at[axis]) : 0;
+        reading->at[axis] = (float) (at[axis] - (double) reading->cell.at[axis]);
+    }
+}
 
-        mc_work_at(grid->context, i, frame.dimensions == 2 ? 10 : 50);
-        if (weight == 0)
-        {
-            cells[i] = MC_NONE;
+/* Returns false for a row without weight, which has no cell. */
+static inline __attribute__((always_inline)) bool
+read_row(const Reader *reader, int dimensions, size_t i, Reading *reading)
+{
+    uint32_t row = reader->source.rows ? reader->source.rows[i] : (uint32_t) i;
+
+    if (reader->source.weights)
+        *reading = (Reading){.row = row, .weight = reader->source.weights[i]};
+    else
+        weigh_row(reader, row, reading);
+    if (reading->weight == 0)
+        return false;
+    locate_row(reader, dimensions, reading);
+    return true;
+}
+
+static inline uint64_t
+reading_work(int dimensions)
+{
+    return dimensions == 2 ? 10 : 50;
+}
+
+static inline __attribute__((always_inline)) McCensus *
+take_census(McGrid *grid, int dimensions)
+{
+    const Reader reader = reader_of(&grid->source);
+    size_t capacity = 0;
+    McCensus *census = mc_reserve(grid->context, NULL, &capacity, 1, sizeof *census);
+    bool lossless = true;
+
+    for (size_t i = 0; i < reader.source.count; i++)
+    {
+        Reading reading;
+
+        mc_work_at(grid->context, i, reading_work(dimensions));
+        if (!read_row(&reader, dimensions, i, &reading))
             continue;
-        }
-        mc_frame_map(&frame, (McVertex){point->x, point->y}, at);
 
-        McAddress address = {
-            {mc_floor(at[0]), mc_floor(at[1]), frame.dimensions == 3 ? mc_floor(at[2]) : 0}};
-        uint32_t cell = mc_atlas_find(&grid->cells, address);
+        uint32_t cell = mc_atlas_find(&grid->cells, reading.cell);
 
         if (cell == MC_NONE)
         {
-            cell = mc_atlas_add(grid->context, &grid->cells, address);
+            cell = mc_atlas_add(grid->context, &grid->cells, reading.cell);
             MC_RESERVE(grid->context, census, capacity, (size_t) cell + 1);
             census[cell] = (McCensus){0, 0, 0};
         }
-        lossless &= (double) weight == point->weight * factors.first * factors.second;
-        census[cell].weight += weight;
-        census[cell].heaviest = MC_MAX(census[cell].heaviest, weight);
+        lossless &= reading.whole;
+        census[cell].weight += reading.weight;
+        census[cell].heaviest = MC_MAX(census[cell].heaviest, reading.weight);
         census[cell].rows++;
-        cells[i] = cell;
-        keys[i] = mc_morton(frame.dimensions, (float) (at[0] - (double) address.at[0]),
-                            (float) (at[1] - (double) address.at[1]),
-                            (float) (at[2] - (double) address.at[2]));
     }
     grid->lossless = lossless;
     return census;
 }
 
-/* Returns the rows' words, cell after cell: the key on top and the source's index below. */
-static uint64_t *
-deal_rows(McGrid *grid, McDemand demand)
+/* Chooses the tiles, and gives each cell its place among the rows. */
+static void
+lay_out_cells(McGrid *grid, const McCensus *census, McDemand demand)
 {
     McContext *context = grid->context;
-    size_t count = grid->source.count;
-
-    /* These two serve the grid later, which saves touching fresh memory. */
-    uint32_t *cells = grid->rows = MC_NEW(context, uint32_t, count);
-    uint32_t *keys = MC_NEW(context, uint32_t, count + MC_PADDING);
-
-    grid->exact.at[0] = (float *) keys;
-
-    McCensus *census = take_census(grid, cells, keys);
-    uint32_t *cursors = mc_tiles_choose(grid, census, demand);
+    uint32_t *renumbered = mc_tiles_choose(grid, census, demand);
     uint32_t *starts = grid->exact.starts = MC_NEW_ZERO(context, uint32_t, grid->cells.count + 1);
 
     grid->cell_weights = MC_NEW(context, int64_t, grid->cells.count);
     for (size_t old = 0; old < grid->cells.count; old++)
     {
-        starts[cursors[old] + 1] = census[old].rows;
-        grid->cell_weights[cursors[old]] = census[old].weight;
+        starts[renumbered[old] + 1] = census[old].rows;
+        grid->cell_weights[renumbered[old]] = census[old].weight;
         mc_work_at(context, old, 20);
     }
-    mc_release(context, census);
     for (size_t cell = 0; cell < grid->cells.count; cell++)
         starts[cell + 1] += starts[cell];
-    for (size_t old = 0; old < grid->cells.count; old++)
-    {
-        cursors[old] = starts[cursors[old]];
-        mc_work_at(context, old, 10);
-    }
-
-    uint64_t *words = MC_NEW(context, uint64_t, count);
-
-    for (size_t i = 0; i < count; i++)
-    {
-        if (cells[i] != MC_NONE)
-            words[cursors[cells[i]]++] = (uint64_t) keys[i] << 32 | i;
-        mc_work_at(context, i, 5);
-    }
-    mc_release(context, cursors);
-    return words;
+    mc_release(context, renumbered);
 }
 
-/* The numbers that tell two rows apart: x and y, then the extent if there is one. */
-static inline double
-field_of(const McView *view, uint32_t row, int field)
+static inline __attribute__((always_inline)) void
+store(const McLevel *exact, int dimensions, size_t point, const Reading *reading)
 {
-    if (field < 2)
-        return field == 0 ? view->points[row].x : view->points[row].y;
-
-    const McExtent *extent = &view->extents[row];
-    double fields[4] = {extent->low_x, extent->low_y, extent->high_x, extent->high_y};
-
-    return fields[field - 2];
+    for (int axis = 0; axis < dimensions; axis++)
+        exact->at[axis][point] = reading->at[axis];
+    exact->weights[point] = reading->weight;
 }
 
-static inline bool
-same_place(const McView *view, uint32_t a, uint32_t b)
+/* A sleeping cell gets only its rows' numbers, unless their weights could not be found again. */
+static inline __attribute__((always_inline)) void
+deal_rows(McGrid *grid, int dimensions)
 {
-    for (int field = 0; field < (view->extents ? 6 : 2); field++)
-        if (field_of(view, a, field) != field_of(view, b, field))
-            return false;
-    return true;
-}
+    const Reader reader = reader_of(&grid->source);
+    const McLevel exact = grid->exact;
+    const McAtlas cells = grid->cells;
+    size_t stored = reader.source.weights ? cells.count : grid->awake;
+    uint32_t *cursors = MC_NEW(grid->context, uint32_t, cells.count), *rows = grid->rows;
 
-/* Orders words that share a key, so that equal points are adjacent. */
-static void
-break_ties(const McGrid *grid, uint64_t *words, size_t count)
-{
-    const McSource *source = &grid->source;
-    uint32_t first = row_of(source, (uint32_t) words[0]);
-    size_t same = 1;
-
-    while (same < count && same_place(source->view, first, row_of(source, (uint32_t) words[same])))
-        mc_work_at(grid->context, same++, 5);
-    if (same == count)
-        return;
-
-    McPair *pairs = MC_NEW(grid->context, McPair, count);
-
-    for (int field = source->view->extents ? 5 : 1; field >= 0; field--)
+    mc_copy(grid->context, cursors, exact.starts, cells.count * sizeof *cursors);
+    for (size_t i = 0; i < reader.source.count; i++)
     {
-        for (size_t i = 0; i < count; i++)
-        {
-            double number = field_of(source->view, row_of(source, (uint32_t) words[i]), field);
+        Reading reading;
 
-            pairs[i] = (McPair){mc_key_of_double(number), words[i]};
-            mc_work_at(grid->context, i, 10);
-        }
-        mc_sort_pairs(grid->context, pairs, count);
-        for (size_t i = 0; i < count; i++)
-            words[i] = pairs[i].value;
-    }
-    mc_release(grid->context, pairs);
-}
-
-static void
-sort_cells(McGrid *grid, uint64_t *words)
-{
-    const uint32_t *starts = grid->exact.starts;
-    size_t largest = 0;
-
-    for (size_t cell = 0; cell < grid->awake; cell++)
-        largest = MC_MAX(largest, starts[cell + 1] - starts[cell]);
-
-    uint64_t *scratch = MC_NEW(grid->context, uint64_t, largest);
-
-    for (size_t cell = 0; cell < grid->awake; cell++)
-    {
-        size_t end = starts[cell + 1];
-
-        mc_sort_words(grid->context, words + starts[cell], scratch, end - starts[cell]);
-        for (size_t i = starts[cell], next = i + 1; i < end; i = next++)
-        {
-            while (next < end && words[next] >> 32 == words[i] >> 32)
-                next++;
-            if (next - i > 1)
-                break_ties(grid, words + i, next - i);
-            mc_work_at(grid->context, i, 1);
-        }
-    }
-    mc_release(grid->context, scratch);
-}
-
-static inline void
-set_coordinates(McGrid *grid, size_t point, uint32_t row, const McAddress *cell)
-{
-    const McPoint *original = &grid->source.view->points[row];
-    McLevel *exact = &grid->exact;
-    double at[3];
-
-    mc_frame_map(grid->source.frame, (McVertex){original->x, original->y}, at);
-    exact->at[0][point] = (float) (at[0] - (double) cell->at[0]);
-    exact->at[1][point] = (float) (at[1] - (double) cell->at[1]);
-    if (exact->at[2])
-        exact->at[2][point] = (float) (at[2] - (double) cell->at[2]);
-    if (exact->spread[0])
-    {
-        McVertex spread = mc_frame_spread(grid->source.frame, grid->source.view, row);
-
-        exact->spread[0][point] = (float) spread.x;
-        exact->spread[1][point] = (float) spread.y;
-    }
-}
-
-/* Rows are read and points written in the same arrays, the points never ahead. */
-typedef struct Merger
-{
-    McGrid *grid;
-    uint64_t *words;
-    size_t row, point; /* the next of each */
-} Merger;
-
-/* From the first equal rows on, a point's rows are no longer at its own index. */
-static void
-start_members(Merger *merger)
-{
-    McGrid *grid = merger->grid;
-
-    grid->exact.members = MC_NEW(grid->context, uint32_t, grid->source.count + 1);
-    for (size_t point = 0; point < merger->point; point++)
-    {
-        grid->exact.members[point] = (uint32_t) point;
-        mc_work_at(grid->context, point, 1);
-    }
-}
-
-/* `last` is the end of all the rows that are awake. */
-static void
-merge_cell(Merger *merger, size_t cell, size_t end, size_t last)
-{
-    McGrid *grid = merger->grid;
-    const McSource source = grid->source;
-    const McAddress address = grid->cells.addresses[cell];
-    const Factors factors = factors_of(&source);
-    const uint64_t *words = merger->words;
-    int64_t *weights = grid->exact.weights;
-    uint32_t previous = 0;
-
-    for (size_t i = merger->row; i < end; i++)
-    {
-        uint32_t index = (uint32_t) words[i], key = (uint32_t) (words[i] >> 32);
-        uint32_t row = grid->rows[i] = row_of(&source, index);
-        int64_t weight = weight_of(&source, index, factors);
-
-        mc_work_at(grid->context, i, source.frame->dimensions == 2 ? 10 : 50);
-        if (i + PREFETCH_AHEAD < last)
-        {
-            const McPoint *later =
-                &source.view->points[row_of(&source, (uint32_t) words[i + PREFETCH_AHEAD])];
-
-            __builtin_prefetch(&later->x);
-            __builtin_prefetch(&later->weight);
-        }
-        if (i > merger->row && key == previous && same_place(source.view, row, grid->rows[i - 1]))
-        {
-            if (!grid->exact.members)
-                start_members(merger);
-            weights[merger->point - 1] += weight;
+        mc_work_at(grid->context, i, reading_work(dimensions));
+        if (!read_row(&reader, dimensions, i, &reading))
             continue;
-        }
 
-        unsigned shared_bits = (unsigned) __builtin_clz((key ^ previous) | 1);
-        unsigned depth = i == merger->row ? 0
-                                          : 1 + (source.frame->dimensions == 2 ? shared_bits / 2
-                                                                               : shared_bits / 3);
+        uint32_t cell = mc_atlas_find(&cells, reading.cell), point = cursors[cell]++;
 
-        depth = MC_MIN(depth, MC_DEPTH_MOST + 1);
-        grid->depths[merger->point] = (uint8_t) depth;
-        grid->counts[depth]++;
-        if (grid->exact.members)
-            grid->exact.members[merger->point] = (uint32_t) i;
-        set_coordinates(grid, merger->point, row, &address);
-        weights[merger->point++] = weight;
-        previous = key;
+        rows[point] = reading.row;
+        if (cell < stored)
+            store(&exact, dimensions, point, &reading);
     }
-    merger->row = end;
-}
-
-/* A sleeping cell has a point for each row. */
-static void
-list_sleeping(Merger *merger, size_t end)
-{
-    McGrid *grid = merger->grid;
-
-    for (size_t i = merger->row; i < end; i++)
-    {
-        uint32_t index = (uint32_t) merger->words[i];
-        size_t point = i - merger->row + merger->point;
-
-        grid->rows[i] = row_of(&grid->source, index);
-        if (grid->source.weights)
-            grid->exact.weights[point] = grid->source.weights[index];
-        if (grid->exact.members)
-            grid->exact.members[point] = (uint32_t) i;
-        mc_work_at(grid->context, i, 2);
-    }
-    if (grid->exact.members)
-        grid->exact.members[end - merger->row + merger->point] = (uint32_t) end;
-}
-
-/* Turns sorted words into exact points. */
-static void
-merge_rows(McGrid *grid, uint64_t *words)
-{
-    McLevel *exact = &grid->exact;
-    size_t awake_rows = exact->starts[grid->awake];
-    Merger merger = {grid, words, 0, 0};
-
-    exact->weights = (int64_t *) words;
-    grid->depths = MC_NEW(grid->context, uint8_t, awake_rows);
-    for (size_t cell = 0; cell < grid->awake; cell++)
-    {
-        exact->starts[cell] = (uint32_t) merger.point;
-        merge_cell(&merger, cell, exact->starts[cell + 1], awake_rows);
-    }
-    exact->count = merger.point;
-    list_sleeping(&merger, exact->starts[grid->cells.count]);
-    for (size_t cell = grid->awake; cell <= grid->cells.count; cell++)
-        exact->starts[cell] -= (uint32_t) (merger.row - merger.point);
-    for (int depth = 1; depth <= MC_DEPTH_MOST + 1; depth++)
-        grid->counts[depth] += grid->counts[depth - 1];
-
-    /* Vector code reads past the last point. */
-    float *arrays[5] = {exact->at[0], exact->at[1], exact->at[2], exact->spread[0],
-                        exact->spread[1]};
-
-    for (int i = 0; i < 5; i++)
-        if (arrays[i])
-            memset(arrays[i] + exact->count, 0, MC_PADDING * sizeof(float));
+    mc_release(grid->context, cursors);
 }
 
 void
 mc_grid_open(McGrid *grid, uint32_t cell)
 {
+    const Reader reader = reader_of(&grid->source);
     McLevel *exact = &grid->exact;
-    Factors factors = factors_of(&grid->source);
 
     for (size_t point = exact->starts[cell]; point < exact->starts[cell + 1]; point++)
     {
-        uint32_t row = mc_grid_row(grid, point);
+        Reading reading = {.row = mc_grid_row(grid, point)};
 
-        set_coordinates(grid, point, row, &grid->cells.addresses[cell]);
-        if (!grid->weighed)
-            exact->weights[point] = scaled(grid->source.view->points[row].weight, factors);
+        if (grid->weighed)
+            reading.weight = exact->weights[point];
+        else
+            weigh_row(&reader, reading.row, &reading);
+        locate_row(&reader, reader.frame.dimensions, &reading);
+        store(exact, reader.frame.dimensions, point, &reading);
+        mc_grid_set_spread(grid, point, reading.row);
         mc_work(grid->context, 50);
     }
     grid->opened[cell] = true;
@@ -399,13 +211,11 @@ mc_grid_open(McGrid *grid, uint32_t cell)
 
 /* The greatest common divisor of the weights. Most sets reach their lowest bit at once. */
 static int64_t
-find_granule(const McGrid *grid)
+find_granule(const McGrid *grid, int64_t bits)
 {
     const McLevel *exact = &grid->exact;
-    int64_t bits = 0, divisor = 0;
+    int64_t divisor = 0;
 
-    for (size_t i = 0; i < exact->count; i++)
-        bits |= exact->weights[i];
     for (size_t i = 0; i < exact->count && divisor != (bits & -bits); i++)
     {
         for (int64_t other = exact->weights[i]; other != 0;)
@@ -425,30 +235,39 @@ mc_grid_create(McContext *context, const McSource *source, McDemand demand)
 {
     McGrid *grid = MC_NEW_ZERO(context, McGrid, 1);
     McLevel *exact = &grid->exact;
+    int dimensions = source->frame->dimensions;
 
     grid->context = context;
     grid->source = *source;
     grid->weighed = source->weights != NULL;
-    grid->corners = 1 << source->frame->dimensions;
+    grid->corners = 1 << dimensions;
 
-    uint64_t *words = deal_rows(grid, demand);
+    McCensus *census = dimensions == 2 ? take_census(grid, 2) : take_census(grid, 3);
 
-    sort_cells(grid, words);
-    for (int axis = 1; axis < source->frame->dimensions; axis++)
-        exact->at[axis] = MC_NEW(context, float, source->count + MC_PADDING);
+    lay_out_cells(grid, census, demand);
+    mc_release(context, census);
+
+    size_t count = exact->starts[grid->cells.count];
+
+    grid->rows = MC_NEW(context, uint32_t, count);
+    exact->weights = MC_NEW(context, int64_t, count);
+    for (int axis = 0; axis < dimensions; axis++)
+        exact->at[axis] = MC_NEW(context, float, count + MC_PADDING);
     for (int axis = 0; source->view->extents && axis < 2; axis++)
-        exact->spread[axis] = MC_NEW(context, float, source->count + MC_PADDING);
-    merge_rows(grid, words);
-
+        exact->spread[axis] = MC_NEW(context, float, count + MC_PADDING);
+    if (dimensions == 2)
+        deal_rows(grid, 2);
+    else
+        deal_rows(grid, 3);
     grid->source.rows = NULL;
     grid->source.weights = NULL;
+    grid->granule = find_granule(grid, mc_merge_rows(grid));
     grid->opened = MC_NEW_ZERO(context, bool, grid->cells.count);
     for (size_t cell = 0; cell < grid->awake; cell++)
     {
         grid->opened[cell] = true;
         grid->total += grid->cell_weights[cell];
     }
-    grid->granule = find_granule(grid);
     return grid;
 }
 

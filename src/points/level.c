@@ -65,12 +65,30 @@ find_extent(const McGrid *grid, McLevel *level, size_t point)
     level->spread[1][point] = spread[1] + FAT_SAFETY;
 }
 
+size_t
+mc_level_count(const McGrid *grid, const uint8_t *cell_depths)
+{
+    const uint32_t *starts = grid->exact.starts;
+    size_t count = 0;
+
+    for (size_t cell = 0; cell < grid->awake; cell++)
+    {
+        for (size_t i = starts[cell]; i < starts[cell + 1]; i++)
+            count += grid->depths[i] <= cell_depths[cell];
+        mc_work(grid->context, 5 + (starts[cell + 1] - starts[cell]) / 4);
+    }
+    return count;
+}
+
 McLevel
-mc_level_merge(const McGrid *grid, McLevelKind kind, int depth)
+mc_level_merge(const McGrid *grid, McLevelKind kind, int depth, const uint8_t *cell_depths)
 {
     McContext *context = grid->context;
     const McLevel *exact = &grid->exact;
-    McLevel level = {.kind = kind, .depth = depth, .count = grid->counts[depth]};
+    McLevel level = {.kind = kind,
+                     .depth = depth,
+                     .count =
+                         cell_depths ? mc_level_count(grid, cell_depths) : grid->counts[depth]};
     size_t count = 0;
 
     level.starts = MC_NEW(context, uint32_t, grid->awake + 1);
@@ -83,11 +101,13 @@ mc_level_merge(const McGrid *grid, McLevelKind kind, int depth)
 
     for (size_t cell = 0; cell < grid->awake; cell++)
     {
+        int own = cell_depths ? cell_depths[cell] : depth;
+
         level.starts[cell] = (uint32_t) count;
-        for (uint32_t i = exact->starts[cell]; i < exact->starts[cell + 1]; i++)
+        for (uint32_t i = exact->starts[cell], end = exact->starts[cell + 1]; i < end; i++)
         {
             level.members[count] = i;
-            count += grid->depths[i] <= depth;
+            count += grid->depths[i] <= own;
         }
         mc_work(context, 5 + exact->starts[cell + 1] - exact->starts[cell]);
     }

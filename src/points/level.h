@@ -7,7 +7,12 @@
 
 #include "points/grid.h"
 
-extern McLevel mc_level_merge(const McGrid *grid, McLevelKind kind, int depth);
+/* How many points a level would have, given a depth for each cell that is awake. */
+extern size_t mc_level_count(const McGrid *grid, const uint8_t *cell_depths);
+
+/* Merges at `depth`, or if `cell_depths` is not NULL at each cell's own, which is no deeper. */
+extern McLevel mc_level_merge(const McGrid *grid, McLevelKind kind, int depth,
+                              const uint8_t *cell_depths);
 
 /* Releases the level's arrays. */
 extern void mc_level_release(McContext *context, McLevel *level);

@@ -37,11 +37,8 @@ tell_peak(McVisitor *visitor, McPeak peak)
     McSite site = mc_chart_site(walk->patch->shape, &walk->patch->chart, peak.u, peak.v);
 
     tell(walk, &site);
-    if (walk->stopped || walk->patch->shape->context->work > walk->listener->deadline)
-    {
-        walk->stopped = true;
-        visitor->above = INT64_MAX;
-    }
+    if (walk->stopped)
+        visitor->deadline = 0;
 }
 
 /* For each lane, the lanes whose middles cover all that it touches. */
@@ -102,7 +99,7 @@ walk_down(Walk *walk, const McNode *node)
             mc_finish(patch, &child, &walk->visitor);
         else
             walk_down(walk, &child);
-        walk->stopped |= patch->shape->context->work > walk->listener->deadline;
+        walk->stopped |= patch->shape->context->work >= walk->listener->deadline;
     }
 }
 
@@ -110,7 +107,7 @@ bool
 mc_enumerate(McPatch *patch, const McWeighing *weighing, size_t tile, int64_t floor,
              McListener *listener)
 {
-    Walk walk = {{floor, tell_peak}, patch, listener, false};
+    Walk walk = {{floor, tell_peak, listener->deadline}, patch, listener, false};
     McWeighing all = *weighing;
     McNode root;
 

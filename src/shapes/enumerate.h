@@ -11,7 +11,7 @@ typedef struct McListener
 {
     /* Returns false to stop the enumeration. */
     bool (*hear)(struct McListener *listener, const McSite *site);
-    uint64_t deadline; /* it also stops when the context's work passes this */
+    uint64_t deadline; /* it also stops when the context's work reaches this */
 } McListener;
 
 /*

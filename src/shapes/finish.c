@@ -143,13 +143,19 @@ list_events(const Arrangement *all, const Stretch *along, bool *swept, McPair *e
     return 2 * count;
 }
 
+static bool
+is_open(const McContext *context, const Arrangement *all, const McVisitor *visitor)
+{
+    return all->sure + all->undecided > visitor->above && context->work < visitor->deadline;
+}
+
 static void
 sweep_lines(McContext *context, const Arrangement *all, McVisitor *visitor)
 {
     McPair *events = MC_NEW(context, McPair, 2 * all->count);
     bool *swept = MC_NEW_ZERO(context, bool, all->line_count);
 
-    for (size_t i = 0; i < all->line_count && all->sure + all->undecided > visitor->above; i++)
+    for (size_t i = 0; i < all->line_count && is_open(context, all, visitor); i++)
     {
         if (swept[i] || (all->lines[i].x == 0 && all->lines[i].y == 0))
             continue;
@@ -225,8 +231,7 @@ finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
         sweep_lines(context, &all, visitor);
 
     /* Bend is at most three half sides, so this ends within some twenty halvings. */
-    for (int quarter = 0;
-         !done && !all.straight && quarter < 4 && all.sure + all.undecided > visitor->above;
+    for (int quarter = 0; !done && !all.straight && quarter < 4 && is_open(context, &all, visitor);
          quarter++)
     {
         double half = all.square.half / 2;

@@ -22,6 +22,7 @@ typedef struct McVisitor
 {
     int64_t above;
     void (*visit)(struct McVisitor *visitor, McPeak peak);
+    uint64_t deadline; /* the work at which to stop, with centres left out */
 } McVisitor;
 
 /*

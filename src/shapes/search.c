@@ -21,14 +21,17 @@
 /* So few exact points may well all be covered at once, as on a lattice. No hope is put on them. */
 #define HOPING_LEAST 16
 
+/* The work that any search may take, whatever its deadline. */
+#define LONG_WORK 20000000
+#define LONG_WORK_A_POINT 4000
+
 typedef struct Search
 {
     McVisitor visitor; /* `above` is the weight that a square must beat to be opened */
     McPatch *patch;
     const McQuery *query;
     bool exact, boxes;
-    int depth_most;    /* on a merged level */
-    uint64_t deadline; /* in work */
+    int depth_most; /* on a merged level */
 
     McPeak peak;
     const McSite *candidate;
@@ -184,7 +187,7 @@ descend(Search *search, const McNode *node)
             order[at] = order[at - 1];
         order[at] = lane;
     }
-    for (int i = 0; i < count && patch->shape->context->work < search->deadline; i++)
+    for (int i = 0; i < count && patch->shape->context->work < search->visitor.deadline; i++)
     {
         int64_t most = node->sure + ((int64_t) prospects[order[i]] << patch->shift);
 
@@ -235,23 +238,26 @@ mc_search(McPatch *patch, const McQuery *query, size_t tile)
     if (patch->total <= query->floor)
         return (McFound){.bound = patch->total};
 
-    Search search = {.visitor = {query->floor, record},
+    Search search = {.visitor = {query->floor, record, 0},
                      .patch = patch,
                      .query = query,
                      .exact = level->kind == MC_LEVEL_EXACT,
-                     .depth_most = (level->depth + (level->kind == MC_LEVEL_FAT ? 4 : 3)) / 2,
-                     .deadline = UINT64_MAX};
+                     .depth_most = (level->depth + (level->kind == MC_LEVEL_FAT ? 4 : 3)) / 2};
 
     search.boxes = search.exact && !root.candidates && patch->metric.gauge == MC_GAUGE_BOX;
-    if (search.boxes)
-        search.deadline =
-            query->by_paper ? 0 : shape->context->work + BOX_WORK_A_POINT * (patch->count + 4);
+    if (!search.boxes)
+        search.visitor.deadline = MC_MAX(query->deadline, shape->context->work + LONG_WORK +
+                                                              LONG_WORK_A_POINT * patch->count);
+    else if (!query->by_paper)
+        search.visitor.deadline = shape->context->work + BOX_WORK_A_POINT * (patch->count + 4);
     patch->careful = (double) patch->rounding * (double) patch->count >
                      query->tolerance / 10 * fmax((double) query->floor, (double) patch->total / 9);
-    if (search.deadline > 0)
+    if (search.visitor.deadline > 0)
         descend(&search, &root);
-    if (shape->context->work >= search.deadline)
+    if (shape->context->work >= search.visitor.deadline && search.boxes)
         search_boxes(&search, &root);
+    else if (shape->context->work >= search.visitor.deadline)
+        search.bound = patch->total;
 
     McFound found = {.weight = search.peak.weight,
                      .bound = MC_MIN(MC_MAX(search.bound, search.peak.weight), patch->total)};

@@ -20,6 +20,12 @@ typedef struct McQuery
      */
     double hope;
 
+    /*
+     * The work at which a search that has already run long gives up, with all the tile's weight as
+     * its bound. Only thousands of points on one circle, or the like, take it there.
+     */
+    uint64_t deadline;
+
     bool by_paper; /* answer for boxes as section 3.2 does, without trying squares first */
 } McQuery;
 

@@ -6,6 +6,10 @@
 
 #include "base/random.h"
 
+/* A step's reach, in cells. A shape's thermal wandering grows as the root of the temperature. */
+#define REACH_LEAST 0.06
+#define REACH_A_ROOT_HEAT 3
+
 static McNudger *
 nudger_of(McTools *tools)
 {
@@ -57,8 +61,8 @@ mc_anneal(McCover *cover, McSchedule schedule)
     for (size_t sweep = 0; sweep < schedule.sweeps && !mc_tools_spent(tools); sweep++)
     {
         double progress = (double) sweep / (double) MC_MAX(schedule.sweeps - 1, 1);
-        double heat = schedule.hottest * pow(schedule.coldest / schedule.hottest, pow(progress, 1));
-        McNudge nudge = {(float) (0.06 + 3 * sqrt(heat)), heat * worth};
+        double heat = schedule.hottest * pow(schedule.coldest / schedule.hottest, progress);
+        McNudge nudge = {(float) (REACH_LEAST + REACH_A_ROOT_HEAT * sqrt(heat)), heat * worth};
 
         for (size_t shape = 0; shape < cover->list.count; shape++)
             visit(cover, nudger, shape, nudge);

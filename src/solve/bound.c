@@ -17,6 +17,25 @@
 /* A tolerance, as a share of the price, below which a pass costs more than it can gain. */
 #define TOLERANCE_LEAST 1e-3
 
+/* A round prices to a tenth of the relaxation's gap, and no worse than this, or it misses shapes.
+ */
+#define TOLERANCE_OF_GAP 0.1
+#define TOLERANCE_MOST 0.03
+
+/* Certifying uses most of what is to spare, and fat points may take about half of that. */
+#define SPARE_USED 0.9
+#define FAT_PART 0.55
+
+/* A pass costs about this much work a covered point, plus this much over its tolerance. */
+#define PASS_WORK 20
+#define PASS_WORK_BY_TOLERANCE 3
+
+/* With this much to spare a pass is as cheap as it gets. */
+#define SPARE_AMPLE 0.1
+
+/* Rounds on one sketch before its gap says anything about the sketch. */
+#define ROUNDS_BEFORE_REFINING 6
+
 /* The share of the bound that is paid to the shapes, and so is widened by a tolerance. */
 static double
 paid(const McSolver *solver)
@@ -37,22 +56,53 @@ refine(McSolver *solver)
             mc_problem_level(&solver->problem, MC_LEVEL_SKETCH, level->depth + 1));
 }
 
+/*
+ * Fat points that are fine where shapes are asked nearly the price, and coarse where they are asked
+ * much less. Returns false if they would be too many to be worth it.
+ */
+static bool
+merge_to_fit(const McSolver *solver, double tolerance, McLevel *level)
+{
+    const McRelaxation *relaxation = solver->relaxation;
+    const McGrid *grid = solver->problem.grid;
+    int finest = MC_MAX(mc_fat_depth(FAT_PART * tolerance), relaxation->asking.level->depth);
+
+    if (finest > MC_DEPTH_MOST)
+        return false;
+
+    uint8_t *depths = MC_NEW(grid->context, uint8_t, grid->awake);
+
+    for (size_t cell = 0; cell < grid->awake; cell++)
+    {
+        double below =
+            relaxation->program.price / (1 + (double) relaxation->asking.cell_peaks[cell]) - 1;
+        int depth = MC_MIN(mc_fat_depth(below / (2 + 2 * solver->failures)), finest);
+
+        depths[cell] = (uint8_t) MC_MAX(depth, relaxation->asking.level->depth);
+        mc_work(grid->context, 50);
+    }
+
+    bool few = (double) mc_level_count(grid, depths) <= MC_FAT_SHARE * (double) grid->exact.count;
+
+    if (few)
+        *level = mc_level_merge(grid, MC_LEVEL_FAT, finest, depths);
+    mc_release(grid->context, depths);
+    return few;
+}
+
 static void
 certify(McSolver *solver, double tolerance)
 {
-    McRelaxation *relaxation = solver->relaxation;
-    const McLevel *own = relaxation->asking.level,
-                  *level = mc_problem_fat_level(&solver->problem, tolerance * 0.6);
+    McLevel fat = {0};
+    bool merged = merge_to_fit(solver, tolerance, &fat);
+    McAsking asking =
+        mc_relaxation_asking(solver->relaxation, merged ? &fat : &solver->problem.grid->exact);
 
-    if (own->kind == MC_LEVEL_EXACT || (level->kind == MC_LEVEL_FAT && level->depth < own->depth))
-        level = &solver->problem.grid->exact;
-
-    McAsking asking = mc_relaxation_asking(relaxation, level);
-
-    if (mc_relaxation_certify(relaxation, &asking,
-                              level->kind == MC_LEVEL_FAT ? tolerance * 1 : tolerance))
+    if (mc_relaxation_certify(solver->relaxation, &asking,
+                              merged ? tolerance - mc_fat_loss(fat.depth) : tolerance))
         (void) mc_asking_bound(&asking, solver->m, &solver->ledger);
     mc_asking_release(&asking);
+    mc_level_release(solver->problem.context, &fat);
     solver->certified_round = solver->rounds;
 }
 
@@ -101,8 +151,9 @@ mc_bound_is_ripe(const McSolver *solver)
     double points = (double) grid->exact.count * (double) solver->ledger.covered[solver->m] /
                     (double) grid->total;
 
-    return spare_of(solver) > 0.1 ||
-           (double) solver->searched > points * (20 + 3 / spare_of(solver));
+    return spare_of(solver) > SPARE_AMPLE ||
+           (double) solver->searched >
+               points * (PASS_WORK + PASS_WORK_BY_TOLERANCE / spare_of(solver));
 }
 
 void
@@ -117,7 +168,7 @@ mc_bound_step(McSolver *solver)
 
     if (mc_bound_is_ripe(solver))
     {
-        certify(solver, fmin(0.95 * spare, 0.5));
+        certify(solver, fmin(SPARE_USED * spare, 0.5));
         if (++solver->failures % 2 == 0 && !mc_solver_done(solver))
             refine(solver);
         return;
@@ -132,9 +183,10 @@ mc_bound_step(McSolver *solver)
 
     /* A sketch's lumps raise its relaxation. Once that is nearly solved, a finer one may be lower.
      */
-    if (relaxation->rounds >= 6 && gap < fmax(-spare * 1, mc_solver_room(solver) / 8))
+    if (relaxation->rounds >= ROUNDS_BEFORE_REFINING && spare < TOLERANCE_MOST &&
+        gap < fmax(-spare, mc_solver_room(solver) / 8))
         refine(solver);
     mc_relaxation_round(solver->relaxation, &solver->ledger, solver->m,
-                        fmin(fmax(gap * 0.1, TOLERANCE_LEAST), 0.03));
+                        fmin(fmax(gap * TOLERANCE_OF_GAP, TOLERANCE_LEAST), TOLERANCE_MOST));
     solver->rounds++;
 }

@@ -18,6 +18,10 @@
 #define LOOKS_MOST 12
 #define ROOT_LOOKS_MOST 100
 
+/* The relaxation is not solved exactly, so amounts beyond these pass for 1 and for 0. */
+#define AMOUNT_WHOLE 0.9
+#define AMOUNT_NONE 0.05
+
 /* A column that has been taken. */
 typedef struct Turn
 {
@@ -196,7 +200,7 @@ examine(Tree *tree)
     McProgram *program = tree->program;
     McBranching *branching = tree->branching;
     size_t left = branching->m - tree->depth;
-    int looks = tree->root_bound == MC_HUGE ? ROOT_LOOKS_MOST : (int) LOOKS_MOST;
+    int looks = tree->root_bound == MC_HUGE ? ROOT_LOOKS_MOST : LOOKS_MOST;
     int64_t least = MC_HUGE;
 
     if (left <= 1 || tree->allowed <= left)
@@ -225,7 +229,7 @@ examine(Tree *tree)
                         (double) mc_goal_bound(branching->goal, branching->covered) -
                         (double) tree->grid->granule;
 
-        if (beyond > 0 && (double) (bound - tree->covered) - program->primal < beyond * 1)
+        if (beyond > 0 && (double) (bound - tree->covered) - program->primal < beyond)
             break;
     }
     if (tree->depth == 0)
@@ -244,8 +248,8 @@ choose_column(const Tree *tree)
     {
         double amount = tree->program->columns[tree->order[i].value].amount;
 
-        if (amount < 0.9)
-            return tree->order[amount > 0.05 ? i : 0].value;
+        if (amount < AMOUNT_WHOLE)
+            return tree->order[amount > AMOUNT_NONE ? i : 0].value;
     }
     return tree->order[0].value;
 }

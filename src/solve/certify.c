@@ -14,6 +14,9 @@
 /* Covers the rounding that each cell adds to the sums of doubles. */
 #define LET_GO_SAFETY 1e-15
 
+/* A repair stops halfway from the floor to the price: far enough that the neighbours pass too. */
+#define REPAIR_DIVISOR 2
+
 McAsking
 mc_asking_create(McProblem *problem, const McLevel *level)
 {
@@ -120,7 +123,7 @@ price_tile(McAsking *asking, McPricing *pricing, size_t tile)
         if (repairs == pricing->repairs || found.weight <= query.floor)
             return query.hope > 0 ? found.weight : found.bound;
         repair(asking, &found.site,
-               pricing->price + (int64_t) (0.45 * (double) (query.floor - pricing->price)));
+               pricing->price + (query.floor - pricing->price) / REPAIR_DIVISOR);
     }
 }
 
@@ -133,6 +136,7 @@ mc_asking_price(McAsking *asking, McPricing *pricing)
     if (pricing->repairs > 0)
         (void) own_weights(asking);
     pricing->query.weighing = mc_asking_weighing(asking);
+    pricing->query.deadline = problem->tools->limit;
     mc_fill(problem->context, asking->cell_peaks, 0, grid->awake * sizeof(int64_t));
     for (size_t tile = 0; tile < grid->tile_count; tile++)
     {
@@ -147,7 +151,7 @@ mc_asking_price(McAsking *asking, McPricing *pricing)
             if (cells[corner] != MC_NONE)
                 asking->cell_peaks[cells[corner]] = MC_MAX(asking->cell_peaks[cells[corner]], peak);
     }
-    return true;
+    return !mc_tools_spent(problem->tools);
 }
 
 int64_t

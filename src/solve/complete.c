@@ -9,6 +9,9 @@
 #define FIRST_ALLOWANCE 4000000
 #define FIRST_ALLOWANCE_A_POINT 1000
 
+/* What the pass before listing may add to the price. It widens the list by m times as much. */
+#define PRICING_TOLERANCE 1e-3
+
 /* Sets the catalog's shares from what its points ask. */
 static void
 start_from(McCatalog *catalog, const McWeighing *asked)
@@ -79,13 +82,13 @@ branch_on_asked(McSolver *solver, McSense sense)
 {
     McProblem *problem = &solver->problem;
     McAsking asking = mc_relaxation_asking(solver->relaxation, &problem->grid->exact);
-    double price = solver->relaxation->program.price, tolerance = 0.02 / (double) solver->m;
+    double price = solver->relaxation->program.price;
     bool complete = false;
     McCatalog catalog;
 
-    if (mc_relaxation_certify(solver->relaxation, &asking, fmax(tolerance, 2e-3)))
+    if (mc_relaxation_certify(solver->relaxation, &asking, PRICING_TOLERANCE))
     {
-        int64_t top = (int64_t) fmin(price * (1 + fmax(tolerance, 2e-3)), (double) MC_HUGE);
+        int64_t top = (int64_t) fmin(price * (1 + PRICING_TOLERANCE), (double) MC_HUGE);
         int64_t others = mc_add_times(mc_asking_level_off(&asking, top), solver->m - 1, top);
         int64_t floor =
             MC_MAX(MC_MAX(mc_solver_need(solver), solver->ledger.covered[solver->m]) - others, -1);

@@ -12,6 +12,9 @@
 #define FIRST_TURN 200000000
 #define FIRST_TURN_A_POINT 1000
 
+/* A bound serves numbers on both sides of its own, so it is sought 1 / AHEAD below the next one. */
+#define AHEAD 8
+
 /* Returns whether some m is left that more work could prove. */
 static bool
 take_turns(McSolver *solver, McGoal goal, uint64_t turn, bool *hopeless)
@@ -24,6 +27,8 @@ take_turns(McSolver *solver, McGoal goal, uint64_t turn, bool *hopeless)
         mc_work(tools->context, 10);
         if (hopeless[m] || mc_ledger_proves(&solver->ledger, goal, m))
             continue;
+        if (!mc_ledger_proves(&solver->ledger, goal, m - m / AHEAD))
+            mc_solver_run(solver, m - m / AHEAD, goal, tools->context->work + turn);
         mc_solver_run(solver, m, goal, tools->context->work + turn);
         hopeless[m] = solver->hopeless;
         open |= !mc_solver_done(solver);
@@ -31,7 +36,7 @@ take_turns(McSolver *solver, McGoal goal, uint64_t turn, bool *hopeless)
         /* Its neighbours are as hard, and gain from the work done here. They wait for later turns.
          */
         if (!mc_solver_done(solver))
-            m -= m / 8;
+            m -= m / AHEAD;
     }
     return open;
 }
@@ -54,7 +59,7 @@ mc_curve(McContext *context, const McRequest *request, int64_t max_m)
     if (most > 0)
         mc_solver_aim(solver, most, job.goal);
     if (most == 1)
-        mc_solver_step(solver);
+        mc_solver_take(solver, MC_STEP_ANY);
     while (take_turns(solver, job.goal, turn, hopeless))
         turn = MC_MIN(2 * turn, UINT64_MAX / 1024);
 

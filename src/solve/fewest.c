@@ -9,10 +9,20 @@
 
 #include "solve/job.h"
 
-/* Once the request is proven, the hunt for fewer shapes may take this many times the work so far.
+/*
+ * Once the request is proven, the hunt for fewer shapes may take this much work, and this many
+ * times the work so far. Both grow with the effort, up to a point, since infinite effort must still
+ * end.
  */
-#define EXTRA_WORK_FACTOR 3
-#define EXTRA_WORK_LEAST 200000000
+#define EXTRA_WORK 3e8
+#define EXTRA_WORK_FACTOR 2
+#define EXTRA_EFFORT_MOST 30
+
+/* A number of shapes that so many rounds do not rule out is taken to be possible. */
+#define ASCENDING_STEPS 16
+
+/* With more points the hunt has little hope of proving its number the least, and only places. */
+#define PROVABLE_POINTS 2000
 
 /* The share is a rounded decimal: 7 of 100 must pass for 0.07. */
 #define SHARE_ROUNDING (2 * DBL_EPSILON)
@@ -80,38 +90,70 @@ first_reaching(const int64_t *entries, size_t most, int64_t target)
     return first;
 }
 
-/* Returns the fewest shapes found. */
 static size_t
-descend(McSolver *solver, McGoal goal, int64_t target)
+fewest_found(const McSolver *solver, int64_t target)
+{
+    return first_reaching(solver->ledger.covered, solver->ledger.most, target);
+}
+
+/* Steps until one shape fewer than the fewest found is bounded by the goal's ceiling. */
+static void
+descend(McSolver *solver, McGoal goal, int64_t target, McStep step)
+{
+    for (size_t fewest;
+         (fewest = fewest_found(solver, target)) > 1 && !mc_tools_spent(solver->problem.tools);)
+    {
+        mc_solver_aim(solver, fewest - 1, goal);
+        if (fewest_found(solver, target) < fewest)
+            continue;
+        if (mc_solver_done(solver))
+            return;
+        mc_solver_take(solver, step);
+    }
+}
+
+/* Raises the least possible number. Each bound is a line, so this is Newton's method from below. */
+static void
+ascend(McSolver *solver, McGoal goal, int64_t target, uint64_t deadline)
 {
     const McLedger *ledger = &solver->ledger;
-    McContext *context = solver->problem.context;
-    int64_t proving = mc_goal_bound(goal, target);
-    uint64_t deadline = UINT64_MAX;
 
-    for (;;)
+    for (size_t least;
+         (least = MC_MAX(first_reaching(ledger->bounds, ledger->most, target - goal.handicap), 1)) <
+         fewest_found(solver, target);)
     {
-        size_t fewest = first_reaching(ledger->covered, ledger->most, target);
-
-        if (fewest <= 1 || ledger->bounds[fewest - 1] + goal.handicap < target ||
-            mc_tools_spent(solver->problem.tools))
-            return fewest;
-
-        bool proven = ledger->bounds[fewest - 1] <= proving;
-
-        if (proven && deadline == UINT64_MAX)
-            deadline = (1 + EXTRA_WORK_FACTOR) * context->work + EXTRA_WORK_LEAST;
-        if (proven && context->work >= deadline)
-            return fewest;
-        goal.ceiling = MC_MAX(proven ? target - 1 : proving + goal.handicap, 1);
-        mc_solver_aim(solver, fewest - 1, goal);
-        if (ledger->covered[fewest - 1] >= target)
-            continue;
-        if (solver->hopeless || (proven && mc_solver_done(solver)))
-            return fewest;
-        if (!mc_solver_done(solver))
-            mc_solver_step(solver);
+        mc_solver_aim(solver, least, goal);
+        for (int step = 0;
+             step < ASCENDING_STEPS && !mc_solver_done(solver) &&
+             solver->problem.context->work < deadline && !mc_tools_spent(solver->problem.tools);
+             step++)
+            mc_solver_take(solver, MC_STEP_BOUND);
+        if (!mc_ledger_proves(ledger, goal, least))
+            return;
     }
+}
+
+/* Proves the request, and then narrows the gap between the two numbers for a while longer. */
+static size_t
+find_fewest(McJob *job, McSolver *solver, int64_t target)
+{
+    McGoal goal = job->goal;
+    uint64_t limit = job->tools.limit;
+
+    goal.ceiling = MC_MAX(mc_goal_bound(job->goal, target) + goal.handicap, 1);
+    descend(solver, goal, target, MC_STEP_ANY);
+
+    double usual = EXTRA_WORK + EXTRA_WORK_FACTOR * (double) job->context->work;
+    double extra = usual * fmin(job->request->effort, EXTRA_EFFORT_MOST);
+
+    job->tools.limit =
+        (uint64_t) fmin((double) job->context->work + extra, fmin((double) limit, 0x1p63));
+    goal.ceiling = MC_MAX(target - 1, 1);
+    ascend(solver, goal, target, job->context->work + (uint64_t) (usual / 2));
+    descend(solver, goal, target,
+            job->problem.grid->exact.count > PROVABLE_POINTS ? MC_STEP_PLACE : MC_STEP_ANY);
+    job->tools.limit = limit;
+    return fewest_found(solver, target);
 }
 
 McAnswer
@@ -131,7 +173,7 @@ mc_fewest(McContext *context, const McRequest *request, double share)
     mc_ledger_offer(&solver->ledger, &solver->problem, cover.list.sites, cover.list.count);
     mc_cover_release(&cover);
 
-    size_t fewest = descend(solver, job.goal, target);
+    size_t fewest = find_fewest(&job, solver, target);
     McAnswer answer = mc_job_answer(&job, solver, fewest);
     int64_t one_fewer = fewest > 0 ? ledger->bounds[fewest - 1] : 0;
 

@@ -63,7 +63,7 @@ mc_greedy_fill(McCover *cover, size_t m, int64_t enough, McCare care)
     McContext *context = cover->problem->context;
     const McGrid *grid = cover->problem->grid;
     Greedy greedy = {.cover = cover,
-                     .query = {mc_cover_weighing(cover), 0, care.tolerance, care.hope, false}};
+                     .query = {mc_cover_weighing(cover), 0, care.tolerance, care.hope, 0, false}};
     int64_t last = 0;
 
     for (size_t tile = 0; tile < grid->tile_count && cover->list.count < m; tile++)
@@ -105,7 +105,7 @@ mc_greedy_polish(McCover *cover, McCare care)
 {
     McProblem *problem = cover->problem;
     const McGrid *grid = problem->grid;
-    McQuery query = {mc_cover_weighing(cover), 0, care.tolerance, care.hope, false};
+    McQuery query = {mc_cover_weighing(cover), 0, care.tolerance, care.hope, 0, false};
 
     /* Going backwards, the shape that fills each hole has been seen already. */
     for (size_t shape = cover->list.count; shape-- > 0;)

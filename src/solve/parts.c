@@ -139,7 +139,7 @@ open_next(McParts *parts)
     part->turn = FIRST_TURN_A_POINT * part->count;
     mc_work(tools->context, 3000);
     mc_solver_aim(solver, 1, goal);
-    mc_solver_step(solver);
+    mc_solver_take(solver, MC_STEP_ANY);
     mc_solver_aim(solver, solver->ledger.most, goal);
     if (!tiny)
         return;

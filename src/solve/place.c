@@ -11,6 +11,32 @@
 #include "solve/rounding.h"
 #include "solve/solver.h"
 
+/* Greedy is rough, since annealing follows: see McQuery. */
+#define GREEDY_TOLERANCE_LEAST 0.002
+#define GREEDY_TOLERANCE_MOST 0.04
+#define GREEDY_HOPE 0.3
+
+/* Sweeps after greedy, in the first attempt, and the factor from one attempt to the next. */
+#define GREEDY_SWEEPS 6
+#define FIRST_SWEEPS 10
+#define SWEEP_GROWTH 1.4
+
+/* A packing melts near the first temperature. Reheating to the second keeps its outline. */
+#define MELTING_HEAT 0.02
+#define SOFTENING_HEAT 0.005
+#define COLDEST_HEAT 0.0003
+
+/* Two thirds of the sweeps cool by this factor, on a sketch no finer than this: heat blurs detail.
+ */
+#define HOT_COOLING 5
+#define HOT_DEPTH 4
+
+/* An exchange tries one more shape for every so many. */
+#define SHAPES_AN_EXCHANGE 20
+
+/* A sketch may overstate a placement by this part of the room. */
+#define FLATTERY_PART (1.0 / 6)
+
 /* Towns are compared on the exact points, unless those are this many times the sketch's. */
 #define CROSSOVER_FACTOR 3
 
@@ -26,7 +52,9 @@
 static McCare
 care_of(const McSolver *solver)
 {
-    return (McCare){fmin(fmax(mc_solver_room(solver) / 2, 2e-3), 0.04), 0.3};
+    return (McCare){
+        fmin(fmax(mc_solver_room(solver) / 2, GREEDY_TOLERANCE_LEAST), GREEDY_TOLERANCE_MOST),
+        GREEDY_HOPE};
 }
 
 static McCover
@@ -81,13 +109,13 @@ anneal(McSolver *solver, McCover *cover, const McLevel *fine, size_t sweeps, dou
     McProblem *problem = &solver->problem;
     McSites start = {0};
     int64_t before = cover->covered;
-    double middle = hottest / 5;
+    double middle = hottest / HOT_COOLING;
 
     for (size_t i = 0; i < cover->list.count; i++)
         mc_sites_add(problem->context, &start, &cover->list.sites[i]);
     mc_anneal(cover, (McSchedule){sweeps - sweeps / 3, hottest, middle});
     relevel(cover, fine);
-    mc_anneal(cover, (McSchedule){sweeps / 3, middle / 2, 0.0003});
+    mc_anneal(cover, (McSchedule){sweeps / 3, middle / 2, COLDEST_HEAT});
     if (cover->covered < before)
     {
         mc_crossover(problem, fine, start.sites, start.count, &cover->list, solver->m);
@@ -124,7 +152,7 @@ mc_place_first(McSolver *solver)
     McProblem *problem = &solver->problem;
     uint64_t limit = problem->tools->limit;
 
-    solver->place_depth = MC_MAX(solver->place_depth, mc_solver_depth(solver) + (int) 1);
+    solver->place_depth = MC_MAX(solver->place_depth, mc_solver_depth(solver) + 1);
 
     McCover cover =
         cover_of_best(solver, mc_problem_level(problem, MC_LEVEL_SKETCH, solver->place_depth));
@@ -133,7 +161,7 @@ mc_place_first(McSolver *solver)
     problem->tools->limit = UINT64_MAX;
     fill(solver, &cover);
     if (problem->grid->exact.count > MC_TINY && cover.list.count == solver->m)
-        anneal(solver, &cover, cover.level, (size_t) 6, 0.02);
+        anneal(solver, &cover, cover.level, GREEDY_SWEEPS, MELTING_HEAT);
     mc_ledger_offer(&solver->ledger, problem, cover.list.sites, cover.list.count);
     mc_cover_release(&cover);
     if (!mc_solver_done(solver))
@@ -158,7 +186,7 @@ starting_cover(McSolver *solver, const McLevel *level, bool rounded)
 static void
 exchange(McSolver *solver, McCover *cover, McSchedule schedule)
 {
-    size_t extra = 1 + (size_t) (0.05 * (double) solver->m);
+    size_t extra = 1 + solver->m / SHAPES_AN_EXCHANGE;
 
     (void) mc_greedy_fill(cover, solver->m + extra, MC_HUGE, care_of(solver));
     mc_anneal(cover, schedule);
@@ -205,7 +233,7 @@ conclude(McSolver *solver, McCover *cover)
                  count, &cover->list, solver->m);
     rebuild(cover, cover->level);
     fill(solver, cover);
-    if (1 && cover->level == exact && solver->attempts >= POLISHING_FROM)
+    if (cover->level == exact && solver->attempts >= POLISHING_FROM)
         mc_greedy_polish(cover, care_of(solver));
     mc_ledger_offer(&solver->ledger, problem, cover->list.sites, cover->list.count);
 
@@ -213,7 +241,7 @@ conclude(McSolver *solver, McCover *cover)
     double flattery =
         (double) cover->covered / (double) MC_MAX(solver->ledger.covered[solver->m], 1) - 1;
 
-    if (flattery > mc_solver_room(solver) / 6 ||
+    if (flattery > mc_solver_room(solver) * FLATTERY_PART ||
         (solver->attempts % 4 == 3 && solver->searched > FINER_WORK_A_POINT * exact->count))
         solver->place_depth = MC_MIN(solver->place_depth, MC_DEPTH_MOST) + 1;
 }
@@ -224,14 +252,14 @@ mc_place_step(McSolver *solver)
     McProblem *problem = &solver->problem;
     int attempt = solver->attempts;
     bool rounded = solver->relaxation && attempt % 2 == 0;
-    size_t sweeps = (size_t) (10 * pow(1.4, MC_MIN(attempt, 60)));
-    double hottest = 0.02 * (rounded ? 1 : 0.25);
+    size_t sweeps = (size_t) (FIRST_SWEEPS * pow(SWEEP_GROWTH, MC_MIN(attempt, 60)));
+    double hottest = rounded ? MELTING_HEAT : SOFTENING_HEAT;
 
     solver->place_depth = MC_MAX(solver->place_depth, mc_solver_depth(solver));
 
     const McLevel *fine = mc_problem_level(problem, MC_LEVEL_SKETCH, solver->place_depth);
     const McLevel *coarse =
-        mc_problem_level(problem, MC_LEVEL_SKETCH, MC_MIN(solver->place_depth, (int) 4));
+        mc_problem_level(problem, MC_LEVEL_SKETCH, MC_MIN(solver->place_depth, HOT_DEPTH));
     McCover cover = starting_cover(solver, coarse, rounded);
 
     fill(solver, &cover);

@@ -4,12 +4,8 @@
  */
 #include "solve/problem.h"
 
-/*
- * A merged level must have at most this share of the exact points. A sketch saves time in many
- * rounds and fat points in few, so they must save more.
- */
+/* A sketch with more than this share of the exact points saves less than its errors cost. */
 #define SKETCH_SHARE 0.6
-#define FAT_SHARE 0.3
 
 /* Few points cost nothing to take as they are. */
 #define MERGING_LEAST 256
@@ -57,7 +53,7 @@ mc_problem_level(McProblem *problem, McLevelKind kind, int depth)
     if (depth > MC_DEPTH_MOST || exact->count < MERGING_LEAST)
         return exact;
     if ((double) problem->grid->counts[depth] >
-        (kind == MC_LEVEL_FAT ? FAT_SHARE : SKETCH_SHARE) * (double) exact->count)
+        (kind == MC_LEVEL_FAT ? MC_FAT_SHARE : SKETCH_SHARE) * (double) exact->count)
         return exact;
 
     McLevel **level = &problem->levels[kind == MC_LEVEL_FAT][depth];
@@ -65,18 +61,17 @@ mc_problem_level(McProblem *problem, McLevelKind kind, int depth)
     if (!*level)
     {
         *level = MC_NEW(problem->context, McLevel, 1);
-        **level = mc_level_merge(problem->grid, kind, depth);
+        **level = mc_level_merge(problem->grid, kind, depth, NULL);
     }
     return *level;
 }
 
-const McLevel *
-mc_problem_fat_level(McProblem *problem, double share)
+int
+mc_fat_depth(double share)
 {
     int depth = 1;
 
-    /* Squares of side s widen a shape by about 0.6 s all round, which adds 2.4 s to its area. */
-    while (depth <= MC_DEPTH_MOST && ldexp(2.4, -depth) > share)
+    while (depth <= MC_DEPTH_MOST && mc_fat_loss(depth) > share)
         depth++;
-    return mc_problem_level(problem, MC_LEVEL_FAT, depth);
+    return depth;
 }

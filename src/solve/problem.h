@@ -10,6 +10,9 @@
 #include "shapes/nudge.h"
 #include "shapes/search.h"
 
+/* Fat points serve for a pass or two, so they must be at most this share of the exact points. */
+#define MC_FAT_SHARE 0.35
+
 /* What a problem shares with the parts that it is split into. Zero it, then set the first three. */
 typedef struct McTools
 {
@@ -52,8 +55,21 @@ extern void mc_problem_release(McProblem *problem);
 /* Points merged at this depth; or the exact level, if that would merge too few to be worth it. */
 extern const McLevel *mc_problem_level(McProblem *problem, McLevelKind kind, int depth);
 
-/* The coarsest level whose extents add about this share, at most, to a shape's weight. */
-extern const McLevel *mc_problem_fat_level(McProblem *problem, double share);
+/* About the share that fat points add to a shape: squares of side s widen it by 0.6 s all round. */
+static inline double
+mc_fat_loss(int depth)
+{
+    return ldexp(2.4, -depth);
+}
+
+/* The least depth whose loss is at most this share. */
+extern int mc_fat_depth(double share);
+
+static inline const McLevel *
+mc_problem_fat_level(McProblem *problem, double share)
+{
+    return mc_problem_level(problem, MC_LEVEL_FAT, mc_fat_depth(share));
+}
 
 /* Leaves in the tools' scan what a site covers of the cells that are awake. */
 static inline McScan *

@@ -11,6 +11,12 @@
 /* Newton's method on a piecewise linear function, from the last price, rarely needs three. */
 #define PRICE_ROUNDS 50
 
+/* About how far an amount has to move in one call. Half or twice this does as well. */
+#define AMOUNT_SCALE 0.8
+
+/* Keeps the shares moving when the price is 0. */
+#define SHARE_SCALE_LEAST 1e-3
+
 typedef struct Stepper
 {
     McProgram *program;
@@ -151,7 +157,7 @@ find_scales(const McProgram *program, size_t columns, double *scales, double *co
         over += counts[i];
         weight += scales[i];
         scales[i] = over > 0.5 && weight > program->price * over
-                        ? MC_MAX(program->price * over / weight, 1e-3)
+                        ? MC_MAX(program->price * over / weight, SHARE_SCALE_LEAST)
                         : 1;
         mc_work_at(context, i, 3);
     }
@@ -185,14 +191,14 @@ choose_steps(Stepper *stepper)
     {
         double scaled = sum_over(program, &program->columns[j], stepper->sums);
 
-        stepper->amount_steps[j] = 0.8 / MC_MAX(scaled, 1);
+        stepper->amount_steps[j] = AMOUNT_SCALE / MC_MAX(scaled, 1);
         stepper->amount_anchors[j] = program->columns[j].amount;
     }
     for (size_t i = 0; i < program->point_count; i++)
     {
         over += stepper->changes[i];
         stepper->changes[i] = 0;
-        stepper->share_steps[i] = (float) (scales[i] / (0.8 * MC_MAX(over, 0.5)));
+        stepper->share_steps[i] = (float) (scales[i] / (AMOUNT_SCALE * MC_MAX(over, 0.5)));
         stepper->share_anchors[i] = program->shares[i];
         mc_work_at(program->context, i, 3);
     }

@@ -11,6 +11,23 @@
 #define ADMITTED_A_SHAPE 6
 #define ADMITTED_LEAST 64
 
+/* Steps in a round: few while the pool changes fast, then one more each round. */
+#define STEPS_LEAST 20
+#define STEPS_MOST 200
+
+/* An unused column is dropped once it is asked this share, and a tolerance, less than the price. */
+#define IDLE_MARGIN 0.005
+
+/* Repairs in one tile and pass. More are seldom called for. */
+#define REPAIRS 4
+
+/* Pricing on a sketch starts hasty, and takes more care each round: see McQuery. */
+#define FIRST_HOPE 0.3
+#define HOPE_A_ROUND 0.05
+
+/* A round repairs the shapes that exceed the price by this part of its tolerance. */
+#define FLOOR_PART 0.6
+
 typedef struct Collector
 {
     McPricing pricing;
@@ -148,7 +165,7 @@ drop_idle(McRelaxation *relaxation, double tolerance)
     {
         McColumn column = program->columns[j];
 
-        if (column.amount == 0 && column.asked <= program->price * (1 - 0.005 - 1.25 * tolerance))
+        if (column.amount == 0 && column.asked <= program->price * (1 - IDLE_MARGIN - tolerance))
             continue;
         for (size_t i = 0; i < column.run_count; i++)
             program->runs[runs + i] = program->runs[column.first_run + i];
@@ -161,6 +178,12 @@ drop_idle(McRelaxation *relaxation, double tolerance)
     }
     relaxation->sites.count = program->column_count = kept;
     program->run_count = runs;
+}
+
+static int64_t
+above_price(const McRelaxation *relaxation, double share)
+{
+    return (int64_t) fmin(relaxation->program.price * (1 + share), (double) MC_HUGE);
 }
 
 static void
@@ -177,9 +200,8 @@ price_and_admit(McRelaxation *relaxation, McAsking *asking, McQuery query)
 {
     McContext *context = relaxation->problem->context;
     const McProgram *program = &relaxation->program;
-    Collector collector = {
-        .pricing = {(int64_t) program->price, query, collect, (int) (query.hope > 0 ? 4 : 4)},
-        .context = context};
+    Collector collector = {.pricing = {above_price(relaxation, 0), query, collect, REPAIRS},
+                           .context = context};
     double shapes = 0;
 
     for (size_t j = 0; j < program->column_count; j++)
@@ -187,8 +209,8 @@ price_and_admit(McRelaxation *relaxation, McAsking *asking, McQuery query)
 
     bool finished = mc_asking_price(asking, &collector.pricing);
 
-    for (size_t room = ADMITTED_LEAST + (size_t) (6 * shapes); room > 0 && collector.heap.count > 0;
-         room--)
+    for (size_t room = ADMITTED_LEAST + ADMITTED_A_SHAPE * (size_t) shapes;
+         room > 0 && collector.heap.count > 0; room--)
         mc_relaxation_add(relaxation,
                           &collector.sites.sites[mc_heap_pop(context, &collector.heap).number]);
     mc_release(context, collector.sites.sites);
@@ -201,20 +223,20 @@ mc_relaxation_round(McRelaxation *relaxation, McLedger *ledger, size_t m, double
 {
     McProgram *program = &relaxation->program;
 
-    for (int i = 0; i < 1; i++)
-        mc_program_iterate(program, program->column_count, (double) m,
-                           (int) fmin(20 + 1 * relaxation->rounds, 200));
+    mc_program_iterate(program, program->column_count, (double) m,
+                       MC_MIN(STEPS_LEAST + relaxation->rounds, STEPS_MOST));
     drop_idle(relaxation, tolerance);
     ask_shares(relaxation, &relaxation->asking);
 
     bool exact = relaxation->asking.level->kind == MC_LEVEL_EXACT;
-    double hope = exact && relaxation->rounds >= 1 ? 0 : fmin(0.3 + 0.05 * relaxation->rounds, 1);
+    double hope = exact && relaxation->rounds > 0
+                      ? 0
+                      : fmin(FIRST_HOPE + HOPE_A_ROUND * relaxation->rounds, 1);
+    McQuery query = {.floor = above_price(relaxation, FLOOR_PART * tolerance),
+                     .tolerance = tolerance,
+                     .hope = hope};
 
-    if (price_and_admit(relaxation, &relaxation->asking,
-                        (McQuery){.floor = (int64_t) fmin(program->price * (1 + 0.6 * tolerance),
-                                                          (double) MC_HUGE),
-                                  .tolerance = tolerance,
-                                  .hope = hope}))
+    if (price_and_admit(relaxation, &relaxation->asking, query))
         relaxation->estimate =
             (double) mc_asking_bound(&relaxation->asking, m, hope == 0 ? ledger : NULL);
     relaxation->rounds++;
@@ -223,8 +245,7 @@ mc_relaxation_round(McRelaxation *relaxation, McLedger *ledger, size_t m, double
 bool
 mc_relaxation_certify(McRelaxation *relaxation, McAsking *asking, double tolerance)
 {
-    double floor = fmin(relaxation->program.price * (1 + tolerance), (double) MC_HUGE);
-
-    return price_and_admit(relaxation, asking,
-                           (McQuery){.floor = (int64_t) floor, .tolerance = tolerance});
+    return price_and_admit(
+        relaxation, asking,
+        (McQuery){.floor = above_price(relaxation, tolerance), .tolerance = tolerance});
 }

@@ -41,7 +41,7 @@ search_tiles(McSolver *solver, McQuery query)
             mc_search(&problem->tools->patch, &query, mc_heap_pop(problem->context, &heap).number);
 
         bound = MC_MAX(bound, found.bound);
-        if (found.weight > best)
+        if (found.weight > best && (best == 0 || !mc_tools_spent(problem->tools)))
         {
             mc_ledger_offer(&solver->ledger, problem, &found.site, 1);
             best = MC_MAX(found.weight, solver->ledger.covered[1]);
@@ -67,6 +67,7 @@ mc_single_step(McSolver *solver, bool by_paper)
                      0,
                      room * (level->spread[0] ? 0.3 : 0.8),
                      0,
+                     problem->tools->limit,
                      by_paper};
 
     if (extents)

@@ -13,7 +13,26 @@
 /* With less room than this the relaxation's own gap usually decides, so branching starts early. */
 #define NARROW_ROOM 2e-3
 
-/* Rounds of the relaxation before the complete methods join in. */
+/* The factors, by how likely the step is to be what the proof lacks. */
+#define FACTOR_LIKELY 2
+#define FACTOR_POSSIBLE 5
+#define FACTOR_UNLIKELY 14
+
+/* Numbers of shapes within a twentieth are close by. A few first attempts are cheap to repeat. */
+#define CLOSE_BY 20
+#define CHEAP_ATTEMPTS 4
+
+/* The complete methods look at every point, so they wait until the search has cost about as much.
+ */
+#define COMPLETE_WORK_A_POINT 2000
+#define CHEAP_WORK 100000000
+
+/* With this much room, the first sketch can be coarse. */
+#define WIDE_ROOM 0.03
+
+/* Rounds of the relaxation before its fractions are worth rounding, and before it counts as
+ * stalled. */
+#define ROUNDS_BEFORE_PLACE 2
 #define ROUNDS_BEFORE_COMPLETE 24
 
 McSolver *
@@ -59,7 +78,7 @@ mc_solver_room(const McSolver *solver)
 int
 mc_solver_depth(const McSolver *solver)
 {
-    return solver->goal.room > 0.03 ? (int) 3 : (int) 4;
+    return solver->goal.room > WIDE_ROOM ? 3 : 4;
 }
 
 void
@@ -75,14 +94,15 @@ mc_solver_aim(McSolver *solver, size_t m, McGoal goal)
         return;
 
     /* What was learnt about the effort needed carries over to a number of shapes close by. */
-    if (20 * (MC_MAX(m, solver->m) - MC_MIN(m, solver->m)) > m || solver->attempts < 4)
+    if (MC_MAX(m, solver->m) - MC_MIN(m, solver->m) > m / CLOSE_BY ||
+        solver->attempts < CHEAP_ATTEMPTS)
     {
         solver->attempts = solver->rounds = solver->certified_round = solver->failures = 0;
         solver->allowance = 0;
     }
     else
         solver->attempts--;
-    for (int kind = 0; kind < MC_STEP_KINDS; kind++)
+    for (int kind = 0; kind < MC_STEP_ANY; kind++)
         solver->spent[kind] = 0;
     solver->m = m;
     solver->searched = 0;
@@ -97,56 +117,58 @@ mc_solver_aim(McSolver *solver, size_t m, McGoal goal)
     mc_solver_report(solver);
 }
 
-/* Also writes the factor that the step's work is charged by. */
-static McStep
-choose_step(const McSolver *solver, uint64_t *factor)
+/* What a step's work is multiplied by when it is charged. */
+static uint64_t
+factor_of(const McSolver *solver, McStep step)
 {
-    const McRelaxation *relaxation = solver->relaxation;
-    double need = (double) mc_solver_need(solver);
     bool narrow = mc_solver_room(solver) < NARROW_ROOM;
 
-    *factor = 10;
-    if (solver->problem.grid->exact.count <= MC_TINY || (narrow && !solver->divided))
+    /* While the fractions cover more than is needed, no shares can prove this placement. */
+    bool short_of_weight =
+        solver->relaxation && solver->relaxation->program.primal > (double) mc_solver_need(solver);
+
+    if (step == MC_STEP_COMPLETE)
+        return narrow ? 1 : FACTOR_UNLIKELY;
+    if (step == MC_STEP_PLACE)
+        return short_of_weight ? FACTOR_LIKELY : FACTOR_POSSIBLE;
+    return short_of_weight ? FACTOR_UNLIKELY : FACTOR_LIKELY;
+}
+
+static McStep
+choose_step(const McSolver *solver)
+{
+    const McRelaxation *relaxation = solver->relaxation;
+    bool narrow = mc_solver_room(solver) < NARROW_ROOM;
+    size_t points = solver->problem.grid->exact.count;
+    bool affordable = solver->searched + CHEAP_WORK >= COMPLETE_WORK_A_POINT * points;
+
+    if (points <= MC_TINY || (narrow && affordable && !solver->divided))
         return MC_STEP_COMPLETE;
-    if (!relaxation || relaxation->rounds < 2 || (solver->failures < 2 && mc_bound_is_ripe(solver)))
+    if (!relaxation || relaxation->rounds < ROUNDS_BEFORE_PLACE ||
+        (solver->failures < 2 && mc_bound_is_ripe(solver)))
         return MC_STEP_BOUND;
 
-    /* While the fractions cover more than is needed, no shares can prove this placement. */
-    bool short_of_weight = relaxation->program.primal > need;
-    bool complete =
-        solver->rounds >= (narrow ? ROUNDS_BEFORE_COMPLETE / 4 : ROUNDS_BEFORE_COMPLETE);
-    uint64_t factors[MC_STEP_KINDS] = {short_of_weight ? 10 : (uint64_t) (10 * 2.5),
-                                       short_of_weight ? (uint64_t) (10 * 8) : 10,
-                                       narrow ? 10 : 60};
     McStep step = solver->spent[MC_STEP_PLACE] <= solver->spent[MC_STEP_BOUND] ? MC_STEP_PLACE
                                                                                : MC_STEP_BOUND;
+    bool complete = affordable && solver->rounds >= ROUNDS_BEFORE_COMPLETE / (narrow ? 4 : 1);
 
-    if (narrow)
-    {
-        factors[MC_STEP_PLACE] *= 3;
-        factors[MC_STEP_BOUND] *= 3;
-    }
-    if (complete && solver->spent[MC_STEP_COMPLETE] < solver->spent[step])
-        step = MC_STEP_COMPLETE;
-    *factor = factors[step];
-    return step;
+    return complete && solver->spent[MC_STEP_COMPLETE] < solver->spent[step] ? MC_STEP_COMPLETE
+                                                                             : step;
 }
 
 void
-mc_solver_step(McSolver *solver)
+mc_solver_take(McSolver *solver, McStep step)
 {
     McContext *context = solver->problem.context;
-    uint64_t start = context->work, factor;
+    uint64_t start = context->work;
+
+    step = step == MC_STEP_ANY ? choose_step(solver) : step;
+
+    uint64_t factor = factor_of(solver, step);
 
     if (solver->m == 1)
-    {
         mc_single_step(solver, false);
-        return;
-    }
-
-    McStep step = choose_step(solver, &factor);
-
-    if (step == MC_STEP_PLACE)
+    else if (step == MC_STEP_PLACE)
         mc_place_step(solver);
     else if (step == MC_STEP_BOUND)
         mc_bound_step(solver);
@@ -164,5 +186,5 @@ mc_solver_run(McSolver *solver, size_t m, McGoal goal, uint64_t deadline)
     mc_solver_aim(solver, m, goal);
     while (!mc_solver_done(solver) && solver->problem.context->work < deadline &&
            !mc_tools_spent(solver->problem.tools))
-        mc_solver_step(solver);
+        mc_solver_take(solver, MC_STEP_ANY);
 }

@@ -22,7 +22,7 @@ typedef enum McStep
     MC_STEP_PLACE,
     MC_STEP_BOUND,
     MC_STEP_COMPLETE,
-    MC_STEP_KINDS
+    MC_STEP_ANY /* whichever is due */
 } McStep;
 
 /* How the points of a solver may be divided. */
@@ -45,9 +45,9 @@ typedef struct McSolver
     /* The present aim. */
     size_t m;
     McGoal goal;
-    bool hopeless;                 /* the points' extents are too large for the goal */
-    uint64_t spent[MC_STEP_KINDS]; /* work, weighted by how little the step promised */
-    uint64_t searched;             /* work, as it is */
+    bool hopeless;               /* the points' extents are too large for the goal */
+    uint64_t spent[MC_STEP_ANY]; /* work, weighted by how little the step promised */
+    uint64_t searched;           /* work, as it is */
 
     /* Placing. */
     int attempts;
@@ -71,7 +71,8 @@ extern void mc_solver_destroy(McSolver *solver);
 /* Sets what the steps work towards. The first call also makes a greedy placement. */
 extern void mc_solver_aim(McSolver *solver, size_t m, McGoal goal);
 
-extern void mc_solver_step(McSolver *solver);
+/* With m = 1 there is only one kind of step. */
+extern void mc_solver_take(McSolver *solver, McStep step);
 
 /* Aims, and steps until done or until the context's work passes the deadline. */
 extern void mc_solver_run(McSolver *solver, size_t m, McGoal goal, uint64_t deadline);
