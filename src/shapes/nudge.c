@@ -127,7 +127,7 @@ wander(const Trial *trial, float reach, McSite *site)
     double u[MC_LANES] = {0}, v[MC_LANES] = {0}, step = reach / MC_CHART_STRETCH * (1 - SHRINK);
     McLanes lanes;
 
-    for (int round = 0; round < ROUNDS; round++, step *= SHRINK)
+    for (int round = 0; round < ROUNDS; round++)
     {
         size_t from = mc_random(&nudger->random) % MC_DRAWS;
 
@@ -142,6 +142,7 @@ wander(const Trial *trial, float reach, McSite *site)
 
         u[0] = u[lane];
         v[0] = v[lane];
+        step *= SHRINK;
     }
     if (u[0] == 0 && v[0] == 0)
         return false;

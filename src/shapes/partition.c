@@ -76,9 +76,9 @@ cut_at_median(Ruling *ruling, size_t first, size_t end, int64_t weight)
 
         cut.below_weight += passed;
         cut.through_weight += passed;
-        if (cut.below_weight > weight / 2)
+        if (cut.below_weight > weight / 2 && cut.below > first)
             end = cut.below;
-        else if (weight - cut.through_weight > weight / 2)
+        else if (weight - cut.through_weight > weight / 2 && cut.through < end)
         {
             first = cut.through;
             passed = cut.through_weight;
@@ -99,7 +99,7 @@ assign_slot(Ruling *ruling, size_t first, size_t end, size_t slot)
 static void
 draw_lines(Ruling *ruling, size_t first, size_t end, int64_t weight)
 {
-    if (weight <= ruling->slab)
+    if (weight <= ruling->slab || first == end)
     {
         ruling->heaviest_slab = MC_MAX(ruling->heaviest_slab, weight);
         assign_slot(ruling, first, end, 2 * ruling->line_count);
@@ -169,7 +169,8 @@ mc_partition(const McPatch *patch, int64_t slab, int64_t *bound)
     McPeak peak = {0, 0, 0};
 
     /* `sums` holds, by row slot, the marks from `left` up to `right`: one box's columns. */
-    for (size_t line = 0, last = 0, left = 0, right = 0; line < columns.line_count; line++)
+    for (size_t line = 0, last = 0, left = 0, right = 0;
+         line < columns.line_count && rows.line_count > 0; line++)
     {
         const Mark *marks = columns.marks;
         size_t row = 0, before = left + right;

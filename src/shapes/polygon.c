@@ -276,9 +276,14 @@ outline(const McShape *shape, McVertex center, const McVertex *points, size_t co
     double most = 1 + 2 * MC_COVERING_SLACKS * MC_SLACK +
                   2 * mc_frame_noise(&shape->frame, center) / shape->thickness;
 
-    for (size_t i = 0; i < count; i++)
-        while (placed.scale < most && !mc_shape_contains(shape, &placed, points[i]))
-            placed.scale = fmin(most, 1 + fmax(DBL_EPSILON, 2 * (placed.scale - 1)));
+    /* The vertices round anew at each scale, so a point that was inside may be outside again. */
+    for (size_t held = 0; held < count && placed.scale < most;)
+    {
+        if (mc_shape_contains(shape, &placed, points[held++]))
+            continue;
+        placed.scale = fmin(most, 1 + fmax(DBL_EPSILON, 2 * (placed.scale - 1)));
+        held = 0;
+    }
     return placed;
 }
 

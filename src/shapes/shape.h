@@ -114,10 +114,10 @@ extern McShape *mc_shape_create(McContext *context, const McTemplate *template, 
 extern void mc_shape_destroy(McShape *shape);
 
 /* From now on only these centres are allowed. */
-extern void mc_shape_restrict(McShape *shape, const McVertex *candidates, size_t count);
+extern void mc_shape_restrict(McShape *shape, const McVertex *centers, size_t count);
 
 /* The candidates in a tile. Returns how many. */
-extern size_t mc_shape_candidates(const McShape *shape, McAddress tile, const McSite **sites);
+extern size_t mc_shape_candidates(const McShape *shape, McAddress address, const McSite **sites);
 
 /* As McDemand's pieces. */
 extern int64_t mc_shape_pieces(const McShape *shape);

@@ -105,6 +105,7 @@ leave_out_existing(McJob *job, McSource *source, uint32_t *rows)
     }
     mc_release(job->context, reached);
     job->built = mc_sum_value(&sums[REACH_COVERED]);
+    job->doubtful = mc_sum_above(&sums[REACH_TOUCHED]);
     mc_sum_merge(&sums[REACH_TOUCHED], &sums[REACH_COVERED]);
     job->built_at_most = mc_sum_above(&sums[REACH_TOUCHED]);
     return mc_sum_value(&sums[REACH_NONE]);
@@ -136,7 +137,7 @@ mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t s
     job->problem = mc_problem_create(&job->tools, &source, shapes);
     mc_release(context, rows);
 
-    double doubt = view->extents ? ldexp(job->built_at_most - job->built, job->scale) : 0;
+    double doubt = ldexp(job->doubtful, job->scale);
     double budget =
         request->effort * (BASE_WORK + WORK_FOR_A_MILLION * sqrt((double) view->count / 1e6));
 

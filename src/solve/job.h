@@ -18,9 +18,10 @@ typedef struct McJob
     McGoal goal;
     int scale;
 
-    /* With existing shapes: all the rows, what is surely covered, and what is perhaps covered. */
+    /* With existing shapes: all the rows; what is surely covered, what is in doubt, and their sum.
+     */
     McGrid *everything;
-    double built, built_at_most;
+    double built, doubtful, built_at_most;
 } McJob;
 
 /* Checks the request, and prepares for at most `shapes` shapes. The job must then stay put. */

@@ -1,6 +1,6 @@
 /*
  * stage_place.c
- *    Greedy, annealing, crossover and rounding, and the order of the solver's steps.
+ *    Greedy, annealing, crossover and rounding.
  */
 #include <stdlib.h>
 
@@ -26,8 +26,8 @@ test_annealing_packs_better_than_greedy(void)
 
     (void) mc_greedy_fill(&cover, 16, MC_HUGE, (McCare){0, 0});
     CHECK(cover.list.count == 16 && stage_weight(&stage, cover.covered) < 0.96 * total);
-    mc_anneal(&cover, (McSchedule){400, 0.03, 0.0003});
-    CHECK(stage_weight(&stage, cover.covered) > 0.98 * total);
+    mc_anneal(&cover, (McSchedule){1600, 0.03, 0.0003});
+    CHECK(stage_weight(&stage, cover.covered) == total);
     CHECK(stage_covered(&stage, cover.list.sites, 16) == stage_weight(&stage, cover.covered));
     mc_cover_trim(&cover, 10);
     CHECK(cover.list.count == 10 &&
@@ -102,52 +102,11 @@ test_rounding_keeps_each_towns_amount(void)
     stage_close(&stage);
 }
 
-/* Just above the tiny size, an estimate that hovers at the goal must not starve the other steps. */
-static void
-test_small_problems_are_proven_with_little_work(void)
-{
-    Random random = {2};
-
-    for (int round = 0; round < 150; round++)
-    {
-        size_t count = MC_TINY + 1 + (size_t) round % 8, m = 2 + (size_t) round % 3;
-        McPoint *points = stage_scatter(&random, count, 5);
-        McRequest request = stage_request(points, count, unit_circle, round % 2 ? 0.1 : 0.03);
-        Stage stage;
-
-        stage_open(&stage, &request, (int64_t) m);
-        mc_solver_run(stage.solver, m, stage.job.goal, 100000000);
-        CHECK_THAT(mc_solver_done(stage.solver), "round %d", round);
-        stage_close(&stage);
-        free(points);
-    }
-}
-
-/* Listing the shapes of a few points must end quickly however large the circles are. */
-static void
-test_large_circles_on_the_earth_are_proven_with_little_work(void)
-{
-    McTemplate cap = {
-        .kind = MC_CAP, .radius = 2e6, .equatorial_radius = 6378137, .polar_radius = 6356752.3};
-    Random random = {3};
-    McPoint *points = stage_scatter(&random, 30, 80);
-    McRequest request = stage_request(points, 30, cap, 0);
-    Stage stage;
-
-    stage_open(&stage, &request, 2);
-    mc_solver_run(stage.solver, 2, stage.job.goal, 300000000);
-    CHECK(mc_solver_done(stage.solver));
-    stage_close(&stage);
-    free(points);
-}
-
 int
 main(void)
 {
     RUN(test_annealing_packs_better_than_greedy);
     RUN(test_crossover_takes_the_better_parent_in_each_town);
     RUN(test_rounding_keeps_each_towns_amount);
-    RUN(test_small_problems_are_proven_with_little_work);
-    RUN(test_large_circles_on_the_earth_are_proven_with_little_work);
     return check_finish();
 }

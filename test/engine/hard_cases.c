@@ -1,0 +1,141 @@
+/*
+ * hard_cases.c
+ *    Particular inputs that random tests seldom draw.
+ */
+#include <stdlib.h>
+
+#include "check.h"
+#include "recount.h"
+#include "stage.h"
+
+static McProof
+proof_of(const McRequest *request, int64_t m)
+{
+    TestHost host;
+
+    host_open(&host);
+
+    McAnswer answer = mc_place(&host.context, request, m);
+
+    mc_release(&host.context, answer.shapes);
+    CHECK(host_close(&host) == 0);
+    return answer.proof;
+}
+
+/* Just above the tiny size, an estimate that hovers at the goal must not starve the other steps. */
+static void
+test_small_problems_are_proven_with_little_work(void)
+{
+    Random random = {2};
+
+    for (int round = 0; round < 150; round++)
+    {
+        size_t count = MC_TINY + 1 + (size_t) round % 8, m = 2 + (size_t) round % 3;
+        McPoint *points = stage_scatter(&random, count, 5);
+        McRequest request = stage_request(points, count, unit_circle, round % 2 ? 0.1 : 0.03);
+        Stage stage;
+
+        stage_open(&stage, &request, (int64_t) m);
+        mc_solver_run(stage.solver, m, stage.job.goal, 100000000);
+        CHECK_THAT(mc_solver_done(stage.solver), "round %d", round);
+        stage_close(&stage);
+        free(points);
+    }
+}
+
+/* Listing the shapes of a few points must end quickly however large the circles are. */
+static void
+test_large_circles_on_the_earth_are_proven_with_little_work(void)
+{
+    McTemplate cap = {
+        .kind = MC_CAP, .radius = 2e6, .equatorial_radius = 6378137, .polar_radius = 6356752.3};
+    Random random = {3};
+    McPoint *points = stage_scatter(&random, 30, 80);
+    McRequest request = stage_request(points, 30, cap, 0);
+    Stage stage;
+
+    stage_open(&stage, &request, 2);
+    mc_solver_run(stage.solver, 2, stage.job.goal, 300000000);
+    CHECK(mc_solver_done(stage.solver));
+    stage_close(&stage);
+    free(points);
+}
+
+/* Both points are on corners, and the scale that takes in one must not lose the other. */
+static void
+test_a_polygon_grows_until_it_holds_every_corner(void)
+{
+    const McVertex vertices[] = {{0.0625, 4}, {12.0625, 12.0625}, {12.0625, 9.1875}};
+    const McPoint points[] = {{12.0625, 12.0625, 1}, {12.0625, 9.1875, 1}};
+    McTemplate triangle = {
+        .kind = MC_POLYGON, .vertices = vertices, .vertex_count = 3, .contains = outline_contains};
+    McRequest request = stage_request(points, 2, triangle, 0);
+
+    CHECK(proof_of(&request, 1).covered == 2);
+}
+
+/* The rounding of a large covered weight is no doubt about it. */
+static void
+test_a_tiny_gain_beside_existing_shapes_is_proven(void)
+{
+    const McPoint points[] = {{0, 0, 1e9}, {0.25, 0, 1e-9}, {10, 0, 1e-6}};
+    const McExtent extents[] = {{0, 0, 0, 0}, {0.25, 0, 0.25, 0}, {10, 0, 10, 0}};
+    McRequest request = stage_request(points, 3, unit_box, 0);
+
+    request.points.extents = extents;
+    request.existing = &(McVertex){0, 0};
+    request.existing_count = 1;
+    CHECK(proof_of(&request, 1).verdict == MC_PROVEN);
+}
+
+/* Thousands of points on a circle a hair too wide make the exact finish quadratic. */
+static void
+test_one_shape_gives_up_within_its_work(void)
+{
+    static McPoint points[4000];
+    TestHost host;
+
+    for (int i = 0; i < 4000; i++)
+        points[i] = (McPoint){0.500001 * cos(0.09 * i * MC_RADIANS),
+                              0.500001 * sin(0.09 * i * MC_RADIANS), 1};
+
+    McRequest request = stage_request(points, 4000, unit_circle, 0);
+
+    request.effort = 0;
+    host_open(&host);
+
+    McAnswer answer = mc_place(&host.context, &request, 1);
+
+    CHECK(answer.count == 1 && answer.proof.verdict == MC_OUT_OF_WORK &&
+          answer.proof.upper_bound > 1990);
+    CHECK(host.context.work < 200000000);
+    (void) host_close(&host);
+}
+
+/* A circle holds five points of the lattice from just one place, which no sample of places hits. */
+static void
+test_greedy_finds_exact_fits_on_a_lattice(void)
+{
+    McPoint points[400];
+
+    for (int row = 0; row < 20; row++)
+        for (int column = 0; column < 20; column++)
+            points[20 * row + column] = (McPoint){0.5 * column, 0.5 * row, 1};
+
+    McRequest request = stage_request(points, 400, unit_circle, 0.05);
+
+    request.effort = 0;
+    CHECK(proof_of(&request, 10).covered == 50);
+}
+
+int
+main(void)
+{
+    RUN(test_a_polygon_grows_until_it_holds_every_corner);
+    RUN(test_a_tiny_gain_beside_existing_shapes_is_proven);
+    RUN(test_one_shape_gives_up_within_its_work);
+    RUN(test_greedy_finds_exact_fits_on_a_lattice);
+    RUN(test_small_problems_are_proven_with_little_work);
+    RUN(test_large_circles_on_the_earth_are_proven_with_little_work);
+    return check_finish();
+}
