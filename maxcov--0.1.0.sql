@@ -37,7 +37,8 @@ COMMENT ON FUNCTION maxcov_points_send(maxcov_points) IS 'binary output';
 CREATE TYPE maxcov_points (
     INPUT = maxcov_points_in, OUTPUT = maxcov_points_out,
     RECEIVE = maxcov_points_recv, SEND = maxcov_points_send,
-    INTERNALLENGTH = VARIABLE, ALIGNMENT = double, STORAGE = external
+    INTERNALLENGTH = VARIABLE, ALIGNMENT = double, STORAGE = external,
+    PREFERRED = true -- so that an untyped literal or NULL means this type, beside the companion's
 );
 COMMENT ON TYPE maxcov_points IS 'a set of weighted points, made by maxcov_collect';
 

@@ -144,6 +144,7 @@ lay_out_cells(McGrid *grid, const McCensus *census, McDemand demand)
     {
         starts[renumbered[old] + 1] = census[old].rows;
         grid->cell_weights[renumbered[old]] = census[old].weight;
+        grid->whole += census[old].weight;
         mc_work_at(context, old, 20);
     }
     for (size_t cell = 0; cell < grid->cells.count; cell++)

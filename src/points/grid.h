@@ -63,6 +63,10 @@ typedef struct McDemand
 {
     int64_t shapes; /* at most this many; 0 puts every cell to sleep */
     int64_t pieces; /* this many shapes cover any cell; 0 if not known, which keeps every tile */
+
+    /* If not 0, a guess: the last shape will add this share of what the last of as many cells
+     * weighs. */
+    double guess;
 } McDemand;
 
 typedef struct McGrid
@@ -88,9 +92,11 @@ typedef struct McGrid
     uint8_t *depths;
     size_t counts[MC_DEPTH_MOST + 2]; /* of merged points, at each depth */
 
-    bool lossless;   /* no weight had to be rounded */
-    int64_t total;   /* of the cells that are awake */
-    int64_t granule; /* divides the weight of each of their points */
+    int64_t overlooked; /* the most that a tile left out on the strength of a guess reaches */
+    bool lossless;      /* no weight had to be rounded */
+    int64_t whole;      /* the weight of all the cells */
+    int64_t total;      /* of the cells that are awake */
+    int64_t granule;    /* divides the weight of each of their points */
 } McGrid;
 
 /* The power of two that brings this total just under 2^61. */

@@ -7,6 +7,8 @@
  * one of the c(m - 1) + 1 most promising. A shape that holds no more than the least of those
  * promises can therefore move there at no loss. So it is enough to keep the tiles around those
  * cells, and the tiles that reach more weight than that promise.
+ *
+ * That is cautious. A caller who will check the outcome can have more left out, on a guess.
  */
 #include "points/tiles.h"
 
@@ -98,6 +100,27 @@ mark_promising(const McGrid *grid, const McCensus *census, const uint32_t *order
     return least;
 }
 
+/* The weight that a tile must reach if the guess is right. */
+static int64_t
+guess_least(const McGrid *grid, const McCensus *census, McDemand demand)
+{
+    size_t count = grid->cells.count;
+
+    if (demand.guess == 0 || (uint64_t) demand.shapes > count)
+        return 0;
+
+    McPair *pairs = MC_NEW(grid->context, McPair, count);
+
+    for (size_t cell = 0; cell < count; cell++)
+        pairs[cell] = (McPair){~(uint64_t) census[cell].weight, cell};
+    mc_sort_pairs(grid->context, pairs, count);
+
+    double last = (double) ~pairs[demand.shapes - 1].key;
+
+    mc_release(grid->context, pairs);
+    return (int64_t) (demand.guess * last);
+}
+
 /* Lists the tiles by the cells' old numbers. A tile is found from the first of its cells. */
 static void
 list_tiles(McGrid *grid, const McCensus *census, const uint32_t *order, McDemand demand,
@@ -106,6 +129,7 @@ list_tiles(McGrid *grid, const McCensus *census, const uint32_t *order, McDemand
     McContext *context = grid->context;
     bool *promising = MC_NEW_ZERO(context, bool, grid->cells.count);
     int64_t least = mark_promising(grid, census, order, demand, promising);
+    int64_t guessed = guess_least(grid, census, demand);
     size_t capacity = 0, corners = (size_t) grid->corners;
 
     for (size_t i = 0; i < grid->cells.count; i++)
@@ -132,6 +156,11 @@ list_tiles(McGrid *grid, const McCensus *census, const uint32_t *order, McDemand
             }
             if (corner < own || (!wanted && weight <= least))
                 continue;
+            if (!wanted && weight <= guessed)
+            {
+                grid->overlooked = MC_MAX(grid->overlooked, weight);
+                continue;
+            }
             MC_RESERVE(context, grid->tile_cells, capacity, (grid->tile_count + 1) * corners);
             memcpy(grid->tile_cells + grid->tile_count++ * corners, cells, corners * sizeof *cells);
             for (corner = 0; corner < grid->corners; corner++)

@@ -49,7 +49,7 @@ mc_curve(McContext *context, const McRequest *request, int64_t max_m)
     if (max_m < 0)
         mc_fail(context, MC_FAULT_ARGUMENT, NULL, "max_m must not be negative, but is %lld",
                 (long long) max_m);
-    mc_job_start(&job, context, request, max_m);
+    mc_job_start(&job, context, request, max_m, false);
 
     McSolver *solver = mc_job_solver(&job, (size_t) MC_MIN(max_m, INT32_MAX));
     size_t most = solver->ledger.most;

@@ -8,6 +8,11 @@
 /* The first turn of the paper's scheme; each is twice the last, and its findings are kept. */
 #define FIRST_TURN 10000000
 
+/* Fewer rows are sorted too quickly to risk it twice, and a smaller eps needs more than the sort.
+ */
+#define GUESSING_ROWS 50000
+#define GUESSING_EPS 0.01
+
 /* The classic algorithm, on the exact points, with the best of the bounds that its gains give. */
 static void
 place_greedily(McSolver *solver, size_t m, McGoal goal)
@@ -46,8 +51,6 @@ place_by_shifting(McSolver *solver, size_t m, McGoal goal)
 {
     McProblem *problem = &solver->problem;
 
-    /* The greedy start is the answer should the work run out before the first grid is solved. */
-    mc_solver_aim(solver, m, goal);
     if (m > 1 && !mc_solver_done(solver))
         solver->grids = mc_scheme_create(problem, goal.room);
     for (uint64_t turn = FIRST_TURN; !mc_solver_done(solver) && !mc_tools_spent(problem->tools);
@@ -61,6 +64,72 @@ place_by_shifting(McSolver *solver, size_t m, McGoal goal)
     }
 }
 
+/* Starts a job, and makes the first placement: even with no work to spare there has to be one. */
+static McSolver *
+start(McJob *job, McContext *context, const McRequest *request, int64_t m, bool guessing)
+{
+    mc_job_start(job, context, request, m, guessing);
+
+    McSolver *solver = mc_job_solver(job, (size_t) MC_MIN(m, INT32_MAX));
+
+    if (solver->ledger.most == 0 || request->method == MC_METHOD_GREEDY)
+        return solver;
+    mc_solver_aim(solver, solver->ledger.most, job->goal);
+    if (solver->m == 1)
+        mc_single_step(solver, request->method == MC_METHOD_SHIFTING);
+    return solver;
+}
+
+/* Replaces a job whose guess was wrong by one without, and keeps what it has found. */
+static McSolver *
+start_again(McJob *job, McSolver *solver, int64_t m)
+{
+    McContext *context = job->context;
+    const McRequest *request = job->request;
+    const McSite *sites;
+    size_t count = mc_ledger_sites(&solver->ledger, solver->m, &sites);
+    McSite *kept = MC_NEW(context, McSite, count);
+    int64_t bound = solver->m == (size_t) m ? mc_job_bound(solver, solver->m) : MC_HUGE;
+    uint64_t work = context->work;
+
+    mc_copy(context, kept, sites, count * sizeof *sites);
+    mc_job_finish(job, solver);
+    solver = start(job, context, request, m, false);
+    mc_ledger_offer(&solver->ledger, &solver->problem, kept, count);
+    mc_ledger_cap(&solver->ledger, solver->m, bound);
+    mc_release(context, kept);
+    mc_work(context, work);
+    return solver;
+}
+
+/*
+ * Sorting the rows is most of the cost of a large request, so it starts without the tiles that are
+ * probably too light. The proof then allows for shapes in those, which costs nothing if the guess
+ * was right.
+ */
+static McSolver *
+place_automatically(McJob *job, McContext *context, const McRequest *request, int64_t m)
+{
+    bool guessing = request->points.count >= GUESSING_ROWS && request->eps >= GUESSING_EPS &&
+                    !request->candidates;
+    McSolver *solver = start(job, context, request, m, guessing);
+
+    if (solver->m > 0 && solver->problem.grid->overlooked > 0)
+    {
+        if (solver->m == (size_t) m && mc_solver_margin(solver) > solver->problem.grid->overlooked)
+        {
+            mc_solver_run(solver, solver->m, job->goal, UINT64_MAX);
+            if (!mc_solver_done(solver) || solver->hopeless ||
+                mc_job_bound(solver, solver->m) <= mc_solver_need(solver))
+                return solver;
+        }
+        solver = start_again(job, solver, m);
+    }
+    if (solver->m > 0)
+        mc_solver_run(solver, solver->m, job->goal, UINT64_MAX);
+    return solver;
+}
+
 McAnswer
 mc_place(McContext *context, const McRequest *request, int64_t m)
 {
@@ -69,23 +138,16 @@ mc_place(McContext *context, const McRequest *request, int64_t m)
     if (m < 0)
         mc_fail(context, MC_FAULT_ARGUMENT, NULL, "m must not be negative, but is %lld",
                 (long long) m);
-    mc_job_start(&job, context, request, m);
 
-    McSolver *solver = mc_job_solver(&job, (size_t) MC_MIN(m, INT32_MAX));
+    McSolver *solver = request->method == MC_METHOD_AUTO
+                           ? place_automatically(&job, context, request, m)
+                           : start(&job, context, request, m, false);
     size_t most = solver->ledger.most;
 
-    if (most == 1 && request->method != MC_METHOD_GREEDY)
-    {
-        /* Even with no work to spare there has to be an answer. */
-        mc_solver_aim(solver, 1, job.goal);
-        mc_single_step(solver, request->method == MC_METHOD_SHIFTING);
-    }
     if (most > 0 && request->method == MC_METHOD_GREEDY)
         place_greedily(solver, most, job.goal);
     else if (most > 0 && request->method == MC_METHOD_SHIFTING)
         place_by_shifting(solver, most, job.goal);
-    else if (most > 0)
-        mc_solver_run(solver, most, job.goal, UINT64_MAX);
 
     McAnswer answer = mc_job_answer(&job, solver, most);
 

@@ -163,7 +163,7 @@ mc_fewest(McContext *context, const McRequest *request, double share)
 
     if (!(share >= 0 && share <= 1))
         mc_fail(context, MC_FAULT_ARGUMENT, NULL, "share must be between 0 and 1, not %g", share);
-    mc_job_start(&job, context, request, INT64_MAX);
+    mc_job_start(&job, context, request, INT64_MAX, false);
 
     int64_t target = target_of(&job, share);
     McCover cover = cover_greedily(&job, target);

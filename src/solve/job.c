@@ -87,7 +87,7 @@ leave_out_existing(McJob *job, McSource *source, uint32_t *rows)
     uint8_t *reached = MC_NEW_ZERO(job->context, uint8_t, view->count);
     McSum sums[3] = {0};
 
-    job->everything = mc_grid_create(job->context, source, (McDemand){0, 0});
+    job->everything = mc_grid_create(job->context, source, (McDemand){0});
     for (size_t i = 0; i < request->existing_count; i++)
     {
         mark_reach(job, request->existing[i], MC_INSIDE, reached);
@@ -112,7 +112,8 @@ leave_out_existing(McJob *job, McSource *source, uint32_t *rows)
 }
 
 void
-mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t shapes)
+mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t shapes,
+             bool guessing)
 {
     const McView *view = &request->points;
 
@@ -134,7 +135,7 @@ mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t s
     if (request->candidates)
         mc_shape_restrict(job->shape, request->candidates, request->candidate_count);
     job->scale = source.scale;
-    job->problem = mc_problem_create(&job->tools, &source, shapes);
+    job->problem = mc_problem_create(&job->tools, &source, shapes, guessing);
     mc_release(context, rows);
 
     double doubt = ldexp(job->doubtful, job->scale);
@@ -154,6 +155,17 @@ weight_of(const McJob *job, int64_t weight)
     return ldexp((double) weight, -job->scale);
 }
 
+int64_t
+mc_job_bound(const McSolver *solver, size_t m)
+{
+    int64_t overlooked = solver->problem.grid->overlooked, bound = solver->ledger.bounds[m];
+
+    for (size_t outside = 1; overlooked > 0 && outside <= m; outside++)
+        bound =
+            MC_MAX(bound, mc_add_times(solver->ledger.bounds[m - outside], outside, overlooked));
+    return MC_MIN(bound, solver->problem.grid->whole);
+}
+
 static void
 note_progress(const McSolver *solver, void *data)
 {
@@ -161,7 +173,7 @@ note_progress(const McSolver *solver, void *data)
 
     job->context->progress_covered = job->built + weight_of(job, solver->ledger.covered[solver->m]);
     job->context->progress_bound =
-        fmin(job->built_at_most + weight_of(job, solver->ledger.bounds[solver->m]),
+        fmin(job->built_at_most + weight_of(job, mc_job_bound(solver, solver->m)),
              job->request->points.total_weight);
 }
 
@@ -209,7 +221,7 @@ McProof
 mc_job_proof(const McJob *job, const McSolver *solver, size_t m)
 {
     const McLedger *ledger = &solver->ledger;
-    int64_t covered = ledger->covered[m], bound = MC_MAX(ledger->bounds[m], covered);
+    int64_t covered = ledger->covered[m], bound = MC_MAX(mc_job_bound(solver, m), covered);
     double total = job->request->points.total_weight, above = (double) bound;
 
     if ((int64_t) above < bound)

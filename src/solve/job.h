@@ -24,8 +24,9 @@ typedef struct McJob
     double built, doubtful, built_at_most;
 } McJob;
 
-/* Checks the request, and prepares for at most `shapes` shapes. The job must then stay put. */
-extern void mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t shapes);
+/* Checks the request, and prepares as mc_problem_create() does. The job must then stay put. */
+extern void mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t shapes,
+                         bool guessing);
 
 /* Makes the job's solver, and has it keep the context's progress up to date. */
 extern McSolver *mc_job_solver(McJob *job, size_t most);
@@ -40,6 +41,9 @@ mc_job_failure(const McJob *job)
     return job->request->points.extents && !mc_tools_spent(&job->tools) ? MC_TOO_COARSE
                                                                         : MC_OUT_OF_WORK;
 }
+
+/* The ledger's bound, with any of the shapes in tiles that were left out on a guess. */
+extern int64_t mc_job_bound(const McSolver *solver, size_t m);
 
 /* The ledger's entry for m shapes, in the user's weights. */
 extern McProof mc_job_proof(const McJob *job, const McSolver *solver, size_t m);

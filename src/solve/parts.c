@@ -131,8 +131,8 @@ open_next(McParts *parts)
     source.rows = parts->rows + part->first;
     source.weights = parts->weights + part->first;
 
-    McSolver *solver = mc_solver_create(mc_problem_create(tools, &source, (int64_t) parts->most),
-                                        parts->most, parts->scope);
+    McSolver *solver = mc_solver_create(
+        mc_problem_create(tools, &source, (int64_t) parts->most, false), parts->most, parts->scope);
 
     parts->opened++;
     part->solver = solver;

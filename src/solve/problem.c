@@ -7,6 +7,10 @@
 /* A sketch with more than this share of the exact points saves less than its errors cost. */
 #define SKETCH_SHARE 0.6
 
+/* In towns the m-th shape adds about what it would cover of the m-th cell, and seldom under this.
+ */
+#define GUESS_SHARE 0.8
+
 /* Few points cost nothing to take as they are. */
 #define MERGING_LEAST 256
 
@@ -22,9 +26,10 @@ mc_tools_release(McTools *tools)
 }
 
 McProblem
-mc_problem_create(McTools *tools, const McSource *source, int64_t shapes)
+mc_problem_create(McTools *tools, const McSource *source, int64_t shapes, bool guessing)
 {
-    McDemand demand = {shapes, mc_shape_pieces(tools->shape)};
+    double area = tools->shape->thickness * 2 * tools->shape->radius; /* roughly, in cells */
+    McDemand demand = {shapes, mc_shape_pieces(tools->shape), guessing ? GUESS_SHARE * area : 0};
 
     tools->patch.shape = tools->shape;
     return (McProblem){.context = tools->context,

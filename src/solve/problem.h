@@ -48,8 +48,12 @@ mc_tools_spent(const McTools *tools)
     return tools->context->work >= tools->limit;
 }
 
-/* The grid keeps the tiles that can matter for at most `shapes` shapes. */
-extern McProblem mc_problem_create(McTools *tools, const McSource *source, int64_t shapes);
+/*
+ * The grid keeps the tiles that can matter for at most `shapes` shapes. With `guessing` it leaves
+ * out those that probably do not, and the solver's bounds then hold only for the rest.
+ */
+extern McProblem mc_problem_create(McTools *tools, const McSource *source, int64_t shapes,
+                                   bool guessing);
 extern void mc_problem_release(McProblem *problem);
 
 /* Points merged at this depth; or the exact level, if that would merge too few to be worth it. */

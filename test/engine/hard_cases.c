@@ -128,9 +128,46 @@ test_greedy_finds_exact_fits_on_a_lattice(void)
     CHECK(proof_of(&request, 10).covered == 50);
 }
 
+/*
+ * Two towns lie on corners of cells. The four cells of the larger make the guess too high, and
+ * those of the smaller are each lighter than the villages, so nothing else keeps its tile.
+ */
+static void
+test_a_wrong_guess_about_light_tiles_is_mended(void)
+{
+    const size_t count = 60000;
+    Random random = {4};
+    McPoint *points = stage_scatter(&random, count, 0.5);
+
+    for (size_t i = 0; i < count; i++)
+    {
+        size_t village = i % 10 >= 8 ? i / 10 % 4 + 1 : 0;
+        double town = i % 10 == 7 ? 10 : 0;
+
+        points[i] =
+            village > 0
+                ? (McPoint){points[i].x + 0.25, points[i].y + 0.25 - 5 * (double) village, 1}
+                : (McPoint){points[i].x - 0.25 + town, points[i].y - 0.25 + town, 1};
+    }
+
+    McRequest request = stage_request(points, count, unit_box, 0.01);
+
+    for (int effort = 0; effort < 2; effort++)
+    {
+        request.effort = effort;
+
+        McProof proof = proof_of(&request, 2);
+
+        CHECK(proof.covered == 48000 && proof.upper_bound >= 48000);
+        CHECK(effort == 0 || proof.verdict == MC_PROVEN);
+    }
+    free(points);
+}
+
 int
 main(void)
 {
+    RUN(test_a_wrong_guess_about_light_tiles_is_mended);
     RUN(test_a_polygon_grows_until_it_holds_every_corner);
     RUN(test_a_tiny_gain_beside_existing_shapes_is_proven);
     RUN(test_one_shape_gives_up_within_its_work);
