@@ -11,6 +11,13 @@
 /* Covers single-precision rounding in a fat point's centre and spread. */
 #define FAT_SAFETY 4e-7F
 
+/* The centres of fewer members are scattered enough by chance. A few tell how wide they lie. */
+#define STAGGER_LEAST 8
+#define STAGGER_SAMPLE 16
+
+/* Its multiples have the most evenly spread fractions. */
+#define GOLDEN_RATIO 1.6180339887498949
+
 static void
 find_center_of_mass(const McGrid *grid, McLevel *level, size_t point)
 {
@@ -29,6 +36,38 @@ find_center_of_mass(const McGrid *grid, McLevel *level, size_t point)
     }
     for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
         level->at[axis][point] = (float) (moments[axis] / (double) level->weights[point]);
+}
+
+/*
+ * In a crowd the centres of mass form a lattice, and a straight side gains a whole row at once by a
+ * tiny move, which the search would exploit. Staggering each row over the width that its members
+ * span makes the gain gradual, as it really is.
+ */
+static void
+stagger(const McGrid *grid, McLevel *level, size_t point)
+{
+    const McLevel *exact = &grid->exact;
+    size_t first = level->members[point], end = level->members[point + 1];
+    size_t stride = 1 + (end - first) / STAGGER_SAMPLE;
+    double squares = (double) (1 << level->depth),
+           center[2] = {level->at[0][point], level->at[1][point]};
+
+    for (int axis = 0; axis < 2; axis++)
+    {
+        double line = floor(center[!axis] * squares) * GOLDEN_RATIO, deviation = 0, weight = 0;
+
+        for (size_t i = first; i < end; i += stride)
+        {
+            deviation += (double) exact->weights[i] * fabs(exact->at[axis][i] - center[axis]);
+            weight += (double) exact->weights[i];
+        }
+
+        /* An even spread is four mean deviations wide. */
+        double moved = center[axis] + (line - floor(line) - 0.5) * 4 * deviation / weight;
+        double low = floor(center[axis] * squares) / squares;
+
+        level->at[axis][point] = (float) fmin(fmax(moved, low), low + 1 / squares);
+    }
 }
 
 static void
@@ -125,6 +164,9 @@ mc_level_merge(const McGrid *grid, McLevelKind kind, int depth, const uint8_t *c
             find_extent(grid, &level, point);
         else
             find_center_of_mass(grid, &level, point);
+        if (kind == MC_LEVEL_SKETCH && !grid->source.frame->round &&
+            level.members[point + 1] - level.members[point] >= STAGGER_LEAST)
+            stagger(grid, &level, point);
         mc_work(context, 15 + 2 * (uint64_t) (level.members[point + 1] - level.members[point]));
     }
     return level;

@@ -229,7 +229,13 @@ find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, con
         mc_work(context, 100);
     }
     mc_release(context, blocks);
-    *count = drop_inner(context, members, total);
+
+    /* Each round samples nearer the hull, and so draws a tighter polygon. */
+    for (*count = drop_inner(context, members, total); *count > SAMPLE / 4 && 2 * *count < total;)
+    {
+        total = *count;
+        *count = drop_inner(context, members, total);
+    }
     return members;
 }
 
