@@ -72,3 +72,6 @@ FROM pg_depend JOIN pg_extension ON refobjid = pg_extension.oid
 WHERE extname = 'maxcov_postgis' AND deptype = 'e'
   AND obj_description(objid, classid::regclass::name) IS NULL
   AND pg_describe_object(classid, objid, 0) NOT LIKE '%[]';
+
+-- An untyped set means the core type, although the companion has two of its own.
+SELECT count(*) FROM maxcov_place(NULL, 1, 0.1, maxcov_circle(1));
