@@ -14,9 +14,6 @@
 /* About how far an amount has to move in one call. Half or twice this does as well. */
 #define AMOUNT_SCALE 0.8
 
-/* Keeps the shares moving when the price is 0. */
-#define SHARE_SCALE_LEAST 1e-3
-
 typedef struct Stepper
 {
     McProgram *program;
@@ -121,7 +118,7 @@ spread_over(const McProgram *program, const McColumn *column, double amount, dou
     mc_work(program->context, 6 + column->run_count);
 }
 
-/* Prefix sums of the weights, each times a factor if there are any. */
+/* Prefix sums of the weights, each times a factor. */
 static void
 accumulate(const McProgram *program, const double *factors, double *sums)
 {
@@ -129,23 +126,40 @@ accumulate(const McProgram *program, const double *factors, double *sums)
 
     for (size_t i = 0; i < program->point_count; i++)
     {
-        sums[i + 1] = sum += program->weights[i] * (factors ? factors[i] : 1);
+        sums[i + 1] = sum += program->weights[i] * factors[i];
         mc_work_at(program->context, i, 1);
     }
 }
 
+/* The price, or if that is less, the lightest weight: it keeps the shares moving at a price of 0.
+ */
+static double
+reference_price(const McProgram *program)
+{
+    double lightest = INFINITY;
+
+    for (size_t i = 0; i < program->point_count; i++)
+        lightest = program->weights[i] > 0 ? MC_MIN(lightest, program->weights[i]) : lightest;
+    return isinf(lightest) ? 1 : MC_MAX(program->price, lightest);
+}
+
 /*
- * For each point, the share at which the average column over it would ask the price. `scales` and
- * `counts` start as zeros; the latter is left with the changes in the number of columns.
+ * For each point, the share at which the average column over it would ask the price. No point need
+ * ask more than the price, so a giant is cut down first, and does not silence its neighbours.
+ * `scales` and `counts` start as zeros; the latter is left with the changes in the number of
+ * columns.
  */
 static void
 find_scales(const McProgram *program, size_t columns, double *scales, double *counts, double *sums)
 {
-    McContext *context = program->context;
     size_t count = program->point_count;
-    double over = 0, weight = 0;
+    double price = reference_price(program), over = 0, weight = sums[0] = 0;
 
-    accumulate(program, NULL, sums);
+    for (size_t i = 0; i < count; i++)
+    {
+        sums[i + 1] = sums[i] + MC_MIN(program->weights[i], price);
+        mc_work_at(program->context, i, 2);
+    }
     for (size_t j = 0; j < columns; j++)
     {
         spread_over(program, &program->columns[j], sum_over(program, &program->columns[j], sums),
@@ -156,10 +170,10 @@ find_scales(const McProgram *program, size_t columns, double *scales, double *co
     {
         over += counts[i];
         weight += scales[i];
-        scales[i] = over > 0.5 && weight > program->price * over
-                        ? MC_MAX(program->price * over / weight, SHARE_SCALE_LEAST)
-                        : 1;
-        mc_work_at(context, i, 3);
+        scales[i] = over > 0.5 && weight > price * over ? price * over / weight : 1;
+        if (over > 0.5 && program->weights[i] > price)
+            scales[i] *= price / program->weights[i];
+        mc_work_at(program->context, i, 3);
     }
 }
 

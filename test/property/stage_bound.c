@@ -9,6 +9,9 @@
 
 #define ROUNDING 1e-9
 
+/* The default budget for a small input. */
+#define BRANCHING_WORK 5000000000
+
 static Coverable coverable;
 
 /* Returns false for an instance without weight. */
@@ -70,7 +73,7 @@ branching_alone_finds_the_optimum(Instance *instance)
 
     McWeighing weighing = stage_weighing(&stage, &stage.grid->exact);
     McBranching branching = {
-        .m = (size_t) instance->m, .goal = mc_goal(0, 0), .deadline = UINT64_MAX};
+        .m = (size_t) instance->m, .goal = mc_goal(0, 0), .deadline = BRANCHING_WORK};
     double best = optimum(&coverable, instance->m);
 
     if (CHECK(mc_catalog_create(stage.problem, &weighing, 0, UINT64_MAX / 4, &catalog)))
@@ -86,6 +89,16 @@ branching_alone_finds_the_optimum(Instance *instance)
         mc_catalog_release(&catalog);
     }
     stage_close(&stage);
+}
+
+/* Steps that suit a weight of a million must not freeze the shares of a millionth beside it. */
+static void
+branching_copes_with_any_range_of_weights(Instance *instance)
+{
+    for (size_t i = 0; i < instance->request.points.count; i++)
+        instance->points[i].weight = pow(10, random_real(&instance->random, -6, 6));
+    instance->m = 6;
+    branching_alone_finds_the_optimum(instance);
 }
 
 /* Three points and the three pairs of them: one and a half shapes cover all, in halves. */
@@ -118,6 +131,7 @@ main(void)
 {
     RUN_PROPERTY(any_shares_give_valid_bounds, 150);
     RUN_PROPERTY(branching_alone_finds_the_optimum, 300);
+    RUN_PROPERTY(branching_copes_with_any_range_of_weights, 200);
     RUN(test_the_program_converges);
     return check_finish();
 }
