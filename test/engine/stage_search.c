@@ -139,7 +139,8 @@ test_tolerant_and_fat_searches_bound_the_exact_one(void)
         CHECK(fat->kind == MC_LEVEL_FAT);
         for (size_t tile = 0; tile < stage.grid->tile_count; tile++)
         {
-            McQuery query = {.weighing = stage_weighing(&stage, &stage.grid->exact), .deadline = UINT64_MAX};
+            McQuery query = {.weighing = stage_weighing(&stage, &stage.grid->exact),
+                             .deadline = UINT64_MAX};
             McFound exact = mc_search(patch, &query, tile);
 
             query.tolerance = 0.1;
