@@ -24,10 +24,13 @@
  * machine. The advice covers whole pages around the block: advising part of a mapping would split
  * it, and growing the block would then copy it.
  */
-static void
-prefer_huge_pages(void *block, size_t bytes)
+void
+maxcov_prefer_huge_pages(void *block, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
+    if (bytes < HUGE_PAGE_BYTES)
+        return;
+
     size_t before = (uintptr_t) block % (uintptr_t) sysconf(_SC_PAGESIZE);
 
     /* It is only advice, and a kernel without huge pages refuses it. */
@@ -50,8 +53,7 @@ host_resize(McContext *context, void *block, size_t bytes)
     if (bytes >= HUGE_PAGE_BYTES)
         bytes = TYPEALIGN(HUGE_PAGE_BYTES, bytes + ALLOCATOR_BYTES) - ALLOCATOR_BYTES;
     block = block ? repalloc_huge(block, bytes) : MemoryContextAllocHuge(host->memory, bytes);
-    if (bytes >= HUGE_PAGE_BYTES)
-        prefer_huge_pages(block, bytes);
+    maxcov_prefer_huge_pages(block, bytes);
     return block;
 }
 

@@ -39,4 +39,7 @@ extern void maxcov_host_report_progress(MaxcovHost *host);
 /* Counts memory that the engine did not allocate, and fails if that passes the limit. */
 extern void maxcov_charge(McContext *context, size_t bytes);
 
+/* For a large block that is about to be filled. The host does this for its own. */
+extern void maxcov_prefer_huge_pages(void *block, size_t bytes);
+
 #endif

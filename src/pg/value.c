@@ -68,6 +68,7 @@ maxcov_new_value(McContext *context, size_t size)
 
     bytea *value = palloc(VARHDRSZ + size);
 
+    maxcov_prefer_huge_pages(value, VARHDRSZ + size);
     SET_VARSIZE(value, VARHDRSZ + size);
     return value;
 }

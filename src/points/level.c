@@ -133,7 +133,7 @@ mc_level_merge(const McGrid *grid, McLevelKind kind, int depth, const uint8_t *c
     level.starts = MC_NEW(context, uint32_t, grid->awake + 1);
     level.members = MC_NEW(context, uint32_t, level.count + 1);
     level.weights = MC_NEW(context, int64_t, level.count);
-    for (int axis = 0; axis < (exact->at[2] ? 3 : 2); axis++)
+    for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
         level.at[axis] = MC_NEW_ZERO(context, float, level.count + MC_PADDING);
     for (int axis = 0; kind == MC_LEVEL_FAT && axis < 2; axis++)
         level.spread[axis] = MC_NEW_ZERO(context, float, level.count + MC_PADDING);
@@ -164,7 +164,8 @@ mc_level_merge(const McGrid *grid, McLevelKind kind, int depth, const uint8_t *c
             find_extent(grid, &level, point);
         else
             find_center_of_mass(grid, &level, point);
-        if (kind == MC_LEVEL_SKETCH && !grid->source.frame->round &&
+        if (kind == MC_LEVEL_SKETCH && grid->source.frame->dimensions == 2 &&
+            !grid->source.frame->round &&
             level.members[point + 1] - level.members[point] >= STAGGER_LEAST)
             stagger(grid, &level, point);
         mc_work(context, 15 + 2 * (uint64_t) (level.members[point + 1] - level.members[point]));
