@@ -169,6 +169,12 @@ mc_parts_seed(McParts *parts, const McSite *sites, size_t count)
                      i};
     }
     mc_sort_pairs(problem->context, order, count);
+
+    /* The heaviest parts will be opened anyway, and should start from what is known. */
+    for (size_t i = 0;
+         i < count && order[i].key <= parts->opened && !mc_tools_spent(problem->tools); i++)
+        if (order[i].key == parts->opened)
+            open_next(parts);
     for (size_t i = 0, held = 0; i < count && order[i].key < parts->opened; i++)
     {
         McSolver *solver = parts->parts[order[i].key].solver;
