@@ -64,8 +64,10 @@ typedef struct McDemand
     int64_t shapes; /* at most this many; 0 puts every cell to sleep */
     int64_t pieces; /* this many shapes cover any cell; 0 if not known, which keeps every tile */
 
-    /* If not 0, a guess: the last shape will add this share of what the last of as many cells
-     * weighs. */
+    /*
+     * If not 0, a guess: the last shape will add this share of what the last of as many cells
+     * weighs.
+     */
     double guess;
 } McDemand;
 
@@ -87,8 +89,10 @@ typedef struct McGrid
     uint32_t *rows; /* of the view, cell after cell */
     McLevel exact;
 
-    /* For each exact point that is awake, the least depth at which no earlier one is merged with
-     * it. */
+    /*
+     * For each exact point that is awake, the least depth at which no earlier one is merged with
+     * it.
+     */
     uint8_t *depths;
     size_t counts[MC_DEPTH_MOST + 2]; /* of merged points, at each depth */
 

@@ -7,7 +7,8 @@
 
 #include "points/grid.h"
 
-/* Sorts each cell that is awake and merges its equal rows. Returns the union of the weights' bits.
+/*
+ * Sorts each cell that is awake and merges its equal rows. Returns the union of the weights' bits.
  */
 extern int64_t mc_merge_rows(McGrid *grid);
 

@@ -185,7 +185,8 @@ sweep_lines(McContext *context, const Arrangement *all, McVisitor *visitor)
     mc_release(context, swept);
 }
 
-/* Visits the square's middle. Returns whether it covers every region, so that none can do better.
+/*
+ * Visits the square's middle. Returns whether it covers every region, so that none can do better.
  */
 static bool
 try_middle(const Arrangement *all, McVisitor *visitor)

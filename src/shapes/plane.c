@@ -74,7 +74,8 @@ squared_distance(McVertex a, McVertex b)
     return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
 }
 
-/* With b = c, the circle whose diameter is ab. Collinear points give a centre that is not finite.
+/*
+ * With b = c, the circle whose diameter is ab. Collinear points give a centre that is not finite.
  */
 static McVertex
 center_through(McVertex a, McVertex b, McVertex c, bool diameter)

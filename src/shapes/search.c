@@ -211,7 +211,8 @@ search_boxes(Search *search, const McNode *root)
     const McPatch *patch = search->patch;
     double tolerance = search->query->tolerance, total = (double) patch->total;
 
-    /* Nine boxes cover the patch, and the partition's own answer is at least a ninth less 4 slabs.
+    /*
+     * Nine boxes cover the patch, and the partition's own answer is at least a ninth less 4 slabs.
      */
     double slab = fmax((double) search->visitor.above, total / 9) * tolerance / (4 + 8 * tolerance);
     double lines = 2 * total / fmax(slab, 1);

@@ -17,7 +17,8 @@
 /* A tolerance, as a share of the price, below which a pass costs more than it can gain. */
 #define TOLERANCE_LEAST 1e-3
 
-/* A round prices to a tenth of the relaxation's gap, and no worse than this, or it misses shapes.
+/*
+ * A round prices to a tenth of the relaxation's gap, and no worse than this, or it misses shapes.
  */
 #define TOLERANCE_OF_GAP 0.1
 #define TOLERANCE_MOST 0.03
@@ -118,7 +119,8 @@ start(McSolver *solver)
         mc_relaxation_create(&solver->problem, level, sites, count, mc_solver_margin(solver));
 }
 
-/* The tolerance that would just leave the estimate within the goal. Failures make it more careful.
+/*
+ * The tolerance that would just leave the estimate within the goal. Failures make it more careful.
  */
 static double
 spare_of(const McSolver *solver)
@@ -181,7 +183,8 @@ mc_bound_step(McSolver *solver)
         return;
     }
 
-    /* A sketch's lumps raise its relaxation. Once that is nearly solved, a finer one may be lower.
+    /*
+     * A sketch's lumps raise its relaxation. Once that is nearly solved, a finer one may be lower.
      */
     if (relaxation->rounds >= ROUNDS_BEFORE_REFINING && spare < TOLERANCE_MOST &&
         gap < fmax(-spare, mc_solver_room(solver) / 8))

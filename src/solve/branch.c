@@ -223,7 +223,8 @@ examine(Tree *tree)
             return false;
         least = MC_MIN(least, bound);
 
-        /* Once the fractions beat the goal no shares can close the node, though better ones help.
+        /*
+         * Once the fractions beat the goal no shares can close the node, though better ones help.
          */
         double beyond = (double) tree->covered + program->primal -
                         (double) mc_goal_bound(branching->goal, branching->covered) -

@@ -33,7 +33,8 @@ take_turns(McSolver *solver, McGoal goal, uint64_t turn, bool *hopeless)
         hopeless[m] = solver->hopeless;
         open |= !mc_solver_done(solver);
 
-        /* Its neighbours are as hard, and gain from the work done here. They wait for later turns.
+        /*
+         * Its neighbours are as hard, and gain from the work done here. They wait for later turns.
          */
         if (!mc_solver_done(solver))
             m -= m / AHEAD;

@@ -8,7 +8,8 @@
 /* The first turn of the paper's scheme; each is twice the last, and its findings are kept. */
 #define FIRST_TURN 10000000
 
-/* Fewer rows are sorted too quickly to risk it twice, and a smaller eps needs more than the sort.
+/*
+ * Fewer rows are sorted too quickly to risk it twice, and a smaller eps needs more than the sort.
  */
 #define GUESSING_ROWS 50000
 #define GUESSING_EPS 0.01

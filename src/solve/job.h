@@ -18,7 +18,8 @@ typedef struct McJob
     McGoal goal;
     int scale;
 
-    /* With existing shapes: all the rows; what is surely covered, what is in doubt, and their sum.
+    /*
+     * With existing shapes: all the rows; what is surely covered, what is in doubt, and their sum.
      */
     McGrid *everything;
     double built, doubtful, built_at_most;

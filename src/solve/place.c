@@ -26,7 +26,8 @@
 #define SOFTENING_HEAT 0.005
 #define COLDEST_HEAT 0.0003
 
-/* Two thirds of the sweeps cool by this factor, on a sketch no finer than this: heat blurs detail.
+/*
+ * Two thirds of the sweeps cool by this factor, on a sketch no finer than this: heat blurs detail.
  */
 #define HOT_COOLING 5
 #define HOT_DEPTH 4

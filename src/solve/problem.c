@@ -7,7 +7,8 @@
 /* A sketch with more than this share of the exact points saves less than its errors cost. */
 #define SKETCH_SHARE 0.6
 
-/* In towns the m-th shape adds about what it would cover of the m-th cell, and seldom under this.
+/*
+ * In towns the m-th shape adds about what it would cover of the m-th cell, and seldom under this.
  */
 #define GUESS_SHARE 0.8
 

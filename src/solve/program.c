@@ -131,7 +131,8 @@ accumulate(const McProgram *program, const double *factors, double *sums)
     }
 }
 
-/* The price, or if that is less, the lightest weight: it keeps the shares moving at a price of 0.
+/*
+ * The price, or if that is less, the lightest weight: it keeps the shares moving at a price of 0.
  */
 static double
 reference_price(const McProgram *program)

@@ -6,7 +6,8 @@
 
 #include "base/heap.h"
 
-/* Each round admits at most this many columns a shape, the most asked first, or this many in all.
+/*
+ * Each round admits at most this many columns a shape, the most asked first, or this many in all.
  */
 #define ADMITTED_A_SHAPE 6
 #define ADMITTED_LEAST 64

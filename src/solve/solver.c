@@ -22,7 +22,8 @@
 #define CLOSE_BY 20
 #define CHEAP_ATTEMPTS 4
 
-/* The complete methods look at every point, so they wait until the search has cost about as much.
+/*
+ * The complete methods look at every point, so they wait until the search has cost about as much.
  */
 #define COMPLETE_WORK_A_POINT 2000
 #define CHEAP_WORK 100000000
@@ -30,8 +31,10 @@
 /* With this much room, the first sketch can be coarse. */
 #define WIDE_ROOM 0.03
 
-/* Rounds of the relaxation before its fractions are worth rounding, and before it counts as
- * stalled. */
+/*
+ * Rounds of the relaxation before its fractions are worth rounding, and before it counts as
+ * stalled.
+ */
 #define ROUNDS_BEFORE_PLACE 2
 #define ROUNDS_BEFORE_COMPLETE 24
 

@@ -164,9 +164,29 @@ test_a_wrong_guess_about_light_tiles_is_mended(void)
     free(points);
 }
 
+/* Two vertices are an ulp apart, and the edge between them points into the triangle. */
+static void
+test_a_polygon_with_a_tiny_backward_edge(void)
+{
+    const McVertex vertices[] = {{0, 0}, {4, 0}, {4 - 0x1p-50, 0x1p-60}, {4, 0x1p-50}, {0, 4}};
+    const McPoint points[] = {{-1, -1, 1}, {1, -1, 1}, {-1, 1, 1}};
+    McTemplate shape = {
+        .kind = MC_POLYGON, .vertices = vertices, .vertex_count = 5, .contains = outline_contains};
+    McRequest request = stage_request(points, 3, shape, 0);
+    TestHost host;
+
+    host_open(&host);
+
+    McAnswer answer = mc_place(&host.context, &request, 1);
+
+    CHECK(answer.proof.covered == 3 && recount(&request, request.points, answer.shapes, 1) == 3);
+    (void) host_close(&host);
+}
+
 int
 main(void)
 {
+    RUN(test_a_polygon_with_a_tiny_backward_edge);
     RUN(test_a_wrong_guess_about_light_tiles_is_mended);
     RUN(test_a_polygon_grows_until_it_holds_every_corner);
     RUN(test_a_tiny_gain_beside_existing_shapes_is_proven);

@@ -129,7 +129,8 @@ test_grids_cut_a_chain_and_their_mean_bounds_it(void)
     }
 }
 
-/* Each pair fits one box, and every grid line parts a pair: that loss is what the bound adds back.
+/*
+ * Each pair fits one box, and every grid line parts a pair: that loss is what the bound adds back.
  */
 static void
 test_a_grid_loses_what_it_cuts(void)

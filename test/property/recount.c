@@ -97,22 +97,25 @@ outline_at(const McTemplate *shape, McVertex center)
                        .scale = 1};
 }
 
+/* By counting crossings, as the server does: an edge an ulp long may point anywhere. */
 static bool
 polygon_contains(const McTemplate *shape, const McOutline *outline, McVertex point)
 {
     McVertex vertices[MC_MAX_VERTICES + 1];
-    bool left = false, right = false;
+    bool inside = false;
 
     mc_outline_vertices(shape, outline, vertices);
     for (size_t i = 0; i < shape->vertex_count; i++)
     {
-        Vector edge = difference(vertices[(i + 1) % shape->vertex_count], vertices[i]);
-        long double side = vector_cross(edge, difference(point, vertices[i])).z;
+        McVertex from = vertices[i], to = vertices[(i + 1) % shape->vertex_count];
+        long double side = vector_cross(difference(to, from), difference(point, from)).z;
 
-        left |= side > 0;
-        right |= side < 0;
+        if (side == 0 && vector_dot(difference(from, point), difference(to, point)) <= 0)
+            return true;
+        if ((from.y <= point.y) != (to.y <= point.y) && (side > 0) == (to.y > from.y))
+            inside = !inside;
     }
-    return left != right;
+    return inside;
 }
 
 bool
