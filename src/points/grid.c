@@ -136,6 +136,10 @@ static void
 lay_out_cells(McGrid *grid, const McCensus *census, McDemand demand)
 {
     McContext *context = grid->context;
+
+    for (size_t cell = 0; cell < grid->cells.count; cell++)
+        grid->whole += census[cell].weight;
+
     uint32_t *renumbered = mc_tiles_choose(grid, census, demand);
     uint32_t *starts = grid->exact.starts = MC_NEW_ZERO(context, uint32_t, grid->cells.count + 1);
 
@@ -144,7 +148,6 @@ lay_out_cells(McGrid *grid, const McCensus *census, McDemand demand)
     {
         starts[renumbered[old] + 1] = census[old].rows;
         grid->cell_weights[renumbered[old]] = census[old].weight;
-        grid->whole += census[old].weight;
         mc_work_at(context, old, 20);
     }
     for (size_t cell = 0; cell < grid->cells.count; cell++)
@@ -160,17 +163,20 @@ store(const McLevel *exact, int dimensions, size_t point, const Reading *reading
     exact->weights[point] = reading->weight;
 }
 
-/* A sleeping cell gets only its rows' numbers, unless their weights could not be found again. */
 static inline __attribute__((always_inline)) void
-deal_rows(McGrid *grid, int dimensions)
+deal_rows_in(McGrid *grid, int dimensions, size_t end)
 {
     const Reader reader = reader_of(&grid->source);
     const McLevel exact = grid->exact;
     const McAtlas cells = grid->cells;
-    size_t stored = reader.source.weights ? cells.count : grid->awake;
+    size_t first = grid->dealt, stored = reader.source.weights ? cells.count : grid->awake;
     uint32_t *cursors = MC_NEW(grid->context, uint32_t, cells.count), *rows = grid->rows;
 
-    mc_copy(grid->context, cursors, exact.starts, cells.count * sizeof *cursors);
+    for (size_t cell = first; cell < end; cell++)
+    {
+        cursors[cell] = (uint32_t) mc_grid_first(grid, exact.starts[cell]);
+        mc_work_at(grid->context, cell, 1);
+    }
     for (size_t i = 0; i < reader.source.count; i++)
     {
         Reading reading;
@@ -179,7 +185,12 @@ deal_rows(McGrid *grid, int dimensions)
         if (!read_row(&reader, dimensions, i, &reading))
             continue;
 
-        uint32_t cell = mc_atlas_find(&cells, reading.cell), point = cursors[cell]++;
+        uint32_t cell = mc_atlas_find(&cells, reading.cell);
+
+        if (cell - first >= end - first)
+            continue;
+
+        uint32_t point = cursors[cell]++;
 
         rows[point] = reading.row;
         if (cell < stored)
@@ -188,12 +199,43 @@ deal_rows(McGrid *grid, int dimensions)
     mc_release(grid->context, cursors);
 }
 
+/*
+ * Lists the rows of the cells before `end` that have none yet. A sleeping cell gets only their
+ * numbers, unless their weights could not be found again.
+ */
+static void
+deal_rows(McGrid *grid, size_t end)
+{
+    if (grid->source.frame->dimensions == 2)
+        deal_rows_in(grid, 2, end);
+    else
+        deal_rows_in(grid, 3, end);
+    grid->dealt = end;
+}
+
+/*
+ * Sleeping cells are seldom opened. If they hold many of the rows, and the source can be read
+ * again, those are listed only when one is.
+ */
+static size_t
+cells_to_deal(const McGrid *grid)
+{
+    size_t count = grid->exact.starts[grid->cells.count];
+    size_t sleeping = count - grid->exact.starts[grid->awake];
+
+    if (grid->source.rows || grid->weighed || grid->awake == 0 || sleeping < count / 4)
+        return grid->cells.count;
+    return grid->awake;
+}
+
 void
 mc_grid_open(McGrid *grid, uint32_t cell)
 {
     const Reader reader = reader_of(&grid->source);
     McLevel *exact = &grid->exact;
 
+    if (cell >= grid->dealt)
+        deal_rows(grid, grid->cells.count);
     for (size_t point = exact->starts[cell]; point < exact->starts[cell + 1]; point++)
     {
         Reading reading = {.row = mc_grid_row(grid, point)};
@@ -256,10 +298,7 @@ mc_grid_create(McContext *context, const McSource *source, McDemand demand)
         exact->at[axis] = MC_NEW(context, float, count + MC_PADDING);
     for (int axis = 0; source->view->extents && axis < 2; axis++)
         exact->spread[axis] = MC_NEW(context, float, count + MC_PADDING);
-    if (dimensions == 2)
-        deal_rows(grid, 2);
-    else
-        deal_rows(grid, 3);
+    deal_rows(grid, cells_to_deal(grid));
     grid->source.rows = NULL;
     grid->source.weights = NULL;
     grid->granule = find_granule(grid, mc_merge_rows(grid));

@@ -65,8 +65,8 @@ typedef struct McDemand
     int64_t pieces; /* this many shapes cover any cell; 0 if not known, which keeps every tile */
 
     /*
-     * If not 0, a guess: the last shape will add this share of what the last of as many cells
-     * weighs.
+     * If not 0, a guess: unless the shapes crowd, the last will add this share of what the last of
+     * as many cells weighs.
      */
     double guess;
 } McDemand;
@@ -87,6 +87,7 @@ typedef struct McGrid
     uint32_t *tile_cells; /* `corners` for each tile; MC_NONE where there is no point */
 
     uint32_t *rows; /* of the view, cell after cell */
+    size_t dealt;   /* the leading cells whose rows are listed there so far */
     McLevel exact;
 
     /*

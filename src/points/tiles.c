@@ -100,7 +100,10 @@ mark_promising(const McGrid *grid, const McCensus *census, const uint32_t *order
     return least;
 }
 
-/* The weight that a tile must reach if the guess is right. */
+/*
+ * The weight that a tile must reach if the guess is right. The more of the weight the heaviest
+ * cells hold, the more the shapes take from each other, and the less a bold guess could save.
+ */
 static int64_t
 guess_least(const McGrid *grid, const McCensus *census, McDemand demand)
 {
@@ -116,9 +119,12 @@ guess_least(const McGrid *grid, const McCensus *census, McDemand demand)
     mc_sort_pairs(grid->context, pairs, count);
 
     double last = (double) ~pairs[demand.shapes - 1].key;
+    int64_t rest = 0;
 
+    for (size_t i = (size_t) demand.shapes; i < count; i++)
+        rest += (int64_t) ~pairs[i].key;
     mc_release(grid->context, pairs);
-    return (int64_t) (demand.guess * last);
+    return rest > 0 ? (int64_t) (demand.guess * last * ((double) rest / (double) grid->whole)) : 0;
 }
 
 /* Lists the tiles by the cells' old numbers. A tile is found from the first of its cells. */

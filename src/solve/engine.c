@@ -14,6 +14,9 @@
 #define GUESSING_ROWS 50000
 #define GUESSING_EPS 0.01
 
+/* Annealing can strand a shape or two where they add little: up to one in so many. */
+#define SHAPES_A_STRAGGLER 20
+
 /* The classic algorithm, on the exact points, with the best of the bounds that its gains give. */
 static void
 place_greedily(McSolver *solver, size_t m, McGoal goal)
@@ -103,6 +106,16 @@ start_again(McJob *job, McSolver *solver, int64_t m)
     return solver;
 }
 
+/* Whether the last shapes, stragglers apart, add more than any tile that was left out. */
+static bool
+guess_looks_right(const McSolver *solver)
+{
+    const int64_t *covered = solver->ledger.covered;
+    size_t last = solver->m - (solver->m + SHAPES_A_STRAGGLER / 2) / SHAPES_A_STRAGGLER;
+
+    return covered[last] - covered[last - 1] > solver->problem.grid->overlooked;
+}
+
 /*
  * Sorting the rows is most of the cost of a large request, so it starts without the tiles that are
  * probably too light. The proof then allows for shapes in those, which costs nothing if the guess
@@ -117,7 +130,7 @@ place_automatically(McJob *job, McContext *context, const McRequest *request, in
 
     if (solver->m > 0 && solver->problem.grid->overlooked > 0)
     {
-        if (solver->m == (size_t) m && mc_solver_margin(solver) > solver->problem.grid->overlooked)
+        if (solver->m == (size_t) m && guess_looks_right(solver))
         {
             mc_solver_run(solver, solver->m, job->goal, UINT64_MAX);
             if (!mc_solver_done(solver) || solver->hopeless ||

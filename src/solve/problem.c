@@ -10,7 +10,7 @@
 /*
  * In towns the m-th shape adds about what it would cover of the m-th cell, and seldom under this.
  */
-#define GUESS_SHARE 0.8
+#define GUESS_SHARE 0.9
 
 /* Few points cost nothing to take as they are. */
 #define MERGING_LEAST 256

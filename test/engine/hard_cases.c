@@ -151,7 +151,13 @@ test_a_wrong_guess_about_light_tiles_is_mended(void)
     }
 
     McRequest request = stage_request(points, count, unit_box, 0.01);
+    TestHost host;
+    McJob job;
 
+    host_open(&host);
+    mc_job_start(&job, &host.context, &request, 2, true);
+    CHECK(ldexp((double) job.problem.grid->overlooked, -job.scale) == 6000);
+    (void) host_close(&host);
     for (int effort = 0; effort < 2; effort++)
     {
         request.effort = effort;

@@ -77,6 +77,48 @@ test_light_tiles_are_never_opened(void)
     free(points);
 }
 
+static void
+test_sleeping_rows_are_listed_when_a_cell_is_opened(void)
+{
+    Random random = {4};
+    McPoint *points = stage_scatter(&random, 3000, 40);
+    bool seen[3000] = {false}, right = true;
+    size_t rows = 0;
+    Stage stage;
+
+    /* Repeats among the rows that are awake move the sleeping points away from their rows. */
+    for (size_t i = 0; i < 200; i++)
+        points[i] = (McPoint){0.25 + (double) (i % 7) / 100, 0.25, 90};
+
+    McRequest request = stage_request(points, 3000, unit_circle, 0);
+
+    stage_open(&stage, &request, 1);
+
+    McGrid *grid = stage.grid;
+
+    CHECK(grid->dealt == grid->awake && grid->awake < 10 && grid->exact.members != NULL);
+    for (uint32_t cell = 0; cell < grid->cells.count; cell++)
+    {
+        int64_t weight = 0;
+
+        if (!grid->opened[cell])
+            mc_grid_open(grid, cell);
+        for (size_t point = grid->exact.starts[cell]; point < grid->exact.starts[cell + 1]; point++)
+        {
+            weight += grid->exact.weights[point];
+            for (size_t i = mc_grid_first(grid, point); i < mc_grid_first(grid, point + 1); i++)
+            {
+                rows += !seen[grid->rows[i]];
+                seen[grid->rows[i]] = true;
+            }
+        }
+        right &= weight == grid->cell_weights[cell];
+    }
+    CHECK(right && rows == 3000);
+    stage_close(&stage);
+    free(points);
+}
+
 /* Every merged point has its members' weight, and a fat one reaches them all. */
 static void
 check_level(const McGrid *grid, const McLevel *level)
@@ -134,6 +176,7 @@ main(void)
     RUN(test_sort_is_stable_for_any_spread_of_keys);
     RUN(test_equal_points_merge_and_close_ones_do_not);
     RUN(test_light_tiles_are_never_opened);
+    RUN(test_sleeping_rows_are_listed_when_a_cell_is_opened);
     RUN(test_merged_levels_keep_weight_and_extent);
     return check_finish();
 }
