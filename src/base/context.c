@@ -40,16 +40,29 @@ mc_resize(McContext *context, void *block, size_t count, size_t size)
     return header + 1;
 }
 
+void
+mc_touch(McContext *context, void *start, size_t bytes)
+{
+    for (size_t at = STRIDE_BYTES; at < bytes; at += STRIDE_BYTES)
+    {
+        ((char *) start)[at] = 0;
+        mc_poll(context);
+    }
+}
+
 void *
 mc_allocate(McContext *context, size_t count, size_t size)
 {
-    return mc_resize(context, NULL, count, size);
+    void *block = mc_resize(context, NULL, count, size);
+
+    mc_touch(context, block, count * size);
+    return block;
 }
 
 void *
 mc_allocate_zero(McContext *context, size_t count, size_t size)
 {
-    void *block = mc_allocate(context, count, size);
+    void *block = mc_resize(context, NULL, count, size);
 
     mc_fill(context, block, 0, count * size);
     return block;

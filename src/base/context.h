@@ -69,6 +69,13 @@ extern void *mc_allocate(McContext *context, size_t count, size_t size);
 extern void *mc_allocate_zero(McContext *context, size_t count, size_t size);
 extern void *mc_resize(McContext *context, void *block, size_t count, size_t size);
 
+/*
+ * Brings in memory that holds nothing yet, and polls meanwhile. Scattered writes would otherwise
+ * have the kernel clear all its huge pages between two polls. mc_allocate() does this itself;
+ * mc_resize() does not, and so suits a block of which parts may never be used.
+ */
+extern void mc_touch(McContext *context, void *start, size_t bytes);
+
 /* Accepts NULL. */
 extern void mc_release(McContext *context, void *block);
 

@@ -163,13 +163,20 @@ store(const McLevel *exact, int dimensions, size_t point, const Reading *reading
     exact->weights[point] = reading->weight;
 }
 
+/* The leading cells whose rows are dealt out with their coordinates and weights. */
+static size_t
+stored_cells(const McGrid *grid)
+{
+    return grid->weighed ? grid->cells.count : grid->awake;
+}
+
 static inline __attribute__((always_inline)) void
 deal_rows_in(McGrid *grid, int dimensions, size_t end)
 {
     const Reader reader = reader_of(&grid->source);
     const McLevel exact = grid->exact;
     const McAtlas cells = grid->cells;
-    size_t first = grid->dealt, stored = reader.source.weights ? cells.count : grid->awake;
+    size_t first = grid->dealt, stored = stored_cells(grid);
     uint32_t *cursors = MC_NEW(grid->context, uint32_t, cells.count), *rows = grid->rows;
 
     for (size_t cell = first; cell < end; cell++)
@@ -206,6 +213,10 @@ deal_rows_in(McGrid *grid, int dimensions, size_t end)
 static void
 deal_rows(McGrid *grid, size_t end)
 {
+    size_t from = mc_grid_first(grid, grid->exact.starts[grid->dealt]);
+    size_t to = mc_grid_first(grid, grid->exact.starts[end]);
+
+    mc_touch(grid->context, grid->rows + from, (to - from) * sizeof *grid->rows);
     if (grid->source.frame->dimensions == 2)
         deal_rows_in(grid, 2, end);
     else
@@ -273,6 +284,18 @@ find_granule(const McGrid *grid, int64_t bits)
     return MC_MAX(divisor, 1);
 }
 
+/* An array for every row, of which the sleeping cells' part takes up no memory until it is used. */
+static void *
+new_column(const McGrid *grid, size_t size)
+{
+    const uint32_t *starts = grid->exact.starts;
+    void *column =
+        mc_resize(grid->context, NULL, (size_t) starts[grid->cells.count] + MC_PADDING, size);
+
+    mc_touch(grid->context, column, starts[stored_cells(grid)] * size);
+    return column;
+}
+
 McGrid *
 mc_grid_create(McContext *context, const McSource *source, McDemand demand)
 {
@@ -289,15 +312,12 @@ mc_grid_create(McContext *context, const McSource *source, McDemand demand)
 
     lay_out_cells(grid, census, demand);
     mc_release(context, census);
-
-    size_t count = exact->starts[grid->cells.count];
-
-    grid->rows = MC_NEW(context, uint32_t, count);
-    exact->weights = MC_NEW(context, int64_t, count);
+    grid->rows = new_column(grid, sizeof(uint32_t));
+    exact->weights = new_column(grid, sizeof(int64_t));
     for (int axis = 0; axis < dimensions; axis++)
-        exact->at[axis] = MC_NEW(context, float, count + MC_PADDING);
+        exact->at[axis] = new_column(grid, sizeof(float));
     for (int axis = 0; source->view->extents && axis < 2; axis++)
-        exact->spread[axis] = MC_NEW(context, float, count + MC_PADDING);
+        exact->spread[axis] = new_column(grid, sizeof(float));
     deal_rows(grid, cells_to_deal(grid));
     grid->source.rows = NULL;
     grid->source.weights = NULL;

@@ -94,6 +94,9 @@ class Cancel(DatabaseTest):
         on_earth = COLLECTED.replace("location",
                                      "ST_Point(location[0], location[1] / 2)::geography")
         queries = calls(ROWS) | {
+            "collect in FROM": "SELECT placed.* FROM (SELECT maxcov_collect(location, weight) "
+                               "FROM demand) AS collected (points), "
+                               "maxcov_place(points, 10, 0.05, maxcov_circle(1)) AS placed",
             "without end": placement("(TABLE stored)", 500, 0, more=", effort => 'Infinity'"),
             "geography": placement(on_earth, shape="maxcov_circle(1e5)"),
             "text output, input":
