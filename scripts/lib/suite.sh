@@ -71,7 +71,7 @@ require_extension() {
 # installcheck MAKE_TARGET: runs pg_regress on the current cluster.
 installcheck() {
     make -C "$build" PG_CONFIG="$PG_CONFIG" "$1" && return
-    find "$build" -name regression.diffs -exec cat {} + -delete
+    find "$build" -name regression.diffs -exec cat {} \; -delete
     return 1
 }
 
