@@ -133,6 +133,15 @@ CREATE FUNCTION maxcov_coverage_step(internal, point, float8, bigint, float8, po
 COMMENT ON FUNCTION maxcov_coverage_step(internal, point, float8, bigint, float8, polygon)
     IS 'aggregate transition function';
 
+CREATE FUNCTION maxcov_transfer_cost(internal) RETURNS internal
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION maxcov_transfer_cost(internal) IS 'planner support function';
+
+CREATE FUNCTION maxcov_coverage_deserialize(bytea, internal) RETURNS internal
+    AS 'MODULE_PATHNAME', 'maxcov_state_deserialize' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE
+    SUPPORT maxcov_transfer_cost;
+COMMENT ON FUNCTION maxcov_coverage_deserialize(bytea, internal) IS 'aggregate deserial function';
+
 CREATE FUNCTION maxcov_final_boxes(internal) RETURNS box[]
     AS 'MODULE_PATHNAME', 'maxcov_coverage_final' LANGUAGE c IMMUTABLE PARALLEL SAFE;
 COMMENT ON FUNCTION maxcov_final_boxes(internal) IS 'aggregate final function';
@@ -148,7 +157,7 @@ COMMENT ON FUNCTION maxcov_final_polygons(internal) IS 'aggregate final function
 CREATE AGGREGATE max_coverage(p point, weight float8, m bigint, eps float8) (
     SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_boxes,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8)
     IS 'at most m unit squares that cover at least (1 - eps) of the most weight possible';
@@ -156,7 +165,7 @@ COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8)
 CREATE AGGREGATE max_coverage(p point, weight float8, m bigint, eps float8, shape box) (
     SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_boxes,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8, box)
     IS 'at most m boxes that cover at least (1 - eps) of the most weight possible';
@@ -164,7 +173,7 @@ COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8, box)
 CREATE AGGREGATE max_coverage(p point, weight float8, m bigint, eps float8, shape circle) (
     SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_circles,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8, circle)
     IS 'at most m circles that cover at least (1 - eps) of the most weight possible';
@@ -172,7 +181,7 @@ COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8, circle)
 CREATE AGGREGATE max_coverage(p point, weight float8, m bigint, eps float8, shape polygon) (
     SFUNC = maxcov_coverage_step, FINALFUNC = maxcov_final_polygons,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(point, float8, bigint, float8, polygon)
     IS 'at most m polygons that cover at least (1 - eps) of the most weight possible';

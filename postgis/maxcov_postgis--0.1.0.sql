@@ -111,7 +111,7 @@ COMMENT ON FUNCTION maxcov_geometry_coverage_final(internal) IS 'aggregate final
 CREATE AGGREGATE max_coverage(p geometry, weight float8, m bigint, eps float8) (
     SFUNC = maxcov_geometry_coverage_step, FINALFUNC = maxcov_geometry_coverage_final,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(geometry, float8, bigint, float8)
     IS 'at most m unit squares that cover (1 - eps) of the most possible';
@@ -119,7 +119,7 @@ COMMENT ON AGGREGATE max_coverage(geometry, float8, bigint, float8)
 CREATE AGGREGATE max_coverage(p geometry, weight float8, m bigint, eps float8, shape box) (
     SFUNC = maxcov_geometry_coverage_step, FINALFUNC = maxcov_geometry_coverage_final,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(geometry, float8, bigint, float8, box)
     IS 'at most m boxes that cover (1 - eps) of the most possible';
@@ -127,7 +127,7 @@ COMMENT ON AGGREGATE max_coverage(geometry, float8, bigint, float8, box)
 CREATE AGGREGATE max_coverage(p geometry, weight float8, m bigint, eps float8, shape circle) (
     SFUNC = maxcov_geometry_coverage_step, FINALFUNC = maxcov_geometry_coverage_final,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(geometry, float8, bigint, float8, circle)
     IS 'at most m circles that cover (1 - eps) of the most possible';
@@ -135,7 +135,7 @@ COMMENT ON AGGREGATE max_coverage(geometry, float8, bigint, float8, circle)
 CREATE AGGREGATE max_coverage(p geometry, weight float8, m bigint, eps float8, shape polygon) (
     SFUNC = maxcov_geometry_coverage_step, FINALFUNC = maxcov_geometry_coverage_final,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(geometry, float8, bigint, float8, polygon)
     IS 'at most m polygons that cover (1 - eps) of the most possible';
@@ -356,7 +356,7 @@ COMMENT ON FUNCTION maxcov_geography_coverage_final(internal) IS 'aggregate fina
 CREATE AGGREGATE max_coverage(p geography, weight float8, m bigint, eps float8, shape circle) (
     SFUNC = maxcov_geography_coverage_step, FINALFUNC = maxcov_geography_coverage_final,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(geography, float8, bigint, float8, circle)
     IS 'at most m circles on the spheroid that cover (1 - eps) of the most possible';
@@ -365,7 +365,7 @@ CREATE AGGREGATE max_coverage(
     p geography, weight float8, m bigint, eps float8, shape circle, use_spheroid boolean) (
     SFUNC = maxcov_geography_coverage_step, FINALFUNC = maxcov_geography_coverage_final,
     STYPE = internal, SSPACE = 1024, PARALLEL = SAFE, COMBINEFUNC = maxcov_state_combine,
-    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_state_deserialize
+    SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize
 );
 COMMENT ON AGGREGATE max_coverage(geography, float8, bigint, float8, circle, boolean)
     IS 'at most m circles on the spheroid or the sphere that cover (1 - eps) of the most possible';

@@ -73,3 +73,18 @@ CALL prefer_parallel_plans();
 ALTER TABLE pieces SET (parallel_workers = 2);
 EXPLAIN (COSTS OFF) SELECT md5(maxcov_merge(points)::text) FROM pieces;
 SELECT md5(maxcov_merge(points)::text) = :'digest' AS same FROM pieces;
+
+-- When moving rows has its usual cost, max_coverage is split only if that saves more.
+RESET parallel_tuple_cost;
+CREATE FUNCTION is_split(query text) RETURNS boolean LANGUAGE plpgsql AS $$
+DECLARE
+    plan text;
+BEGIN
+    EXECUTE 'EXPLAIN (FORMAT json) ' || query INTO plan;
+    RETURN plan LIKE '%"Finalize"%';
+END $$;
+SELECT source, is_split('SELECT max_coverage(p, weight, 1, 0.1) FROM ' || source) AS coverage,
+       is_split('SELECT maxcov_collect(p, weight) FROM ' || source) AS collect
+FROM unnest(ARRAY['demand', 'parts', 'demand WHERE id % 9 = 0',
+                  'demand JOIN (SELECT region FROM demand GROUP BY 1) r USING (region)',
+                  '(TABLE demand UNION ALL TABLE demand) twice']) source;
