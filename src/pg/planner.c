@@ -28,7 +28,7 @@ input_rows(const PlannerInfo *root)
 
     if (bms_get_singleton_member(root->all_baserels, &index))
         return root->simple_rel_array[index]->rows;
-    foreach (cell, root->join_rel_list)
+    foreach(cell, root->join_rel_list)
     {
         const RelOptInfo *join = lfirst(cell);
 
