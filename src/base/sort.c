@@ -63,7 +63,9 @@ deal(McContext *context, uint64_t *elements, uint64_t *scratch, size_t count, si
     if (least == most)
         return;
 
-    int bits = MC_MIN(64 - __builtin_clzll(count), DIGIT_BITS_MOST);
+    /* If one pass would leave several in each bucket, two narrow ones beat inserting them. */
+    int wanted = 64 - __builtin_clzll(count);
+    int bits = MC_MIN(wanted <= DIGIT_BITS_MOST + 1 ? wanted : wanted / 2, DIGIT_BITS_MOST);
     int shift = MC_MAX(64 - __builtin_clzll(most - least) - bits, 0);
     size_t buckets = (size_t) ((most - least) >> shift) + 1;
     size_t ends[(1 << DIGIT_BITS_MOST) + 1];
