@@ -9,7 +9,15 @@
 
 #include "points/level.h"
 #include "points/merging.h"
+#include "points/reading.h"
 #include "points/tiles.h"
+#include "points/window.h"
+
+/* Fewer rows would not repay clearing a window. */
+#define WINDOW_ROWS 50000
+
+/* Rows that are located before any is stored. They stay in the first-level cache. */
+#define BATCH 128
 
 int
 mc_grid_scale(double total_weight)
@@ -20,113 +28,48 @@ mc_grid_scale(double total_weight)
     return 61 - exponent;
 }
 
-/* A copy of the source for a loop to keep in registers. */
-typedef struct Reader
+static McWindow
+open_window(const McGrid *grid, size_t middle)
 {
-    McSource source;
-    McFrame frame;
-    const McPoint *points;
-    double factors[2]; /* 2^scale, which may not fit in one double */
-} Reader;
-
-typedef struct Reading
-{
-    uint32_t row;
-    int64_t weight;
-    bool whole; /* the weight needed no rounding */
-    McAddress cell;
-    float at[3];
-} Reading;
-
-static Reader
-reader_of(const McSource *source)
-{
-    return (Reader){*source,
-                    *source->frame,
-                    source->view->points,
-                    {ldexp(1, source->scale / 2), ldexp(1, source->scale - source->scale / 2)}};
-}
-
-static inline __attribute__((always_inline)) void
-weigh_row(const Reader *reader, uint32_t row, Reading *reading)
-{
-    double weight = reader->points[row].weight,
-           scaled = weight * reader->factors[0] * reader->factors[1];
-
-    reading->row = row;
-    reading->weight = (int64_t) scaled;
-    reading->whole = (double) reading->weight == scaled && (scaled > 0 || weight == 0);
-    reading->weight += !reading->whole;
-}
-
-static inline __attribute__((always_inline)) void
-locate_row(const Reader *reader, int dimensions, Reading *reading)
-{
-    const McPoint *point = &reader->points[reading->row];
-    double at[3];
-
-    if (dimensions == 2)
-        mc_frame_map_plane(&reader->frame, (McVertex){point->x, point->y}, at);
-    else
-        mc_frame_map_earth(reader->source.frame, (McVertex){point->x, point->y}, at);
-    for (int axis = 0; axis < 3; axis++)
-    {
-        reading->cell.at[axis] = axis < dimensions ? mc_floor(at[axis]) : 0;
-        reading->at[axis] = (float) (at[axis] - (double) reading->cell.at[axis]);
-    }
-}
-
-/* Returns false for a row without weight, which has no cell. */
-static inline __attribute__((always_inline)) bool
-read_row(const Reader *reader, int dimensions, size_t i, Reading *reading)
-{
-    uint32_t row = reader->source.rows ? reader->source.rows[i] : (uint32_t) i;
-
-    if (reader->source.weights)
-        *reading = (Reading){.row = row, .weight = reader->source.weights[i]};
-    else
-        weigh_row(reader, row, reading);
-    if (reading->weight == 0)
-        return false;
-    locate_row(reader, dimensions, reading);
-    return true;
-}
-
-static inline uint64_t
-reading_work(int dimensions)
-{
-    return dimensions == 2 ? 10 : 50;
+    if (grid->source.count < WINDOW_ROWS || grid->source.frame->dimensions != 2 ||
+        middle >= grid->cells.count)
+        return (McWindow){0};
+    return mc_window_around(grid->context, grid->cells.addresses[middle]);
 }
 
 static inline __attribute__((always_inline)) McCensus *
 take_census(McGrid *grid, int dimensions)
 {
-    const Reader reader = reader_of(&grid->source);
+    const McReader reader = mc_reader_of(&grid->source);
+    McWindow window = {0};
     size_t capacity = 0;
     McCensus *census = mc_reserve(grid->context, NULL, &capacity, 1, sizeof *census);
     bool lossless = true;
 
     for (size_t i = 0; i < reader.source.count; i++)
     {
-        Reading reading;
+        McReading reading;
 
-        mc_work_at(grid->context, i, reading_work(dimensions));
-        if (!read_row(&reader, dimensions, i, &reading))
+        mc_work_at(grid->context, i, mc_reading_work(dimensions));
+        if (!mc_read_row(&reader, dimensions, i, &reading))
             continue;
 
-        uint32_t cell = mc_atlas_find(&grid->cells, reading.cell);
+        uint32_t cell = mc_window_find(&window, &grid->cells, reading.cell);
 
         if (cell == MC_NONE)
         {
             cell = mc_atlas_add(grid->context, &grid->cells, reading.cell);
             MC_RESERVE(grid->context, census, capacity, (size_t) cell + 1);
             census[cell] = (McCensus){0, 0, 0};
+            if (cell == 0)
+                window = open_window(grid, 0);
         }
         lossless &= reading.whole;
         census[cell].weight += reading.weight;
         census[cell].heaviest = MC_MAX(census[cell].heaviest, reading.weight);
         census[cell].rows++;
     }
+    mc_release(grid->context, window.numbers);
     grid->lossless = lossless;
     return census;
 }
@@ -156,7 +99,7 @@ lay_out_cells(McGrid *grid, const McCensus *census, McDemand demand)
 }
 
 static inline __attribute__((always_inline)) void
-store(const McLevel *exact, int dimensions, size_t point, const Reading *reading)
+store(const McLevel *exact, int dimensions, size_t point, const McReading *reading)
 {
     for (int axis = 0; axis < dimensions; axis++)
         exact->at[axis][point] = reading->at[axis];
@@ -173,9 +116,10 @@ stored_cells(const McGrid *grid)
 static inline __attribute__((always_inline)) void
 deal_rows_in(McGrid *grid, int dimensions, size_t end)
 {
-    const Reader reader = reader_of(&grid->source);
+    const McReader reader = mc_reader_of(&grid->source);
     const McLevel exact = grid->exact;
     const McAtlas cells = grid->cells;
+    const McWindow window = open_window(grid, grid->awake / 2);
     size_t first = grid->dealt, stored = stored_cells(grid);
     uint32_t *cursors = MC_NEW(grid->context, uint32_t, cells.count), *rows = grid->rows;
 
@@ -184,25 +128,31 @@ deal_rows_in(McGrid *grid, int dimensions, size_t end)
         cursors[cell] = (uint32_t) mc_grid_first(grid, exact.starts[cell]);
         mc_work_at(grid->context, cell, 1);
     }
-    for (size_t i = 0; i < reader.source.count; i++)
+    for (size_t i = 0; i < reader.source.count;)
     {
-        Reading reading;
+        McReading readings[BATCH];
+        uint32_t numbers[BATCH];
+        size_t count = 0;
 
-        mc_work_at(grid->context, i, reading_work(dimensions));
-        if (!read_row(&reader, dimensions, i, &reading))
-            continue;
+        /* A branch on whether a row is wanted could not be predicted. */
+        for (size_t stop = MC_MIN(i + BATCH, reader.source.count); i < stop; i++)
+        {
+            mc_work_at(grid->context, i, mc_reading_work(dimensions));
+            if (!mc_read_row(&reader, dimensions, i, &readings[count]))
+                continue;
+            numbers[count] = mc_window_find(&window, &cells, readings[count].cell);
+            count += numbers[count] - first < end - first;
+        }
+        for (size_t k = 0; k < count; k++)
+        {
+            uint32_t point = cursors[numbers[k]]++;
 
-        uint32_t cell = mc_atlas_find(&cells, reading.cell);
-
-        if (cell - first >= end - first)
-            continue;
-
-        uint32_t point = cursors[cell]++;
-
-        rows[point] = reading.row;
-        if (cell < stored)
-            store(&exact, dimensions, point, &reading);
+            rows[point] = readings[k].row;
+            if (numbers[k] < stored)
+                store(&exact, dimensions, point, &readings[k]);
+        }
     }
+    mc_release(grid->context, window.numbers);
     mc_release(grid->context, cursors);
 }
 
@@ -242,20 +192,20 @@ cells_to_deal(const McGrid *grid)
 void
 mc_grid_open(McGrid *grid, uint32_t cell)
 {
-    const Reader reader = reader_of(&grid->source);
+    const McReader reader = mc_reader_of(&grid->source);
     McLevel *exact = &grid->exact;
 
     if (cell >= grid->dealt)
         deal_rows(grid, grid->cells.count);
     for (size_t point = exact->starts[cell]; point < exact->starts[cell + 1]; point++)
     {
-        Reading reading = {.row = mc_grid_row(grid, point)};
+        McReading reading = {.row = mc_grid_row(grid, point)};
 
         if (grid->weighed)
             reading.weight = exact->weights[point];
         else
-            weigh_row(&reader, reading.row, &reading);
-        locate_row(&reader, reader.frame.dimensions, &reading);
+            mc_weigh_row(&reader, reading.row, &reading);
+        mc_locate_row(&reader, reader.frame.dimensions, &reading);
         store(exact, reader.frame.dimensions, point, &reading);
         mc_grid_set_spread(grid, point, reading.row);
         mc_work(grid->context, 50);

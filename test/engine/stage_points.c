@@ -77,46 +77,63 @@ test_light_tiles_are_never_opened(void)
     free(points);
 }
 
+/* Opens every cell. Each row must be listed once, in its own cell. */
 static void
-test_sleeping_rows_are_listed_when_a_cell_is_opened(void)
+check_rows(McGrid *grid, const McPoint *points, size_t count)
 {
-    Random random = {4};
-    McPoint *points = stage_scatter(&random, 3000, 40);
-    bool seen[3000] = {false}, right = true;
+    bool *seen = MC_NEW_ZERO(grid->context, bool, count), right = true;
     size_t rows = 0;
-    Stage stage;
 
-    /* Repeats among the rows that are awake move the sleeping points away from their rows. */
-    for (size_t i = 0; i < 200; i++)
-        points[i] = (McPoint){0.25 + (double) (i % 7) / 100, 0.25, 90};
-
-    McRequest request = stage_request(points, 3000, unit_circle, 0);
-
-    stage_open(&stage, &request, 1);
-
-    McGrid *grid = stage.grid;
-
-    CHECK(grid->dealt == grid->awake && grid->awake < 10 && grid->exact.members != NULL);
     for (uint32_t cell = 0; cell < grid->cells.count; cell++)
     {
+        const int64_t *address = grid->cells.addresses[cell].at;
+        size_t first = grid->exact.starts[cell], end = grid->exact.starts[cell + 1];
         int64_t weight = 0;
 
         if (!grid->opened[cell])
             mc_grid_open(grid, cell);
-        for (size_t point = grid->exact.starts[cell]; point < grid->exact.starts[cell + 1]; point++)
-        {
+        for (size_t point = first; point < end; point++)
             weight += grid->exact.weights[point];
-            for (size_t i = mc_grid_first(grid, point); i < mc_grid_first(grid, point + 1); i++)
-            {
-                rows += !seen[grid->rows[i]];
-                seen[grid->rows[i]] = true;
-            }
+        for (size_t i = mc_grid_first(grid, first); i < mc_grid_first(grid, end); i++)
+        {
+            uint32_t row = grid->rows[i];
+            double at[3];
+
+            mc_frame_map(grid->source.frame, (McVertex){points[row].x, points[row].y}, at);
+            right &= (int64_t) floor(at[0]) == address[0] && (int64_t) floor(at[1]) == address[1];
+            rows += !seen[row];
+            seen[row] = true;
         }
         right &= weight == grid->cell_weights[cell];
     }
-    CHECK(right && rows == 3000);
-    stage_close(&stage);
-    free(points);
+    CHECK(right && rows == count);
+    mc_release(grid->context, seen);
+}
+
+/* The larger set is read through a window, and reaches beyond it on every side. */
+static void
+test_sleeping_rows_are_listed_when_a_cell_is_opened(void)
+{
+    Random random = {4};
+
+    for (size_t count = 3000; count <= 60000; count *= 20)
+    {
+        McPoint *points = stage_scatter(&random, count, 600);
+        Stage stage;
+
+        /* Repeats among the rows that are awake move the sleeping points away from their rows. */
+        for (size_t i = 0; i < 200; i++)
+            points[i] = (McPoint){300.25 + (double) (i % 7) / 100, 300.25, 90};
+
+        McRequest request = stage_request(points, count, unit_circle, 0);
+
+        stage_open(&stage, &request, 1);
+        CHECK(stage.grid->dealt == stage.grid->awake && stage.grid->awake < 10);
+        CHECK(stage.grid->exact.members != NULL);
+        check_rows(stage.grid, points, count);
+        stage_close(&stage);
+        free(points);
+    }
 }
 
 /* Every merged point has its members' weight, and a fat one reaches them all. */
