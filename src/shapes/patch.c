@@ -241,6 +241,7 @@ mc_patch_release(McPatch *patch)
 
     mc_release(context, patch->spots);
     mc_release(context, patch->points);
+    mc_release(context, patch->pixels);
     for (int depth = 0; depth <= MC_TREE_DEPTH; depth++)
     {
         mc_release(context, patch->tiers[depth].list);

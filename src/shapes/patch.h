@@ -69,6 +69,8 @@ typedef struct McPatch
     bool careful;     /* carry the sure weight down exactly */
 
     McTier tiers[MC_TREE_DEPTH + 1];
+    int32_t *pixels; /* for raster.c */
+    size_t pixel_capacity;
 } McPatch;
 
 /* Gathers a tile's points. Returns false if it has none, or no allowed centre. */

@@ -5,6 +5,7 @@
 #include "shapes/search.h"
 
 #include "shapes/finish.h"
+#include "shapes/raster.h"
 
 /* A straight-sided shape's square is finished exactly once so few points are undecided. */
 #define FEW_UNDECIDED 4
@@ -25,6 +26,9 @@
 #define LONG_WORK 20000000
 #define LONG_WORK_A_POINT 4000
 
+/* A raster overstates a shape by about this share, over its pixels along a cell. */
+#define RASTER_EXCESS 5.0
+
 typedef struct Search
 {
     McVisitor visitor; /* `above` is the weight that a square must beat to be opened */
@@ -32,6 +36,8 @@ typedef struct Search
     const McQuery *query;
     bool exact, boxes;
     int depth_most; /* on a merged level */
+    bool rastered;
+    McCeilings *ceilings;
 
     McPeak peak;
     const McSite *candidate;
@@ -150,6 +156,20 @@ try_middles(Search *search, const McNode *node, const McSplit *split)
         record_candidate(search, candidate, weight);
 }
 
+/* Draws a raster if that looks likely to close half the root's children. */
+static void
+try_raster(Search *search, const McTally *tally)
+{
+    McPatch *patch = search->patch;
+    int side = search->query->hope > 0 ? 0 : mc_raster_side(patch), closing = 0;
+    int64_t needed = search->visitor.above >> patch->shift;
+
+    for (int lane = 0; side > 0 && lane < MC_LANES; lane++)
+        closing += tally->touched[lane] > needed &&
+                   tally->middle[lane] * (1 + RASTER_EXCESS / side) < (double) needed;
+    search->rastered = closing >= MC_LANES / 2 && mc_raster_draw(patch, side, search->ceilings);
+}
+
 static void
 descend(Search *search, const McNode *node)
 {
@@ -163,6 +183,10 @@ descend(Search *search, const McNode *node)
     mc_patch_split(patch, node, patch->careful, &split);
     tally = &split.tally;
     try_middles(search, node, &split);
+    if (node->depth == 0)
+        try_raster(search, tally);
+    if (search->rastered && node->depth < MC_RASTER_DEPTH)
+        mc_raster_limit(patch, search->ceilings, node, &split.tally);
 
     bool hoping = search->query->hope > 0 && (!search->exact || node->count >= HOPING_LEAST);
     float doubt = hoping ? (float) (1 - search->query->hope) : 0;
@@ -239,9 +263,11 @@ mc_search(McPatch *patch, const McQuery *query, size_t tile)
     if (patch->total <= query->floor)
         return (McFound){.bound = patch->total};
 
+    McCeilings ceilings;
     Search search = {.visitor = {query->floor, record, 0},
                      .patch = patch,
                      .query = query,
+                     .ceilings = &ceilings,
                      .exact = level->kind == MC_LEVEL_EXACT,
                      .depth_most = (level->depth + (level->kind == MC_LEVEL_FAT ? 4 : 3)) / 2};
 
