@@ -8,9 +8,13 @@
 
 #include "base/sort.h"
 #include "shapes/chart.h"
+#include "shapes/geodesic.h"
 
 /* Each move may bring in new points, and so call for another. It seldom takes more than two. */
 #define MOVES_MOST 16
+
+/* A fit that loses merged points is repeated with their far sides. Two or three are the rule. */
+#define FITS_MOST 8
 
 /* Of evenly spread points in a circle, under a hundredth lie outside a polygon of so many sides. */
 #define DIRECTIONS 32
@@ -44,6 +48,46 @@ add_to_rim(const McShape *shape, Rim *rim, size_t row)
                                           ? mc_extent_corner(&view->extents[row], corner)
                                           : (McVertex){view->points[row].x, view->points[row].y};
     mc_work(shape->context, 20);
+}
+
+/*
+ * The search takes a merged point for a disc, or a box along the frame's axes, around its extent.
+ * Adds what of that lies farthest from a centre.
+ */
+static void
+add_far_side(const McShape *shape, Rim *rim, size_t row, McVertex center)
+{
+    const McFrame *frame = &shape->frame;
+    McVertex middle = {shape->view->points[row].x, shape->view->points[row].y};
+    McVertex spread = mc_frame_spread(frame, shape->view, row);
+
+    MC_RESERVE(shape->context, rim->vertices, rim->capacity, rim->count + 4);
+    mc_work(shape->context, frame->dimensions == 3 ? 800 : 50);
+    if (frame->dimensions == 3)
+    {
+        McSpheroid earth = {shape->template.equatorial_radius, shape->template.polar_radius};
+        double azimuth, distance = mc_geodesic_distance(earth, center, middle, &azimuth);
+
+        rim->vertices[rim->count++] =
+            mc_geodesic_travel(earth, center, azimuth, distance + spread.x * frame->side);
+        return;
+    }
+
+    double away = atan2(middle.y - center.y, middle.x - center.x);
+
+    for (int corner = 0; corner < (frame->round ? 1 : 4); corner++)
+    {
+        double at[3] = {spread.x * (frame->round ? cos(away)
+                                    : corner & 1 ? 1
+                                                 : -1),
+                        spread.y * (frame->round ? sin(away)
+                                    : corner & 2 ? 1
+                                                 : -1),
+                        0};
+        McVertex move = mc_frame_unmap(frame, at);
+
+        rim->vertices[rim->count++] = (McVertex){middle.x + move.x, middle.y + move.y};
+    }
 }
 
 /* Rows in sleeping cells come in the order of the input, which must not show in an answer. */
@@ -243,24 +287,35 @@ find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, con
 static bool
 move_to_middle(const McShape *shape, McGrid *grid, McSite *site, const McScan *scan)
 {
-    size_t count, held = 0;
+    size_t count;
     Member *members = find_outermost(shape, grid, site, scan, &count);
     Rim rim = {0};
+    bool held = false;
 
     for (size_t i = 0; i < count; i++)
         add_to_rim(shape, &rim, mc_grid_row(grid, members[i].number));
-    sort_rim(grid, scan, &rim);
+    for (int fits = 0; !held && fits < (shape->view->extents ? FITS_MOST : 1); fits++)
+    {
+        sort_rim(grid, scan, &rim);
 
-    McVertex center = shape->geometry->fit(shape, rim.vertices, rim.count, site->center);
+        McVertex center = shape->geometry->fit(shape, rim.vertices, rim.count, site->center);
 
-    while (held < count &&
-           mc_shape_covers(shape, center, mc_grid_row(grid, members[held].number), MC_INSIDE))
-        held++;
-    if (held == count)
-        *site = mc_shape_site(shape, center);
+        held = true;
+        for (size_t i = 0; i < count; i++)
+        {
+            size_t row = mc_grid_row(grid, members[i].number);
+
+            if (mc_shape_covers(shape, center, row, MC_INSIDE))
+                continue;
+            held = false;
+            add_far_side(shape, &rim, row, center);
+        }
+        if (held)
+            *site = mc_shape_site(shape, center);
+    }
     mc_release(shape->context, members);
     mc_release(shape->context, rim.vertices);
-    return held == count;
+    return held;
 }
 
 void

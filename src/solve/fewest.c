@@ -32,12 +32,10 @@ static int64_t
 target_of(const McJob *job, double share)
 {
     double wanted = share * job->request->points.total_weight * (1 - SHARE_ROUNDING) - job->built;
-    int64_t total = job->problem.grid->total;
+    double scaled = fmax(ceil(ldexp(wanted, job->scale)), 0);
+    int64_t all = job->problem.grid->total + job->goal.handicap + job->out_of_reach;
 
-    if (share == 1)
-        return total + job->goal.handicap;
-    return (int64_t) fmin(fmax(ceil(ldexp(wanted, job->scale)), 0),
-                          (double) (total + job->goal.handicap));
+    return share == 1 || scaled >= (double) all ? all : (int64_t) scaled;
 }
 
 static McCover

@@ -1,10 +1,10 @@
 /*
  * job.c
- *    Checking a request, taking out what existing shapes cover, and setting the budget.
+ *    Checking a request, setting the budget, and giving a proof in the user's weights.
  */
 #include "solve/job.h"
 
-#include "base/sum.h"
+#include "solve/reach.h"
 
 /*
  * The work allowed at an effort of 1: about five seconds for a few points, and a minute for a
@@ -49,68 +49,6 @@ check_request(McContext *context, const McRequest *request)
     check_centers(context, request, "candidate", request->candidates, request->candidate_count);
 }
 
-typedef enum Reach
-{
-    REACH_NONE,
-    REACH_TOUCHED,
-    REACH_COVERED
-} Reach;
-
-static void
-mark_reach(McJob *job, McVertex center, McSense sense, uint8_t *reached)
-{
-    McSite site = mc_shape_site(job->shape, center);
-    McOutline outline = job->shape->geometry->outline(job->shape, center, NULL, 0);
-    uint8_t mark = sense == MC_INSIDE ? REACH_COVERED : REACH_TOUCHED;
-
-    if (!mc_site_is_mapped(&site))
-        return;
-    mc_scan(job->shape, job->everything, &job->everything->exact, &site,
-            (McRule){sense, 0, true, &outline}, &job->tools.scan);
-    MC_EACH_POINT (point, &job->tools.scan, block->inside)
-    {
-        size_t row = mc_grid_row(job->everything, point);
-
-        reached[row] = MC_MAX(reached[row], mark);
-    }
-}
-
-/*
- * Lists the rows that are left to cover, and returns their weight. A merged point that an existing
- * shape only touches is not among them: covering it might add nothing.
- */
-static double
-leave_out_existing(McJob *job, McSource *source, uint32_t *rows)
-{
-    const McRequest *request = job->request;
-    const McView *view = &request->points;
-    uint8_t *reached = MC_NEW_ZERO(job->context, uint8_t, view->count);
-    McSum sums[3] = {0};
-
-    job->everything = mc_grid_create(job->context, source, (McDemand){0});
-    for (size_t i = 0; i < request->existing_count; i++)
-    {
-        mark_reach(job, request->existing[i], MC_INSIDE, reached);
-        if (view->extents)
-            mark_reach(job, request->existing[i], MC_TOUCH, reached);
-    }
-    source->count = 0;
-    source->rows = rows;
-    for (size_t row = 0; row < view->count; row++)
-    {
-        mc_sum_add(&sums[reached[row]], view->points[row].weight);
-        if (reached[row] == REACH_NONE)
-            rows[source->count++] = (uint32_t) row;
-        mc_work_at(job->context, row, 5);
-    }
-    mc_release(job->context, reached);
-    job->built = mc_sum_value(&sums[REACH_COVERED]);
-    job->doubtful = mc_sum_above(&sums[REACH_TOUCHED]);
-    mc_sum_merge(&sums[REACH_TOUCHED], &sums[REACH_COVERED]);
-    job->built_at_most = mc_sum_above(&sums[REACH_TOUCHED]);
-    return mc_sum_value(&sums[REACH_NONE]);
-}
-
 void
 mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t shapes,
              bool guessing)
@@ -125,13 +63,8 @@ mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t s
 
     McSource source = {
         view, &job->shape->frame, view->count, NULL, NULL, mc_grid_scale(view->total_weight)};
-    uint32_t *rows = NULL;
+    uint32_t *rows = mc_reach_narrow(job, &source);
 
-    if (request->existing_count > 0)
-    {
-        rows = MC_NEW(context, uint32_t, view->count);
-        source.scale = mc_grid_scale(leave_out_existing(job, &source, rows));
-    }
     if (request->candidates)
         mc_shape_restrict(job->shape, request->candidates, request->candidate_count);
     job->scale = source.scale;

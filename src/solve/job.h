@@ -23,6 +23,8 @@ typedef struct McJob
      */
     McGrid *everything;
     double built, doubtful, built_at_most;
+
+    bool out_of_reach; /* weight that no candidate touches has been left out of the problem */
 } McJob;
 
 /* Checks the request, and prepares as mc_problem_create() does. The job must then stay put. */

@@ -189,6 +189,135 @@ test_a_polygon_with_a_tiny_backward_edge(void)
     (void) host_close(&host);
 }
 
+/* Whether the shape, made a little smaller, still holds every corner of the extents. */
+static bool
+has_margin(const McTemplate *shape, McOutline outline, const McExtent *extents, size_t count)
+{
+    bool inside = true;
+
+    outline.radius *= 0.999;
+    outline.scale *= 0.999;
+    for (size_t i = 0; i < 4 * count; i++)
+        inside &= outline_contains(shape, &outline, mc_extent_corner(&extents[i / 4], (int) i % 4));
+    return inside;
+}
+
+/* The search takes a merged point for more than its extent, and must be moved with that in mind. */
+static void
+test_shapes_over_merged_points_are_centred(void)
+{
+    const McVertex diamond[] = {{0.6, 0}, {0, 0.7}, {-0.6, 0.1}, {0, -0.5}};
+    const McTemplate shapes[] = {
+        unit_circle,
+        {.kind = MC_CAP, .radius = 55e3, .equatorial_radius = 6378137, .polar_radius = 6356752.3},
+        {.kind = MC_POLYGON, .vertices = diamond, .vertex_count = 4}};
+    Random random = {5};
+
+    for (int kind = 0; kind < 3; kind++)
+    {
+        int whole = 0, cramped = 0;
+
+        for (int round = 0; round < 200; round++)
+        {
+            McPoint *points = stage_scatter(&random, 3, 0.8);
+            McRequest request = stage_request(points, 3, shapes[kind], 0);
+            McExtent extents[3];
+
+            for (int i = 0; i < 3; i++)
+                extents[i] = (McExtent){points[i].x, points[i].y - 0.2 * (i == 0), points[i].x,
+                                        points[i].y + 0.2 * (i == 0)};
+            request.points.extents = extents;
+
+            /* Only where a smaller shape covers all is there a margin to be had. */
+            McVertex vertices[4];
+            McRequest smaller = request;
+            TestHost host;
+
+            for (int i = 0; i < 4; i++)
+                vertices[i] = (McVertex){0.98 * diamond[i].x, 0.98 * diamond[i].y};
+            smaller.shape.radius *= 0.98;
+            smaller.shape.vertices = vertices;
+            if (proof_of(&smaller, 1).covered == request.points.total_weight)
+            {
+                host_open(&host);
+                whole++;
+                cramped +=
+                    !has_margin(&request.shape,
+                                mc_place(&host.context, &request, 1).shapes[0].outline, extents, 3);
+                (void) host_close(&host);
+            }
+            free(points);
+        }
+        CHECK_THAT(whole > 20 && cramped == 0, "shape %d: %d of %d", kind, cramped, whole);
+    }
+}
+
+/* The solver's weights must keep their digits when nearly all the total is out of reach. */
+static void
+test_candidates_far_from_the_weight_are_proven(void)
+{
+    const McVertex candidates[] = {{0, 0}, {10, 0}, {20, 0}};
+
+    for (int power = 6; power <= 300; power *= 7)
+        for (size_t built = 0; built <= 1; built++)
+        {
+            const McPoint points[] = {{0, 0, 1.1e-5},
+                                      {10, 0, 1.3e-5},
+                                      {20, 0, 1.2e-5},
+                                      {30, 0, 1},
+                                      {90, 0, pow(10, power)}};
+            McRequest request = stage_request(points, 5, unit_box, 0);
+
+            request.candidates = candidates;
+            request.candidate_count = 3;
+            request.existing = &(McVertex){30, 0};
+            request.existing_count = built;
+
+            McProof proof = proof_of(&request, 2);
+
+            CHECK(proof.verdict == MC_PROVEN);
+            CHECK(fabs(proof.covered - (double) built - 2.5e-5) < 1e-14);
+            CHECK(proof.upper_bound - proof.covered < 1e-14);
+        }
+}
+
+typedef struct Fewest
+{
+    const McRequest *request;
+    double share;
+    size_t count;
+} Fewest;
+
+static void
+find_fewest(McContext *context, void *argument)
+{
+    Fewest *fewest = argument;
+
+    fewest->count = mc_fewest(context, fewest->request, fewest->share).count;
+}
+
+static void
+test_fewest_counts_the_weight_out_of_reach(void)
+{
+    const McPoint points[] = {{0, 0, 1e-20}, {10, 0, 3e-20}, {90, 0, 1}};
+    const McVertex candidates[] = {{0, 0}, {10, 0}};
+    const double shares[] = {2e-20, 3.5e-20, 5e-20, 0.5, 1};
+    McRequest request = stage_request(points, 3, unit_box, 0);
+
+    request.candidates = candidates;
+    request.candidate_count = 2;
+    for (size_t i = 0; i < 5; i++)
+    {
+        Fewest fewest = {&request, shares[i], 0};
+        TestHost host;
+
+        host_open(&host);
+        CHECK(host_try(&host, find_fewest, &fewest) == (i < 2 ? HOST_RETURNED : HOST_FAILED));
+        CHECK(i < 2 ? fewest.count == i + 1 : host.fault == MC_FAULT_ARGUMENT);
+        (void) host_close(&host);
+    }
+}
+
 /* Clearing a huge page can take milliseconds, so there must be a poll for each. */
 static void
 test_large_blocks_are_brought_in_between_polls(void)
@@ -206,6 +335,9 @@ int
 main(void)
 {
     RUN(test_large_blocks_are_brought_in_between_polls);
+    RUN(test_candidates_far_from_the_weight_are_proven);
+    RUN(test_fewest_counts_the_weight_out_of_reach);
+    RUN(test_shapes_over_merged_points_are_centred);
     RUN(test_a_polygon_with_a_tiny_backward_edge);
     RUN(test_a_wrong_guess_about_light_tiles_is_mended);
     RUN(test_a_polygon_grows_until_it_holds_every_corner);
