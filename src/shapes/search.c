@@ -277,8 +277,12 @@ mc_search(McPatch *patch, const McQuery *query, size_t tile)
                                                               LONG_WORK_A_POINT * patch->count);
     else if (!query->by_paper)
         search.visitor.deadline = shape->context->work + BOX_WORK_A_POINT * (patch->count + 4);
-    patch->careful = (double) patch->rounding * (double) patch->count >
-                     query->tolerance / 10 * fmax((double) query->floor, (double) patch->total / 9);
+
+    /* A free shape can cover about a ninth of the patch. A candidate may cover next to nothing. */
+    double least = fmax((double) query->floor, root.candidates ? 0 : (double) patch->total / 9);
+
+    patch->careful =
+        (double) patch->rounding * (double) patch->count > query->tolerance / 10 * least;
     if (search.visitor.deadline > 0)
         descend(&search, &root);
     if (shape->context->work >= search.visitor.deadline && search.boxes)

@@ -281,6 +281,26 @@ test_candidates_far_from_the_weight_are_proven(void)
         }
 }
 
+/* The tile's weight says nothing of what a candidate in it covers, or of the digits that needs. */
+static void
+test_a_light_candidate_beside_a_heavy_point_is_proven(void)
+{
+    const McPoint points[] = {{0, -0.5, 3093.8}, {-0.5, -1, 3.2e-5}};
+
+    for (McMethod method = MC_METHOD_AUTO; method <= MC_METHOD_SHIFTING; method++)
+    {
+        McRequest request = stage_request(points, 2, unit_circle, 0.01);
+
+        request.candidates = &(McVertex){-0.125, -1};
+        request.candidate_count = 1;
+        request.method = method;
+
+        McProof proof = proof_of(&request, 1);
+
+        CHECK(proof.verdict == MC_PROVEN && proof.covered == 3.2e-5);
+    }
+}
+
 typedef struct Fewest
 {
     const McRequest *request;
@@ -337,6 +357,7 @@ main(void)
     RUN(test_large_blocks_are_brought_in_between_polls);
     RUN(test_candidates_far_from_the_weight_are_proven);
     RUN(test_fewest_counts_the_weight_out_of_reach);
+    RUN(test_a_light_candidate_beside_a_heavy_point_is_proven);
     RUN(test_shapes_over_merged_points_are_centred);
     RUN(test_a_polygon_with_a_tiny_backward_edge);
     RUN(test_a_wrong_guess_about_light_tiles_is_mended);
