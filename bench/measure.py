@@ -2,7 +2,8 @@
 
 import statistics
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
 from typing import Any
 
 from session import MEGABYTE, Session
@@ -19,21 +20,38 @@ class Measurement:
     rows: list[tuple[Any, ...]]
 
 
-def measure(query: str, workers: int = 0, time_limit: float = 0) -> Measurement:
-    """A first run on a new backend gives the memory, and the median of three more the time."""
-    with Session() as session:
-        session.use_workers(workers)
-        session.run(f"""LOAD 'maxcov'; SELECT postgis_version();
-                        SET statement_timeout = {round(time_limit * 1000)}""")
-        before = session.peak_memory()
-        rows = session.run(query)
-        memory, times = max(0, session.peak_memory() - before), [session.seconds]
-        if session.seconds < REPEAT_BELOW:
-            times.clear()
-            for _ in range(REPEATS):
+def _first_run(session: Session, query: str, workers: int, time_limit: float) -> Measurement:
+    session.use_workers(workers)
+    session.run(f"""LOAD 'maxcov'; SELECT postgis_version();
+                    SET statement_timeout = {round(time_limit * 1000)}""")
+    before = session.peak_memory()
+    rows = session.run(query)
+    return Measurement(session.seconds, max(0, session.peak_memory() - before), rows)
+
+
+def measure_together(queries: Sequence[str], workers: int = 0,
+                     time_limit: float = 0) -> list[Measurement]:
+    """A first run on a new backend gives the memory, and the median of some more the time.
+
+    The queries take turns, so that a change in the machine's speed does not show in their ratios.
+    """
+    with ExitStack() as stack:
+        sessions = [stack.enter_context(Session()) for _ in queries]
+        firsts = [_first_run(session, query, workers, time_limit)
+                  for session, query in zip(sessions, queries)]
+        if max(first.seconds for first in firsts) >= REPEAT_BELOW:
+            return firsts
+        times: list[list[float]] = [[] for _ in queries]
+        for _ in range(REPEATS):
+            for session, query, seconds in zip(sessions, queries, times):
                 session.run(query)
-                times.append(session.seconds)
-        return Measurement(statistics.median(times), memory, rows)
+                seconds.append(session.seconds)
+        return [replace(first, seconds=statistics.median(seconds))
+                for first, seconds in zip(firsts, times)]
+
+
+def measure(query: str, workers: int = 0, time_limit: float = 0) -> Measurement:
+    return measure_together([query], workers, time_limit)[0]
 
 
 def duration(seconds: float) -> str:

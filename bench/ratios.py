@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from distributions import create_points, create_table, points_query
-from measure import against, duration, measure, megabytes, print_table
+from measure import against, duration, measure, measure_together, megabytes, print_table
 from questions import COLLECTED, SCAN, Question, proof
 from session import Session
 
@@ -28,7 +28,7 @@ GROUP_ROWS = 20
 def speed(session: Session, rows: int, workers: int) -> None:
     def table() -> Iterator[list[object]]:
         for question, targets in GRID_TARGETS.items():
-            ours, grid = measure(question.aggregate(), workers), measure(question.grid(), workers)
+            ours, grid = measure_together([question.aggregate(), question.grid()], workers)
             yield [question, duration(ours.seconds), megabytes(ours.memory),
                    against(ours.seconds / grid.seconds, targets.get(rows)),
                    f"{ours.seconds / scan.seconds:.1f}"]
@@ -63,15 +63,14 @@ def groups(session: Session, rows: int, workers: int) -> None:
         aggregates = {"`array_agg`": "array_agg(location)"} | {
             str(question): f"max_coverage(location, weight, {question.arguments})"
             for question in (Question("box", 1, 1), Question("circle", 0.5, 1))}
-        yardstick = 0.0
-        for name, aggregate in aggregates.items():
-            found = measure(f"""SELECT sum(cardinality(answer)) FROM (
-                                    SELECT {aggregate} AS answer FROM demand GROUP BY key
-                                ) AS answers""", workers)
+        results = measure_together(
+            [f"""SELECT sum(cardinality(answer))
+                 FROM (SELECT {aggregate} AS answer FROM demand GROUP BY key) AS answers"""
+             for aggregate in aggregates.values()], workers)
+        for name, found in zip(aggregates, results):
             yield [name, duration(found.seconds),
-                   against(found.seconds / yardstick, 10) if yardstick else "",
+                   "" if found is results[0] else against(found.seconds / results[0].seconds, 10),
                    megabytes(found.memory)]
-            yardstick = yardstick or found.seconds
 
     count = max(1, rows // GROUP_ROWS)
     create_table(session, "demand", f"""SELECT row_number() OVER () % {count} AS key, *
@@ -86,9 +85,9 @@ def geography(session: Session, rows: int, workers: int) -> None:
     def table() -> Iterator[list[object]]:
         for m in 1, 10, 100:
             question = Question("circle", 1000, m)
-            planar, earth = (
-                measure(question.place(points=COLLECTED.replace("demand", name), center="rank"),
-                        workers) for name in ("projected", "on_earth"))
+            planar, earth = measure_together(
+                [question.place(points=COLLECTED.replace("demand", name), center="rank")
+                 for name in ("projected", "on_earth")], workers)
             yield [question, duration(planar.seconds), duration(earth.seconds),
                    against(earth.seconds / planar.seconds, 2), proof(earth.rows)]
 
@@ -104,9 +103,9 @@ def geography(session: Session, rows: int, workers: int) -> None:
 def curve(session: Session, rows: int, workers: int) -> None:
     def table() -> Iterator[list[object]]:
         for question in HUNDRED_CIRCLES, Question("box", 2, 100):
-            one = measure(question.place(), workers)
-            every = measure(f"SELECT proven FROM maxcov_curve({COLLECTED}, {question.arguments})",
-                            workers)
+            one, every = measure_together(
+                [question.place(),
+                 f"SELECT proven FROM maxcov_curve({COLLECTED}, {question.arguments})"], workers)
             yield [question, duration(one.seconds), duration(every.seconds),
                    against(every.seconds / one.seconds, 5),
                    f"{every.rows.count((True,))} of {len(every.rows)}"]

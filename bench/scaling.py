@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from distributions import create_points, locations
-from measure import Measurement, against, duration, measure, megabytes, print_table
+from measure import Measurement, against, duration, measure_together, megabytes, print_table
 from questions import Question
 from session import MEGABYTE, Session
 
@@ -25,15 +25,21 @@ LEAST_MEMORY = MEGABYTE
 Times = dict[str, dict[int, float]]
 
 
+def _at_each_size(query: str, sizes: list[int], workers: int) -> Iterator[tuple[int, Measurement]]:
+    return zip(sizes, measure_together(
+        [query.replace("FROM demand", f"FROM demand_{size}") for size in sizes], workers))
+
+
 def _rows(session: Session, sizes: list[int], workers: int, times: Times) -> Iterator[list[str]]:
     for distribution in locations(1):
-        smaller: Measurement | None = None
         for size in sizes:
-            create_points(session, distribution, size)
-            found = measure(QUESTION.aggregate(), workers)
+            create_points(session, distribution, size, f"demand_{size}")
+        if distribution == "towns":
+            times[GRID] = {size: found.seconds
+                           for size, found in _at_each_size(QUESTION.grid(), sizes, workers)}
+        smaller: Measurement | None = None
+        for size, found in _at_each_size(QUESTION.aggregate(), sizes, workers):
             times.setdefault(distribution, {})[size] = found.seconds
-            if distribution == "towns":
-                times.setdefault(GRID, {})[size] = measure(QUESTION.grid(), workers).seconds
             yield [distribution, f"{size:,}", duration(found.seconds),
                    against(found.seconds / smaller.seconds, MOST_GROWTH) if smaller else "",
                    megabytes(found.memory),
