@@ -46,8 +46,8 @@ def measure_together(queries: Sequence[str], workers: int = 0,
             for session, query, seconds in zip(sessions, queries, times):
                 session.run(query)
                 seconds.append(session.seconds)
-        return [replace(first, seconds=statistics.median(seconds))
-                for first, seconds in zip(firsts, times)]
+    return [replace(first, seconds=statistics.median(seconds))
+            for first, seconds in zip(firsts, times)]
 
 
 def measure(query: str, workers: int = 0, time_limit: float = 0) -> Measurement:
