@@ -13,7 +13,7 @@
 /* Each move may bring in new points, and so call for another. It seldom takes more than two. */
 #define MOVES_MOST 16
 
-/* A fit that loses merged points is repeated with their far sides. Two or three are the rule. */
+/* A fit that loses merged points is repeated with their far sides, up to this often. */
 #define FITS_MOST 8
 
 /* Of evenly spread points in a circle, under a hundredth lie outside a polygon of so many sides. */
@@ -50,6 +50,15 @@ add_to_rim(const McShape *shape, Rim *rim, size_t row)
     mc_work(shape->context, 20);
 }
 
+/* A place in the plane, moved by so many cells along the frame's axes. */
+static McVertex
+moved_by(const McFrame *frame, McVertex place, double u, double v)
+{
+    McVertex move = mc_frame_unmap(frame, (double[3]){u, v, 0});
+
+    return (McVertex){place.x + move.x, place.y + move.y};
+}
+
 /*
  * The search takes a merged point for a disc, or a box along the frame's axes, around its extent.
  * Adds what of that lies farthest from a centre.
@@ -70,24 +79,18 @@ add_far_side(const McShape *shape, Rim *rim, size_t row, McVertex center)
 
         rim->vertices[rim->count++] =
             mc_geodesic_travel(earth, center, azimuth, distance + spread.x * frame->side);
-        return;
     }
-
-    double away = atan2(middle.y - center.y, middle.x - center.x);
-
-    for (int corner = 0; corner < (frame->round ? 1 : 4); corner++)
+    else if (frame->round)
     {
-        double at[3] = {spread.x * (frame->round ? cos(away)
-                                    : corner & 1 ? 1
-                                                 : -1),
-                        spread.y * (frame->round ? sin(away)
-                                    : corner & 2 ? 1
-                                                 : -1),
-                        0};
-        McVertex move = mc_frame_unmap(frame, at);
+        double away = atan2(middle.y - center.y, middle.x - center.x);
 
-        rim->vertices[rim->count++] = (McVertex){middle.x + move.x, middle.y + move.y};
+        rim->vertices[rim->count++] =
+            moved_by(frame, middle, spread.x * cos(away), spread.y * sin(away));
     }
+    else
+        for (int corner = 0; corner < 4; corner++)
+            rim->vertices[rim->count++] = moved_by(frame, middle, corner & 1 ? spread.x : -spread.x,
+                                                   corner & 2 ? spread.y : -spread.y);
 }
 
 /* Rows in sleeping cells come in the order of the input, which must not show in an answer. */

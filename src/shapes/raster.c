@@ -132,8 +132,7 @@ find_strokes(const McPatch *patch, Raster *raster)
 static inline int
 pixel_of(float at, int side)
 {
-    /* Truncating rounds down only what is not negative. */
-    int pixel = (int) (((double) at + 2) * side) - 2 * side;
+    int pixel = (int) mc_floor((double) at * side);
 
     return MC_MIN(MC_MAX(pixel, -side), side - 1);
 }

@@ -90,6 +90,22 @@ mc_block_mark(const McBlock *block, uint64_t *marks)
     words[1] |= block->inside >> 1 >> (63 - shift);
 }
 
+/* Marks the points that are inside, and returns the weight of those that were not marked yet. */
+static inline int64_t
+mc_scan_mark(const McScan *scan, const int64_t *weights, uint64_t *marks)
+{
+    int64_t weight = 0;
+
+    for (size_t i = 0; i < scan->count; i++)
+    {
+        const McBlock *block = &scan->blocks[i];
+
+        weight += mc_block_weight(weights, block->first, mc_block_unmarked(block, marks));
+        mc_block_mark(block, marks);
+    }
+    return weight;
+}
+
 /* Runs the next statement for each point whose bit is set in `bits`, an expression in `block`. */
 #define MC_EACH_POINT(point, scan, bits)                                                           \
     for (const McBlock *block = (scan)->blocks, *end_ = block ? block + (scan)->count : NULL;      \

@@ -209,12 +209,7 @@ touched_weight(McSolver *solver)
     {
         const McScan *scan = mc_problem_scan(problem, exact, &sites[i], MC_TOUCH);
 
-        for (size_t j = 0; j < scan->count; j++)
-        {
-            weight += mc_block_weight(exact->weights, scan->blocks[j].first,
-                                      mc_block_unmarked(&scan->blocks[j], touched));
-            mc_block_mark(&scan->blocks[j], touched);
-        }
+        weight += mc_scan_mark(scan, exact->weights, touched);
     }
     mc_release(problem->context, touched);
     return weight;

@@ -118,12 +118,7 @@ leave_out_unreachable(McJob *job, McSource *source, uint32_t *rows)
     {
         const McScan *scan = scan_at(job, grid, request->candidates[i], MC_TOUCH);
 
-        for (size_t j = 0; j < scan->count; j++)
-        {
-            reached += mc_block_weight(grid->exact.weights, scan->blocks[j].first,
-                                       mc_block_unmarked(&scan->blocks[j], marks));
-            mc_block_mark(&scan->blocks[j], marks);
-        }
+        reached += mc_scan_mark(scan, grid->exact.weights, marks);
     }
     if (reached < ample)
     {
