@@ -31,6 +31,7 @@ PG_MODULE_MAGIC;
 int maxcov_memory_limit = DEFAULT_MEMORY_LIMIT;
 int maxcov_progress_interval = 0;
 bool maxcov_require_proof = false;
+bool maxcov_huge_pages = true;
 
 PGDLLEXPORT void _PG_init(void);
 
@@ -49,5 +50,8 @@ _PG_init(void)
     DefineCustomBoolVariable("maxcov.require_proof",
                              "Makes an unproven answer an error instead of a warning.", NULL,
                              &maxcov_require_proof, false, PGC_USERSET, 0, NULL, NULL, NULL);
+    DefineCustomBoolVariable("maxcov.huge_pages",
+                             "Asks the kernel for transparent huge pages for large arrays.", NULL,
+                             &maxcov_huge_pages, true, PGC_USERSET, 0, NULL, NULL, NULL);
     MarkGUCPrefixReserved("maxcov");
 }

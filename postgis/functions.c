@@ -14,12 +14,18 @@
 #include "ring.h"
 #include "serialized.h"
 
-/* The arithmetic of ST_DWithin. */
+/*
+ * The arithmetic of ST_DWithin. Dividing by a power of two changes no bit of it, but keeps the
+ * squares in range for the sizes at which PostGIS's own would overflow or vanish.
+ */
 static bool
 circle_contains(const McTemplate *shape pg_attribute_unused(), const McOutline *outline,
                 McVertex point)
 {
-    return hypot(point.x - outline->center.x, point.y - outline->center.y) <= outline->radius;
+    double unit = ldexp(1, ilogb(outline->radius));
+    double x = (point.x - outline->center.x) / unit, y = (point.y - outline->center.y) / unit;
+
+    return sqrt(x * x + y * y) <= outline->radius / unit;
 }
 
 /* A convex polygon holds a point unless it is to the left of one edge and the right of another. */
@@ -158,6 +164,7 @@ FORWARD(maxcov_geometry_coverage_final, maxcov_run_coverage_final, &geometry)
 FORWARD(maxcov_geometry_place, maxcov_run_place, &geometry)
 FORWARD(maxcov_geometry_curve, maxcov_run_curve, &geometry)
 FORWARD(maxcov_geometry_fewest, maxcov_run_fewest, &geometry)
+FORWARD(maxcov_geometry_certificate, maxcov_run_certificate, &geometry)
 
 FORWARD(maxcov_geography_points_in, maxcov_run_points_in, MC_SPACE_GEOGRAPHY)
 FORWARD(maxcov_geography_points_recv, maxcov_run_points_recv, MC_SPACE_GEOGRAPHY)
@@ -167,3 +174,4 @@ FORWARD(maxcov_geography_coverage_final, maxcov_run_coverage_final, &geography)
 FORWARD(maxcov_geography_place, maxcov_run_place, &geography)
 FORWARD(maxcov_geography_curve, maxcov_run_curve, &geography)
 FORWARD(maxcov_geography_fewest, maxcov_run_fewest, &geography)
+FORWARD(maxcov_geography_certificate, maxcov_run_certificate, &geography)

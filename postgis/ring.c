@@ -23,6 +23,10 @@
 #define EARTH_MARGIN 1e-4
 #define EARTH_METRES 2e-6
 
+/* In metres. Within a tenth of this from a short edge, PostGIS can put a point on the wrong side.
+ */
+#define EARTH_CLEARANCE 1e-3
+
 /* In metres: the error in a restored circle, and how far past its radius it still covers. */
 #define EARTH_ROUNDING 1e-7
 #define EARTH_FUZZ 5e-7
@@ -54,7 +58,8 @@ mc_ring_around_circle(McVertex center, double radius, McVertex *ring)
 void
 mc_ring_around_cap(McSpheroid earth, McVertex center, double radius, McVertex *ring)
 {
-    double reach = (radius * (1 + EARTH_MARGIN) + EARTH_METRES) / cos(HALF_STEP);
+    double reach =
+        fmax(radius * (1 + EARTH_MARGIN) + EARTH_METRES, radius + EARTH_CLEARANCE) / cos(HALF_STEP);
 
     for (int i = 0; i < MC_RING_VERTICES; i++)
         ring[i] = mc_geodesic_travel(earth, center, -vertex_angle(i), reach);
@@ -94,7 +99,9 @@ mc_ring_restore_cap(McSpheroid earth, McFigure *figure)
     McVertex first = figure->vertices[0], opposite = figure->vertices[MC_RING_VERTICES / 2];
     double azimuth, reach = mc_geodesic_distance(earth, first, opposite, &azimuth) / 2;
     McVertex center = mc_geodesic_travel(earth, first, azimuth, reach);
-    double radius = (reach * cos(HALF_STEP) - EARTH_METRES) / (1 + EARTH_MARGIN);
+    double inradius = reach * cos(HALF_STEP);
+    double radius =
+        fmin((inradius - EARTH_METRES) / (1 + EARTH_MARGIN), inradius - EARTH_CLEARANCE);
 
     for (int i = 0; i < MC_RING_VERTICES; i++)
         if (!(fabs(mc_geodesic_distance(earth, center, figure->vertices[i], NULL) - reach) <=

@@ -62,20 +62,14 @@ typedef struct Heading
     uint32 type, count;
 } Heading;
 
-static void
-reject_format(void)
-{
-    ereport(ERROR, errcode(ERRCODE_INVALID_BINARY_REPRESENTATION),
-            errmsg("PostGIS value is damaged or in a format that maxcov does not know"));
-}
-
 static inline const uint8 *
 take(Reader *reader, size_t bytes)
 {
     const uint8 *start = reader->next;
 
     if (unlikely(bytes > (size_t) (reader->end - start)))
-        reject_format();
+        ereport(ERROR, errcode(ERRCODE_INVALID_BINARY_REPRESENTATION),
+                errmsg("PostGIS value is damaged"));
     reader->next += bytes;
     return start;
 }
@@ -95,7 +89,9 @@ open_value(Datum datum, int32 *srid)
 
     *srid = (header[0] & 0x1f) << 16 | header[1] << 8 | header[2];
     if (unlikely(flags & FLAG_LATER_VERSION))
-        reject_format();
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("unsupported version of PostGIS's storage format"),
+                errhint("A newer maxcov may read it."));
     reader.dimensions += ((flags & FLAG_Z) != 0) + ((flags & FLAG_M) != 0);
     if ((flags & FLAG_VERSION_2) && (flags & FLAG_EXTENDED))
         take(&reader, sizeof(uint64));
@@ -111,7 +107,9 @@ take_heading(Reader *reader)
 
     memcpy(&heading, take(reader, sizeof heading), sizeof heading);
     if (unlikely(heading.type >= lengthof(types)))
-        reject_format();
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("unsupported PostGIS geometry type %u", heading.type),
+                errhint("Reduce each value to one point with ST_PointOnSurface."));
     return heading;
 }
 

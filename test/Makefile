@@ -7,7 +7,7 @@
 
 OUT = build
 CC = clang
-CPPFLAGS = -Isrc -Itest/engine -Itest/property -MMD -MP
+CPPFLAGS = -DMC_ASSERTIONS -Isrc -Itest/engine -Itest/property -MMD -MP
 CFLAGS = -std=gnu11 -O1 -g -fno-omit-frame-pointer -ffp-contract=off -Wall -Wextra -Werror \
 	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 

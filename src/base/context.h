@@ -13,13 +13,16 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/techniques.h"
+
 typedef enum McFault
 {
     MC_FAULT_ARGUMENT, /* a value that makes no sense: SQLSTATE 22023 */
     MC_FAULT_RANGE,    /* a value that doubles cannot carry: 22003 */
     MC_FAULT_DAMAGED,  /* a stored value that does not parse: 22P03 */
     MC_FAULT_MEMORY,   /* over the memory limit: 54000 */
-    MC_FAULT_SIZE      /* over some other limit: 54000 */
+    MC_FAULT_SIZE,     /* over some other limit: 54000 */
+    MC_FAULT_INTERNAL  /* a broken invariant, and so a bug in maxcov: XX000 */
 } McFault;
 
 /* Vector instructions, widest first. Every choice gives the same answers. */
@@ -53,6 +56,10 @@ struct McContext
     size_t memory_limit;
 
     McVectors widest_vectors; /* narrower ones are used if the processor lacks these */
+
+    /* For tests: a bit for each technique that is to be used however small the input is. */
+    uint64_t forced;
+    uint64_t uses[MC_TECHNIQUE_COUNT]; /* how often each has been used */
 
     size_t memory_used; /* may start above 0, to count what the caller already holds */
     size_t memory_peak;
@@ -94,6 +101,39 @@ extern void mc_fill(McContext *context, void *target, int byte, size_t bytes);
 
 extern void mc_fail(McContext *context, McFault fault, const char *hint, const char *format, ...)
     __attribute__((noreturn, format(printf, 4, 5)));
+
+/* Reports a broken invariant. */
+#define MC_FAIL_INTERNAL(context, ...)                                                             \
+    mc_fail(context, MC_FAULT_INTERNAL, "This is a bug in maxcov. Please report it.", __VA_ARGS__)
+
+/* Invariants are asserted where MC_ASSERTIONS is defined: in the tests and the fuzzers. */
+#ifdef MC_ASSERTIONS
+#define MC_ASSERT(context, condition)                                                              \
+    ((condition)                                                                                   \
+         ? (void) 0                                                                                \
+         : MC_FAIL_INTERNAL(context, "%s:%d: %s is false", __FILE__, __LINE__, #condition))
+#else
+#define MC_ASSERT(context, condition) ((void) sizeof(context), (void) sizeof(condition))
+#endif
+
+static inline bool
+mc_is_forced(const McContext *context, McTechnique technique)
+{
+    return context->forced >> technique & 1;
+}
+
+/* Whether to use a technique, given whether the input is large enough to repay it. */
+static inline bool
+mc_wants(const McContext *context, McTechnique technique, bool repays)
+{
+    return repays || mc_is_forced(context, technique);
+}
+
+static inline void
+mc_note_use(McContext *context, McTechnique technique)
+{
+    context->uses[technique]++;
+}
 
 extern void mc_poll(McContext *context);
 

@@ -83,6 +83,13 @@ extern Datum maxcov_run_fewest(FunctionCallInfo fcinfo, const MaxcovAdapter *ada
  */
 extern Datum maxcov_run_curve(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter);
 
+/*
+ * (points, m int8, eps float8, shape, existing p[], candidates p[], effort float8
+ *  [, use_spheroid bool])
+ * -> TABLE (p, multiplier float8, price float8, upper_bound float8)
+ */
+extern Datum maxcov_run_certificate(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter);
+
 /* A collected type's input (cstring) and receive (internal) functions; both STRICT. */
 extern Datum maxcov_run_points_in(FunctionCallInfo fcinfo, McSpace space);
 extern Datum maxcov_run_points_recv(FunctionCallInfo fcinfo, McSpace space);

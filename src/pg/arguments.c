@@ -8,9 +8,10 @@
 #include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/float.h"
-#include "utils/geo_decls.h"
+#include "utils/lsyscache.h"
 
 #include "pg/arguments.h"
+#include "pg/plain.h"
 
 static Datum
 read_datum(FunctionCallInfo fcinfo, int position, const char *name)
@@ -87,81 +88,88 @@ maxcov_read_method(FunctionCallInfo fcinfo, int position)
             errhint("The methods are \"auto\", \"shifting\" and \"greedy\"."));
 }
 
-static MaxcovShape
-read_polygon(const POLYGON *polygon)
+static McSize
+read_polygon(McContext *context, const POLYGON *polygon)
 {
-    MaxcovShape shape = {.kind = MC_POLYGON, .vertex_count = (size_t) polygon->npts};
+    McSize size = mc_size_create(context, MC_POLYGON, (size_t) polygon->npts);
 
-    shape.vertices = palloc(shape.vertex_count * sizeof(McVertex));
-    for (size_t i = 0; i < shape.vertex_count; i++)
+    size.rounding = mc_size_rounding(maxcov_box_extent(&polygon->boundbox));
+    for (size_t i = 0; i < size.count; i++)
     {
-        shape.vertices[i] = (McVertex){polygon->p[i].x - polygon->p[0].x + 0.0,
-                                       polygon->p[i].y - polygon->p[0].y + 0.0};
+        size.lengths[i] = (McVertex){polygon->p[i].x - polygon->p[0].x + 0.0,
+                                     polygon->p[i].y - polygon->p[0].y + 0.0};
         CHECK_FOR_INTERRUPTS();
     }
-    return shape;
+    return size;
 }
 
-static MaxcovShape
-read_outline(Datum datum, Oid type)
+static McSize
+make_size(McContext *context, McKind kind, McVertex lengths, double rounding)
+{
+    McSize size = mc_size_create(context, kind, 1);
+
+    *size.lengths = lengths;
+    size.rounding = rounding;
+    return size;
+}
+
+static McSize
+read_size(McContext *context, Datum datum, Oid type)
 {
     if (type == BOXOID)
     {
-        const BOX *box = DatumGetBoxP(datum);
+        McExtent box = maxcov_box_extent(DatumGetBoxP(datum));
 
-        return (MaxcovShape){
-            .kind = MC_BOX, .width = box->high.x - box->low.x, .height = box->high.y - box->low.y};
+        return make_size(context, MC_BOX,
+                         (McVertex){box.high_x - box.low_x, box.high_y - box.low_y},
+                         mc_size_rounding(box));
     }
     if (type == CIRCLEOID)
     {
         double radius = DatumGetCircleP(datum)->radius;
 
-        return (MaxcovShape){.kind = MC_CIRCLE, .width = radius, .height = radius};
+        return make_size(context, MC_CIRCLE, (McVertex){radius, radius}, 0);
     }
     if (type != POLYGONOID)
         ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
                 errmsg("shape must be of type box, circle or polygon"));
-    return read_polygon(DatumGetPolygonP(datum));
+    return read_polygon(context, DatumGetPolygonP(datum));
 }
 
-MaxcovShape
-maxcov_read_shape(FunctionCallInfo fcinfo, int position, int spheroid_position)
+/* An aggregate's functions may be called with no expression to ask, as Citus does. */
+static Oid
+argument_type(FunctionCallInfo fcinfo, int position)
 {
-    MaxcovShape shape = {.kind = MC_BOX, .width = 1, .height = 1};
+    Oid type = get_fn_expr_argtype(fcinfo->flinfo, position), *declared;
+    int count;
 
-    if (position < PG_NARGS())
-        shape = read_outline(read_datum(fcinfo, position, "shape"),
-                             get_fn_expr_argtype(fcinfo->flinfo, position));
-    shape.use_spheroid = spheroid_position >= PG_NARGS() ||
-                         DatumGetBool(read_datum(fcinfo, spheroid_position, "use_spheroid"));
-    return shape;
+    if (OidIsValid(type))
+        return type;
+    (void) get_func_signature(fcinfo->flinfo->fn_oid, &declared, &count);
+    return position < count ? declared[position] : InvalidOid;
+}
+
+McSize
+maxcov_read_shape(McContext *context, FunctionCallInfo fcinfo, int position, int spheroid_position)
+{
+    McSize size = position < PG_NARGS() ? read_size(context, read_datum(fcinfo, position, "shape"),
+                                                    argument_type(fcinfo, position))
+                                        : make_size(context, MC_BOX, (McVertex){1, 1}, 0);
+
+    mc_size_set_ranges(&size);
+    size.use_spheroid = spheroid_position >= PG_NARGS() ||
+                        DatumGetBool(read_datum(fcinfo, spheroid_position, "use_spheroid"));
+    return size;
 }
 
 McTemplate
-maxcov_check_shape(McContext *context, const MaxcovShape *shape)
-{
-    McTemplate made = {
-        .kind = shape->kind, .vertices = shape->vertices, .vertex_count = shape->vertex_count};
-
-    if (shape->kind == MC_CIRCLE)
-        made.radius = shape->width;
-    else
-    {
-        made.width = shape->width;
-        made.height = shape->height;
-    }
-    mc_template_check(context, &made);
-    return made;
-}
-
-McTemplate
-maxcov_make_template(McContext *context, const MaxcovShape *shape, const MaxcovAdapter *adapter,
+maxcov_make_template(McContext *context, const McSize *size, const MaxcovAdapter *adapter,
                      int32 srid)
 {
-    McTemplate made = maxcov_check_shape(context, shape);
+    McTemplate made = mc_size_template(context, size);
 
-    adapter->adapt_shape(&made, srid, shape->use_spheroid);
-    if (made.kind != shape->kind)
+    adapter->adapt_shape(&made, srid, size->use_spheroid);
+    if (made.kind != size->kind)
         mc_template_check(context, &made);
     return made;
 }

@@ -7,18 +7,9 @@
 #ifndef MAXCOV_PG_ARGUMENTS_H
 #define MAXCOV_PG_ARGUMENTS_H
 
+#include "aggregate/question.h"
 #include "pg/adapter.h"
 #include "solve/engine.h"
-
-/* A template without its position, small enough to keep for each group. */
-typedef struct MaxcovShape
-{
-    McKind kind;
-    bool use_spheroid;
-    double width, height; /* both are the radius of a circle, and 0 for a polygon */
-    size_t vertex_count;
-    McVertex *vertices; /* relative to the first */
-} MaxcovShape;
 
 extern int64 maxcov_read_count(FunctionCallInfo fcinfo, int position, const char *name);
 extern double maxcov_read_eps(FunctionCallInfo fcinfo, int position);
@@ -29,15 +20,14 @@ extern McMethod maxcov_read_method(FunctionCallInfo fcinfo, int position);
 
 /*
  * If the call has no argument at a position, the shape is the unit square, and use_spheroid is
- * true. Vertices come from palloc. The size is left for the next two functions to check.
+ * true. The lengths come from the context, and are left for mc_size_template() to check.
  */
-extern MaxcovShape maxcov_read_shape(FunctionCallInfo fcinfo, int position, int spheroid_position);
+extern McSize maxcov_read_shape(McContext *context, FunctionCallInfo fcinfo, int position,
+                                int spheroid_position);
 
-/* The checked template, in the plane. It refers to the shape's vertices. */
-extern McTemplate maxcov_check_shape(McContext *context, const MaxcovShape *shape);
-
-/* The same as the adapter completes it, which may refer to the current memory context too. */
-extern McTemplate maxcov_make_template(McContext *context, const MaxcovShape *shape,
+/* The template as the adapter completes it. It refers to the size and the current memory context.
+ */
+extern McTemplate maxcov_make_template(McContext *context, const McSize *size,
                                        const MaxcovAdapter *adapter, int32 srid);
 
 /* Reports why mc_point_is_valid() is false. `what` names the point, as in "existing[2]". */

@@ -4,6 +4,8 @@
  */
 #include "postgres.h"
 
+#include "utils/lsyscache.h"
+
 #include "pg/state.h"
 #include "pg/value.h"
 
@@ -59,6 +61,23 @@ maxcov_merge_step(PG_FUNCTION_ARGS)
     PG_RETURN_POINTER(state);
 }
 
+/* One final function serves the three collected types, which only their input functions tell apart.
+ */
+static bool
+returns_space(FunctionCallInfo fcinfo, McSpace space)
+{
+    Oid input, parameter;
+    char *module, *symbol;
+
+    getTypeInputInfo(get_func_rettype(fcinfo->flinfo->fn_oid), &input, &parameter);
+    fmgr_symbol(input, &module, &symbol);
+    return symbol && strcmp(symbol, space == MC_SPACE_PLAIN ? "maxcov_points_in"
+                                                            : psprintf("maxcov_%s_points_in",
+                                                                       mc_space_name(space))) == 0;
+}
+
+/* It leaves the state whole: a window adds to it, and a rescan or a twin aggregate reads it again.
+ */
 Datum
 maxcov_collect_final(PG_FUNCTION_ARGS)
 {
@@ -66,5 +85,15 @@ maxcov_collect_final(PG_FUNCTION_ARGS)
 
     if (!state)
         PG_RETURN_NULL();
-    PG_RETURN_BYTEA_P(maxcov_state_store(fcinfo, state, 0));
+    if (state->combined)
+        maxcov_state_require_own(!state->question.asked &&
+                                 returns_space(fcinfo, state->set.layout.space));
+    maxcov_state_settle(state);
+
+    MaxcovHost host;
+    McContext *context = maxcov_host_init(&host, state->memory, state->held);
+    bytea *value = maxcov_new_value(context, mc_stored_size(context, &state->set));
+
+    mc_stored_write(context, &state->set, true, (uint8_t *) VARDATA(value));
+    PG_RETURN_BYTEA_P(value);
 }

@@ -11,9 +11,9 @@
 #include "miscadmin.h"
 #include "utils/array.h"
 #include "utils/datum.h"
-#include "utils/geo_decls.h"
 #include "utils/lsyscache.h"
 
+#include "pg/plain.h"
 #include "pg/report.h"
 #include "pg/state.h"
 
@@ -31,30 +31,31 @@ PG_FUNCTION_INFO_V1(maxcov_coverage_final);
 static inline bool
 is_same_shape(const MaxcovState *state, Datum datum)
 {
-    const MaxcovShape *shape = &state->question.shape;
+    const McSize *size = &state->question.size;
 
-    if (shape->kind == MC_CIRCLE)
-        return DatumGetCircleP(datum)->radius == shape->width;
-    if (shape->kind == MC_BOX)
+    if (size->kind == MC_CIRCLE)
+        return DatumGetCircleP(datum)->radius == size->lengths->x;
+    if (size->kind == MC_BOX)
     {
-        const BOX *box = DatumGetBoxP(datum);
+        McExtent box = maxcov_box_extent(DatumGetBoxP(datum));
 
-        return box->high.x - box->low.x == shape->width &&
-               box->high.y - box->low.y == shape->height;
+        return box.high_x - box.low_x == size->lengths->x &&
+               box.high_y - box.low_y == size->lengths->y &&
+               mc_size_rounding(box) >= size->rounding;
     }
 
     /* Equal bytes are an equal polygon, whether compressed, out of line or plain. */
     const struct varlena *polygon = (const struct varlena *) DatumGetPointer(datum);
-    size_t size = VARSIZE_ANY(polygon);
+    size_t bytes = VARSIZE_ANY(polygon);
 
-    return size == VARSIZE_ANY(state->polygon) && memcmp(polygon, state->polygon, size) == 0;
+    return bytes == VARSIZE_ANY(state->polygon) && memcmp(polygon, state->polygon, bytes) == 0;
 }
 
 /* True only if the row asks what the first one did. If false, it has to be read in full. */
 static inline bool
 is_same_question(FunctionCallInfo fcinfo, const MaxcovState *state)
 {
-    const MaxcovQuestion *question = &state->question;
+    const McQuestion *question = &state->question;
 
     if (PG_ARGISNULL(M_ARGUMENT) || PG_GETARG_INT64(M_ARGUMENT) != question->m ||
         PG_ARGISNULL(EPS_ARGUMENT) || PG_GETARG_FLOAT8(EPS_ARGUMENT) != question->eps)
@@ -65,7 +66,7 @@ is_same_question(FunctionCallInfo fcinfo, const MaxcovState *state)
         return false;
     return PG_NARGS() <= SPHEROID_ARGUMENT ||
            (!PG_ARGISNULL(SPHEROID_ARGUMENT) &&
-            PG_GETARG_BOOL(SPHEROID_ARGUMENT) == question->shape.use_spheroid);
+            PG_GETARG_BOOL(SPHEROID_ARGUMENT) == question->size.use_spheroid);
 }
 
 /* Checks the row's question in full, and creates the state or compares with it. */
@@ -73,23 +74,23 @@ static pg_noinline MaxcovState *
 read_question(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, MaxcovState *state, int32 srid)
 {
     McLayout layout = {.space = adapter->space, .srid = srid};
-    MaxcovQuestion question = {.asked = true};
+    McQuestion question = {.asked = true};
     MaxcovHost host;
+    McContext *context = maxcov_host_init(&host, CurrentMemoryContext, 0);
 
     question.m = maxcov_read_count(fcinfo, M_ARGUMENT, "m");
     question.eps = maxcov_read_eps(fcinfo, EPS_ARGUMENT);
-    question.shape = maxcov_read_shape(fcinfo, SHAPE_ARGUMENT, SPHEROID_ARGUMENT);
+    question.size = maxcov_read_shape(context, fcinfo, SHAPE_ARGUMENT, SPHEROID_ARGUMENT);
     if (state)
     {
         maxcov_state_check_layout(state, layout);
-        maxcov_state_check_question(state, &question);
+        maxcov_state_merge_question(state, &question);
         return state;
     }
 
-    (void) maxcov_make_template(maxcov_host_init(&host, CurrentMemoryContext, 0), &question.shape,
-                                adapter, srid);
+    (void) maxcov_make_template(context, &question.size, adapter, srid);
     state = maxcov_state_create(fcinfo, layout, &question);
-    if (question.shape.kind == MC_POLYGON)
+    if (question.size.kind == MC_POLYGON)
     {
         const struct varlena *polygon = PG_GETARG_RAW_VARLENA_P(SHAPE_ARGUMENT);
         size_t size = VARSIZE_ANY(polygon);
@@ -133,6 +134,21 @@ make_array(MaxcovHost *host, const MaxcovAdapter *adapter, const McTemplate *sha
     return construct_array(elements, (int) answer->count, type, length, false, TYPALIGN_DOUBLE);
 }
 
+/* Whether this final function was declared for the state's points and shape. */
+static bool
+is_own(const MaxcovState *state, const MaxcovAdapter *adapter, Oid type)
+{
+    static const Oid plain_types[] = {
+        [MC_BOX] = BOXOID, [MC_CIRCLE] = CIRCLEOID, [MC_POLYGON] = POLYGONOID};
+    McKind kind = state->question.size.kind;
+
+    if (!state->question.asked || state->set.layout.space != adapter->space)
+        return false;
+    if (adapter->space == MC_SPACE_PLAIN)
+        return type == plain_types[kind];
+    return adapter->space == MC_SPACE_GEOMETRY || kind == MC_CIRCLE;
+}
+
 Datum
 maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 {
@@ -140,15 +156,19 @@ maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 
     if (!state)
         PG_RETURN_NULL();
+
+    Oid type = get_element_type(get_func_rettype(fcinfo->flinfo->fn_oid));
+
+    maxcov_state_require_own(is_own(state, adapter, type));
     maxcov_state_settle(state);
 
-    const MaxcovQuestion *question = &state->question;
+    const McQuestion *question = &state->question;
     int32 srid = state->set.layout.srid;
     MaxcovHost host;
     McContext *context = maxcov_host_begin(&host, state->held);
     McRequest request = {
         .points = mc_set_view(&state->set),
-        .shape = maxcov_make_template(context, &question->shape, adapter, srid),
+        .shape = maxcov_make_template(context, &question->size, adapter, srid),
         .eps = question->eps,
         .effort = 1,
     };
@@ -161,8 +181,7 @@ maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 
     maxcov_report_proof(&answer.proof, request.eps, false, NULL);
 
-    ArrayType *shapes = make_array(&host, adapter, &request.shape, &answer, srid,
-                                   get_element_type(get_fn_expr_rettype(fcinfo->flinfo)));
+    ArrayType *shapes = make_array(&host, adapter, &request.shape, &answer, srid, type);
 
     maxcov_host_end(&host);
     PG_RETURN_ARRAYTYPE_P(shapes);

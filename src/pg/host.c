@@ -28,7 +28,7 @@ void
 maxcov_prefer_huge_pages(void *block, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
-    if (bytes < HUGE_PAGE_BYTES)
+    if (!maxcov_huge_pages || bytes < HUGE_PAGE_BYTES)
         return;
 
     size_t before = (uintptr_t) block % (uintptr_t) sysconf(_SC_PAGESIZE);
@@ -50,7 +50,7 @@ host_resize(McContext *context, void *block, size_t bytes)
      * Linux aligns a mapping that is a whole number of huge pages. Without that, growing a block
      * moves it off their boundaries and breaks them all up.
      */
-    if (bytes >= HUGE_PAGE_BYTES)
+    if (maxcov_huge_pages && bytes >= HUGE_PAGE_BYTES)
         bytes = TYPEALIGN(HUGE_PAGE_BYTES, bytes + ALLOCATOR_BYTES) - ALLOCATOR_BYTES;
     block = block ? repalloc_huge(block, bytes) : MemoryContextAllocHuge(host->memory, bytes);
     maxcov_prefer_huge_pages(block, bytes);
@@ -103,6 +103,7 @@ host_fail(McContext *context, McFault fault, const char *message, const char *hi
         [MC_FAULT_DAMAGED] = ERRCODE_INVALID_BINARY_REPRESENTATION,
         [MC_FAULT_MEMORY] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
         [MC_FAULT_SIZE] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+        [MC_FAULT_INTERNAL] = ERRCODE_INTERNAL_ERROR,
     };
 
     (void) context;

@@ -13,6 +13,7 @@
 extern int maxcov_memory_limit;      /* kB */
 extern int maxcov_progress_interval; /* ms; 0 is off */
 extern bool maxcov_require_proof;
+extern bool maxcov_huge_pages;
 
 /* It points to itself, so it must not be moved once set up. */
 typedef struct MaxcovHost

@@ -1,6 +1,6 @@
 /*
  * place.c
- *    The functions maxcov_place, maxcov_fewest and maxcov_curve.
+ *    The functions maxcov_place, maxcov_fewest, maxcov_curve and maxcov_certificate.
  *
  * The first call solves, and each call returns one row. A curve's rows beyond the engine's last
  * entry are made as they are asked for, so a huge max_m takes no memory here.
@@ -18,6 +18,7 @@
 #define SHAPE_COLUMNS 11
 #define CANDIDATE_COLUMN 3
 #define CURVE_COLUMNS 5
+#define CERTIFICATE_COLUMNS 4
 
 /* Lives, with the host's memory, until the last row or the end of the query. */
 typedef struct Call
@@ -27,6 +28,7 @@ typedef struct Call
     const MaxcovAdapter *adapter;
     McAnswer answer;
     McCurve curve;
+    McCertificate certificate;
 } Call;
 
 /* One SQL function: solve() returns the number of rows, and make_row() counts them from 0. */
@@ -40,6 +42,7 @@ typedef struct Routine
 PG_FUNCTION_INFO_V1(maxcov_place);
 PG_FUNCTION_INFO_V1(maxcov_fewest);
 PG_FUNCTION_INFO_V1(maxcov_curve);
+PG_FUNCTION_INFO_V1(maxcov_certificate);
 
 static bool
 prepare(FunctionCallInfo fcinfo, Call *call, bool takes_method)
@@ -110,6 +113,19 @@ solve_curve(FunctionCallInfo fcinfo, Call *call)
     return (uint64) max_m;
 }
 
+static uint64
+solve_certificate(FunctionCallInfo fcinfo, Call *call)
+{
+    const McRequest *request = &call->request.engine;
+    int64 m = maxcov_read_count(fcinfo, MAXCOV_GOAL_ARGUMENT, "m");
+
+    if (!prepare(fcinfo, call, false))
+        return 0;
+    call->certificate = mc_certificate(&call->host.context, request, m);
+    maxcov_report_certificate(&call->certificate.proof, request->eps);
+    return call->certificate.count;
+}
+
 /* maxcov_place is declared without the last column. */
 static HeapTuple
 make_shape_row(const Call *call, TupleDesc columns, uint64 row)
@@ -147,6 +163,21 @@ make_curve_row(const Call *call, TupleDesc columns, uint64 row)
         BoolGetDatum(entry->verdict == MC_PROVEN),
     };
     bool nulls[CURVE_COLUMNS] = {0};
+
+    return heap_form_tuple(columns, values, nulls);
+}
+
+static HeapTuple
+make_certificate_row(const Call *call, TupleDesc columns, uint64 row)
+{
+    McPoint point = call->certificate.points[row];
+    Datum values[CERTIFICATE_COLUMNS] = {
+        call->adapter->make_center((McVertex){point.x, point.y}, call->request.srid),
+        Float8GetDatum(point.weight),
+        Float8GetDatum(call->certificate.price),
+        Float8GetDatum(call->certificate.proof.upper_bound),
+    };
+    bool nulls[CERTIFICATE_COLUMNS] = {0};
 
     return heap_form_tuple(columns, values, nulls);
 }
@@ -195,6 +226,19 @@ Datum
 maxcov_run_curve(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 {
     return next_row(fcinfo, adapter, &(Routine){CURVE_COLUMNS, solve_curve, make_curve_row});
+}
+
+Datum
+maxcov_run_certificate(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+{
+    return next_row(fcinfo, adapter,
+                    &(Routine){CERTIFICATE_COLUMNS, solve_certificate, make_certificate_row});
+}
+
+Datum
+maxcov_certificate(PG_FUNCTION_ARGS)
+{
+    return maxcov_run_certificate(fcinfo, &maxcov_plain_adapter);
 }
 
 Datum

@@ -20,6 +20,9 @@
 /* A polygon whose blurred rim is over this share of its inner radius no longer has its shape. */
 #define LARGEST_FUZZ_SHARE 0.25
 
+/* Four around the vertex; four corners and two crossings of each side of the edge's box. */
+#define HALO_POINTS_A_VERTEX 16
+
 PG_FUNCTION_INFO_V1(maxcov_box);
 PG_FUNCTION_INFO_V1(maxcov_circle);
 
@@ -130,6 +133,60 @@ polygon_fuzz(const McTemplate *shape)
     return fuzz;
 }
 
+/*
+ * Writes the corners of what the server may put on an edge: the part of its bounding box, widened
+ * by EPSILON, in which the cross product is within EPSILON of zero. Returns how many.
+ */
+static size_t
+blur_edge(McVertex from, McVertex to, McVertex *halo)
+{
+    McExtent box = {Min(from.x, to.x) - EPSILON, Min(from.y, to.y) - EPSILON,
+                    Max(from.x, to.x) + EPSILON, Max(from.y, to.y) + EPSILON};
+    McVertex corners[5] = {{box.low_x, box.low_y},
+                           {box.high_x, box.low_y},
+                           {box.high_x, box.high_y},
+                           {box.low_x, box.high_y},
+                           {box.low_x, box.low_y}};
+    double crosses[5];
+    size_t count = 0;
+
+    for (int i = 0; i < 5; i++)
+        crosses[i] =
+            (to.x - from.x) * (corners[i].y - from.y) - (to.y - from.y) * (corners[i].x - from.x);
+    for (int i = 0; i < 4; i++)
+    {
+        McVertex a = corners[i], b = corners[i + 1];
+
+        if (fabs(crosses[i]) <= EPSILON)
+            halo[count++] = a;
+        for (int sign = -1; sign <= 1; sign += 2)
+        {
+            double along = (sign * EPSILON - crosses[i]) / (crosses[i + 1] - crosses[i]);
+
+            if (along > 0 && along < 1)
+                halo[count++] = (McVertex){a.x + along * (b.x - a.x), a.y + along * (b.y - a.y)};
+        }
+    }
+    return count;
+}
+
+/* Elsewhere the server errs only as if it had moved a vertex by up to EPSILON along each axis. */
+static void
+set_halo(McTemplate *shape)
+{
+    McVertex *halo = palloc(shape->vertex_count * HALO_POINTS_A_VERTEX * sizeof(McVertex));
+
+    shape->halo = halo;
+    for (size_t i = 0; i < shape->vertex_count; i++)
+    {
+        McVertex vertex = shape->vertices[i];
+
+        halo += blur_edge(vertex, vertex, halo);
+        halo += blur_edge(vertex, shape->vertices[(i + 1) % shape->vertex_count], halo);
+    }
+    shape->halo_count = (size_t) (halo - shape->halo);
+}
+
 /* A box needs nothing: the server compares its corners exactly, as the engine does. */
 static void
 adapt_shape(McTemplate *shape, int32 srid, bool use_spheroid)
@@ -141,6 +198,7 @@ adapt_shape(McTemplate *shape, int32 srid, bool use_spheroid)
     else if (shape->kind == MC_POLYGON)
     {
         shape->fuzz = polygon_fuzz(shape);
+        set_halo(shape);
         shape->contains = polygon_contains;
         shape->contains_data = new_polygon(shape->vertex_count);
     }

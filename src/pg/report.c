@@ -38,11 +38,23 @@ proven_steps(double ratio)
     return Max(0, Min(steps, RATIO_STEPS - 1));
 }
 
+void
+maxcov_report_certificate(const McProof *proof, double eps)
+{
+    if (proof->verdict != MC_PROVEN)
+        ereport(NOTICE,
+                errmsg("the certificate does not prove eps = %s: the ratio that it proves is %.4f",
+                       float8out_internal(eps), proven_steps(proof->ratio) / RATIO_STEPS),
+                errdetail("Its bound is valid, but may be higher than that of maxcov_place."));
+}
+
 static const char *
 remedy(McVerdict verdict, bool takes_effort)
 {
     if (verdict == MC_TOO_COARSE)
         return "Collect the points with a smaller cell_size";
+    if (verdict == MC_TOO_CLOSE)
+        return "Change the shape's size a little";
     if (takes_effort)
         return "Raise effort";
     return "Use maxcov_place, which takes an effort argument";
@@ -55,9 +67,13 @@ maxcov_report_proof(const McProof *proof, double eps, bool takes_effort, const c
         return;
 
     double steps = proven_steps(proof->ratio);
-    const char *cause = proof->verdict == MC_TOO_COARSE
-                            ? "The cells into which the points were merged are too coarse."
-                            : "The allowed work ended before the proof.";
+    const char *cause =
+        proof->verdict == MC_TOO_COARSE
+            ? "The cells into which the points were merged are too coarse."
+        : proof->verdict == MC_TOO_CLOSE
+            ? "Some points are too close to a boundary to tell if a shape can cover "
+              "them."
+            : "The allowed work ended before the proof.";
     const char *larger_eps =
         steps > 0 ? psprintf(", or accept eps = %.4f", (RATIO_STEPS - steps) / RATIO_STEPS) : "";
 

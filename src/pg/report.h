@@ -21,4 +21,7 @@ extern TupleDesc maxcov_result_columns(FunctionCallInfo fcinfo, int most);
 extern void maxcov_report_proof(const McProof *proof, double eps, bool takes_effort,
                                 const char *detail);
 
+/* Sends a NOTICE if a certificate's bound is too high to prove eps. It is valid all the same. */
+extern void maxcov_report_certificate(const McProof *proof, double eps);
+
 #endif

@@ -79,13 +79,13 @@ maxcov_read_request(McContext *context, FunctionCallInfo fcinfo, const MaxcovAda
 
     engine->eps = maxcov_read_eps(fcinfo, EPS_ARGUMENT);
 
-    MaxcovShape shape = maxcov_read_shape(fcinfo, SHAPE_ARGUMENT, effort_argument + 1);
+    McSize shape = maxcov_read_shape(context, fcinfo, SHAPE_ARGUMENT, effort_argument + 1);
 
     engine->method = takes_method ? maxcov_read_method(fcinfo, FIRST_OPTION) : MC_METHOD_AUTO;
     engine->effort = maxcov_read_effort(fcinfo, effort_argument);
     if (PG_ARGISNULL(POINTS_ARGUMENT))
     {
-        (void) maxcov_check_shape(context, &shape);
+        (void) mc_size_template(context, &shape);
         return false;
     }
 

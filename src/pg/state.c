@@ -6,16 +6,15 @@
  */
 #include "postgres.h"
 
-#include "nodes/execnodes.h"
 #include "utils/float.h"
 
 #include "pg/state.h"
-#include "pg/value.h"
 
 MaxcovState *
-maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout, const MaxcovQuestion *question)
+maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout, const McQuestion *question)
 {
     MemoryContext memory;
+    MaxcovHost host;
 
     if (!AggCheckCallContext(fcinfo, &memory))
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
@@ -26,14 +25,7 @@ maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout, const MaxcovQuesti
     mc_set_init(&state->set, layout);
     state->memory = memory;
     if (question)
-        state->question = *question;
-    if (question && question->shape.vertex_count > 0)
-    {
-        size_t bytes = question->shape.vertex_count * sizeof(McVertex);
-
-        state->question.shape.vertices =
-            memcpy(MemoryContextAlloc(memory, bytes), question->shape.vertices, bytes);
-    }
+        state->question = mc_question_copy(maxcov_host_init(&host, memory, 0), question);
     return state;
 }
 
@@ -47,36 +39,34 @@ refuse_change(const char *argument, const char *values)
             errhint("Pass a constant, or add the argument to GROUP BY."));
 }
 
-static bool
-is_same_size(const MaxcovShape *first, const MaxcovShape *second)
+void
+maxcov_state_require_own(bool is_own)
 {
-    if (first->width != second->width || first->height != second->height ||
-        first->vertex_count != second->vertex_count)
-        return false;
-    for (size_t i = 0; i < first->vertex_count; i++)
-        if (first->vertices[i].x != second->vertices[i].x ||
-            first->vertices[i].y != second->vertices[i].y)
-            return false;
-    return true;
+    if (!is_own)
+        ereport(ERROR, errcode(ERRCODE_INVALID_BINARY_REPRESENTATION),
+                errmsg("invalid maxcov aggregate state: it belongs to another aggregate"));
 }
 
 void
-maxcov_state_check_question(const MaxcovState *state, const MaxcovQuestion *question)
+maxcov_state_merge_question(MaxcovState *state, const McQuestion *question)
 {
-    const MaxcovQuestion *first = &state->question;
+    const McQuestion *first = &state->question;
+    MaxcovHost host;
+    McDisagreement other =
+        mc_question_merge(maxcov_host_init(&host, state->memory, 0), &state->question, question);
+
+    maxcov_state_require_own(other != MC_OTHER_AGGREGATE);
 
     /* The smaller value is named first, so that the message does not depend on the plan. */
-    if (first->m != question->m)
+    if (other == MC_OTHER_M)
         refuse_change("m", psprintf("%lld and %lld", (long long) Min(first->m, question->m),
                                     (long long) Max(first->m, question->m)));
-    if (first->eps != question->eps)
+    if (other == MC_OTHER_EPS)
         refuse_change("eps",
                       psprintf("%s and %s", float8out_internal(Min(first->eps, question->eps)),
                                float8out_internal(Max(first->eps, question->eps))));
-    if (!is_same_size(&first->shape, &question->shape))
-        refuse_change("shape", NULL);
-    if (first->shape.use_spheroid != question->shape.use_spheroid)
-        refuse_change("use_spheroid", NULL);
+    if (other != MC_AGREED)
+        refuse_change(other == MC_OTHER_SHAPE ? "shape" : "use_spheroid", NULL);
 }
 
 void
@@ -126,41 +116,4 @@ maxcov_state_merge(MaxcovState *state, const McStored *stored)
     check_will_fit(context, state, stored->layout.cell_size > 0 ? 0 : stored->count);
     mc_stored_merge(context, &state->set, stored, !state->question.asked);
     state->held = context->memory_used - stored->size;
-}
-
-/*
- * Windows go on adding to a state, a rescan reads a hash table's states again, and aggregates can
- * share one. An ungrouped aggregate does none of this, yet keeps its state until the query ends.
- */
-static bool
-is_last_use(FunctionCallInfo fcinfo)
-{
-    if (AggCheckCallContext(fcinfo, NULL) != AGG_CONTEXT_AGGREGATE)
-        return false;
-
-    const AggState *node = (const AggState *) fcinfo->context;
-
-    return node->aggstrategy == AGG_PLAIN && node->numtrans == node->numaggs;
-}
-
-bytea *
-maxcov_state_store(FunctionCallInfo fcinfo, MaxcovState *state, size_t extra)
-{
-    maxcov_state_settle(state);
-
-    MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, state->memory, state->held);
-    bytea *value = maxcov_new_value(context, mc_stored_size(context, &state->set) + extra);
-
-    /* max_coverage hands its points straight to the engine, which takes them in any order. */
-    if (state->question.asked)
-        mc_stored_write_unordered(context, &state->set, (uint8_t *) VARDATA(value));
-    else
-        mc_stored_write(context, &state->set, (uint8_t *) VARDATA(value));
-    if (is_last_use(fcinfo))
-    {
-        mc_set_release(context, &state->set);
-        state->held = 0;
-    }
-    return value;
 }

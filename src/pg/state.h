@@ -9,19 +9,11 @@
 #include "pg/host.h"
 #include "points/stored.h"
 
-/* The arguments of max_coverage that must be the same in every row. */
-typedef struct MaxcovQuestion
-{
-    bool asked; /* false in maxcov_collect and maxcov_merge */
-    int64 m;
-    double eps;
-    MaxcovShape shape;
-} MaxcovQuestion;
-
 typedef struct MaxcovState
 {
     McSet set;
-    MaxcovQuestion question;
+    McQuestion question;
+    bool combined; /* it has taken in a partial state, which may have been any aggregate's */
     struct varlena *polygon; /* the first row's shape as it arrived, perhaps toasted, or NULL */
     MemoryContext memory;
     size_t held; /* the set's bytes; maxcov.memory_limit applies to each state by itself */
@@ -44,10 +36,10 @@ maxcov_state_result(FunctionCallInfo fcinfo, MaxcovState *state)
 
 /* An empty state in the aggregate's memory, with a copy of the question, which may be NULL. */
 extern MaxcovState *maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout,
-                                        const MaxcovQuestion *question);
+                                        const McQuestion *question);
 
 /* Fail unless the state was created with the same question, or the same layout. */
-extern void maxcov_state_check_question(const MaxcovState *state, const MaxcovQuestion *question);
+extern void maxcov_state_merge_question(MaxcovState *state, const McQuestion *question);
 extern void maxcov_state_check_layout(const MaxcovState *state, McLayout layout);
 
 extern void maxcov_state_make_room(MaxcovState *state);
@@ -82,10 +74,7 @@ maxcov_state_add(MaxcovState *state, McPoint point)
 /* Adds stored points, whose bytes count against the limit meanwhile. */
 extern void maxcov_state_merge(MaxcovState *state, const McStored *stored);
 
-/*
- * A varlena that starts with the state's stored points and leaves `extra` bytes after them. The
- * state is emptied if the executor can have no further use for it.
- */
-extern bytea *maxcov_state_store(FunctionCallInfo fcinfo, MaxcovState *state, size_t extra);
+/* Fails unless the state is one that the aggregate's own transition function could have made. */
+extern void maxcov_state_require_own(bool is_own);
 
 #endif

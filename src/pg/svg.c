@@ -14,6 +14,7 @@
 #endif
 
 #include "pg/host.h"
+#include "pg/plain.h"
 #include "pg/svg.h"
 #include "pg/value.h"
 
@@ -21,10 +22,9 @@ static bool
 read_box(McContext *context, Datum datum, const McLayout *layout pg_attribute_unused(),
          McFigure *figure)
 {
-    const BOX *box = DatumGetBoxP(datum);
     McVertex *corners = MC_NEW(context, McVertex, 4);
 
-    mc_extent_corners((McExtent){box->low.x, box->low.y, box->high.x, box->high.y}, corners);
+    mc_extent_corners(maxcov_box_extent(DatumGetBoxP(datum)), corners);
     figure->vertices = corners;
     figure->vertex_count = 4;
     return true;

@@ -3,6 +3,7 @@
  *    The type maxcov_points: its input, its output and maxcov_info.
  *
  * The binary form is the stored bytes. The text form is those bytes as bytea writes them in hex.
+ * maxcov.memory_limit does not apply to either: whatever was stored must dump and restore.
  */
 #include "postgres.h"
 
@@ -31,6 +32,15 @@ PG_FUNCTION_INFO_V1(maxcov_points_recv);
 PG_FUNCTION_INFO_V1(maxcov_points_send);
 PG_FUNCTION_INFO_V1(maxcov_info);
 
+static McContext *
+without_limit(MaxcovHost *host)
+{
+    McContext *context = maxcov_host_init(host, CurrentMemoryContext, 0);
+
+    context->memory_limit = SIZE_MAX;
+    return context;
+}
+
 struct varlena *
 maxcov_detoast(McContext *context, Datum datum)
 {
@@ -51,7 +61,7 @@ check_value(McContext *context, const bytea *value)
     McStored stored =
         mc_stored_open(context, (const uint8_t *) VARDATA(value), VARSIZE(value) - VARHDRSZ);
 
-    mc_stored_check(context, &stored);
+    mc_stored_check(context, &stored, true);
     return stored;
 }
 
@@ -109,7 +119,7 @@ maxcov_run_points_in(FunctionCallInfo fcinfo, McSpace space)
     require_hex(strncmp(input, HEX_PREFIX, HEX_PREFIX_LENGTH) == 0 && length % 2 == 0);
 
     MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, CurrentMemoryContext, 0);
+    McContext *context = without_limit(&host);
     const char *digits = input + HEX_PREFIX_LENGTH;
     size_t size = (length - HEX_PREFIX_LENGTH) / 2;
     bytea *value = maxcov_new_value(context, size);
@@ -130,7 +140,7 @@ maxcov_run_points_recv(FunctionCallInfo fcinfo, McSpace space)
 {
     StringInfo message = (StringInfo) PG_GETARG_POINTER(0);
     MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, CurrentMemoryContext, 0);
+    McContext *context = without_limit(&host);
     size_t size = (size_t) (message->len - message->cursor);
     bytea *value = maxcov_new_value(context, size);
 
@@ -165,9 +175,7 @@ maxcov_points_out(PG_FUNCTION_ARGS)
                        length / 1024 + 1, MC_STORED_MAX_BYTES / 1024),
                 errhint("Use binary COPY, or collect the points with a cell_size."));
 
-    MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, CurrentMemoryContext, length);
-    bytea *value = maxcov_detoast(context, PG_GETARG_DATUM(0));
+    bytea *value = PG_GETARG_BYTEA_P(0);
     char *output = palloc(length + 1);
     char *digits = output + HEX_PREFIX_LENGTH;
 
@@ -186,8 +194,8 @@ Datum
 maxcov_points_send(PG_FUNCTION_ARGS)
 {
     MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, CurrentMemoryContext, 0);
-    bytea *value = maxcov_detoast(context, PG_GETARG_DATUM(0));
+    McContext *context = without_limit(&host);
+    bytea *value = PG_GETARG_BYTEA_P(0);
 
     if (PointerGetDatum(value) != PG_GETARG_DATUM(0))
         PG_RETURN_BYTEA_P(value);

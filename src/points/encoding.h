@@ -86,11 +86,26 @@ mc_put_point(uint8_t *bytes, McPoint point)
     mc_put_double(bytes + 16, point.weight);
 }
 
+static inline McExtent
+mc_get_extent(const uint8_t *bytes)
+{
+    return (McExtent){mc_get_double(bytes), mc_get_double(bytes + 8), mc_get_double(bytes + 16),
+                      mc_get_double(bytes + 24)};
+}
+
+static inline void
+mc_put_extent(uint8_t *bytes, McExtent extent)
+{
+    mc_put_double(bytes, extent.low_x);
+    mc_put_double(bytes + 8, extent.low_y);
+    mc_put_double(bytes + 16, extent.high_x);
+    mc_put_double(bytes + 24, extent.high_y);
+}
+
 static inline McSummary
 mc_get_summary(const uint8_t *bytes)
 {
-    McSummary summary = {.extent = {mc_get_double(bytes), mc_get_double(bytes + 8),
-                                    mc_get_double(bytes + 16), mc_get_double(bytes + 24)}};
+    McSummary summary = {.extent = mc_get_extent(bytes)};
 
     for (size_t i = 0; i < 3; i++)
         summary.weight.digits[i] = mc_get_unsigned(bytes + MC_AT_DIGITS + 8 * i, 8);
@@ -103,10 +118,7 @@ mc_get_summary(const uint8_t *bytes)
 static inline void
 mc_put_summary(uint8_t *bytes, const McSummary *summary)
 {
-    mc_put_double(bytes, summary->extent.low_x);
-    mc_put_double(bytes + 8, summary->extent.low_y);
-    mc_put_double(bytes + 16, summary->extent.high_x);
-    mc_put_double(bytes + 24, summary->extent.high_y);
+    mc_put_extent(bytes, summary->extent);
     for (size_t i = 0; i < 3; i++)
         mc_put_unsigned(bytes + MC_AT_DIGITS + 8 * i, 8, summary->weight.digits[i]);
     mc_put_unsigned(bytes + MC_AT_PLACE, 2, summary->weight.place);

@@ -45,6 +45,16 @@ mc_frame_unmap(const McFrame *frame, const double at[3])
                       atan2(fixed[2], squash * squash * across) / MC_RADIANS};
 }
 
+double
+mc_frame_width(const McFrame *frame)
+{
+    const double(*backward)[2] = frame->backward;
+
+    if (frame->dimensions == 3)
+        return frame->side;
+    return fmin(hypot(backward[0][0], backward[1][0]), hypot(backward[0][1], backward[1][1]));
+}
+
 /* The half sides, in cells, of a box with these half sides in the user's plane. */
 static McVertex
 stretch(const McFrame *frame, double x, double y)

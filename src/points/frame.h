@@ -52,6 +52,9 @@ mc_frame_map(const McFrame *frame, McVertex place, double at[3])
 /* The inverse of mc_frame_map(). On the Earth, `at` must be on the surface. */
 extern McVertex mc_frame_unmap(const McFrame *frame, const double at[3]);
 
+/* The shortest side of a cell, in the user's lengths. */
+extern double mc_frame_width(const McFrame *frame);
+
 /* A bound, in cells, on what rounding does to a mapped place. */
 extern double mc_frame_noise(const McFrame *frame, McVertex place);
 

@@ -31,9 +31,10 @@ mc_grid_scale(double total_weight)
 static McWindow
 open_window(const McGrid *grid, size_t middle)
 {
-    if (grid->source.count < WINDOW_ROWS || grid->source.frame->dimensions != 2 ||
-        middle >= grid->cells.count)
+    if (!mc_wants(grid->context, MC_CELL_WINDOW, grid->source.count >= WINDOW_ROWS) ||
+        grid->source.frame->dimensions != 2 || middle >= grid->cells.count)
         return (McWindow){0};
+    mc_note_use(grid->context, MC_CELL_WINDOW);
     return mc_window_around(grid->context, grid->cells.addresses[middle]);
 }
 
@@ -273,6 +274,8 @@ mc_grid_create(McContext *context, const McSource *source, McDemand demand)
     grid->source.weights = NULL;
     grid->granule = find_granule(grid, mc_merge_rows(grid));
     grid->opened = MC_NEW_ZERO(context, bool, grid->cells.count);
+    if (grid->awake > 0 && grid->awake < grid->cells.count)
+        mc_note_use(context, MC_DOMINATED_TILES);
     for (size_t cell = 0; cell < grid->awake; cell++)
     {
         grid->opened[cell] = true;

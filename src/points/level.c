@@ -130,6 +130,7 @@ mc_level_merge(const McGrid *grid, McLevelKind kind, int depth, const uint8_t *c
                          cell_depths ? mc_level_count(grid, cell_depths) : grid->counts[depth]};
     size_t count = 0;
 
+    mc_note_use(context, kind == MC_LEVEL_FAT ? MC_FAT_POINTS : MC_SKETCHES);
     level.starts = MC_NEW(context, uint32_t, grid->awake + 1);
     level.members = MC_NEW(context, uint32_t, level.count + 1);
     level.weights = MC_NEW(context, int64_t, level.count);

@@ -34,22 +34,20 @@ extern size_t mc_stored_size_for(McContext *context, const McLayout *layout, siz
 extern size_t mc_stored_size(McContext *context, const McSet *set);
 
 /*
- * Writes mc_stored_size() bytes, which depend only on the rows as a multiset. The address must be
- * 4 past a multiple of 8, as a varlena's data is.
+ * Writes mc_stored_size() bytes, which if `ordered` depend only on the rows as a multiset. Leaving
+ * points unordered is quicker, and only for a partial state. The address must be 4 past a multiple
+ * of 8, as a varlena's data is.
  */
-extern void mc_stored_write(McContext *context, const McSet *set, uint8_t *bytes);
+extern void mc_stored_write(McContext *context, const McSet *set, bool ordered, uint8_t *bytes);
 
-/* A quicker form for a set without cells: it can be opened and merged, but fails the check. */
-extern void mc_stored_write_unordered(McContext *context, const McSet *set, uint8_t *bytes);
-
-/* Rewrites the checksum of at least MC_STORED_HEADER_BYTES. A fuzzer needs it to get further. */
+/* Writes the checksum of bytes that start as a header does. */
 extern void mc_stored_seal(McContext *context, uint8_t *bytes, size_t size);
 
 /* Checks the header against the value's size. Reads only the first MC_STORED_HEADER_BYTES. */
 extern McStored mc_stored_open(McContext *context, const uint8_t *bytes, size_t size);
 
 /* Checks every byte. */
-extern void mc_stored_check(McContext *context, const McStored *stored);
+extern void mc_stored_check(McContext *context, const McStored *stored, bool ordered);
 
 /* Points into the bytes where alignment and byte order allow, and otherwise allocates. */
 extern McView mc_stored_view(McContext *context, const McStored *stored);

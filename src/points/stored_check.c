@@ -101,7 +101,7 @@ mc_stored_open(McContext *context, const uint8_t *bytes, size_t size)
 }
 
 static McSummary
-check_points(McContext *context, const McStored *stored)
+check_points(McContext *context, const McStored *stored, bool ordered)
 {
     McSummary total = mc_summary_empty();
     McPoint previous = {-INFINITY, 0, 0};
@@ -114,7 +114,8 @@ check_points(McContext *context, const McStored *stored)
                 is_valid_place(stored->layout.space, point.x, point.y) && isfinite(point.weight) &&
                     !signbit(point.weight),
                 "a point or weight is out of range");
-        require(context, !mc_point_precedes(&point, &previous), "its points are out of order");
+        require(context, !ordered || !mc_point_precedes(&point, &previous),
+                "its points are out of order");
         mc_summary_add(&total, point);
         previous = point;
         mc_work_at(context, i, 10);
@@ -151,15 +152,15 @@ check_cells(McContext *context, const McStored *stored)
 }
 
 void
-mc_stored_check(McContext *context, const McStored *stored)
+mc_stored_check(McContext *context, const McStored *stored, bool ordered)
 {
     require(context,
             mc_get_unsigned(stored->bytes + MC_AT_CHECKSUM, 8) ==
                 mc_stored_checksum(context, stored->bytes, stored->size),
             "its checksum does not match");
 
-    McSummary total =
-        stored->layout.cell_size > 0 ? check_cells(context, stored) : check_points(context, stored);
+    McSummary total = stored->layout.cell_size > 0 ? check_cells(context, stored)
+                                                   : check_points(context, stored, ordered);
     uint8_t expected[MC_STORED_CELL_BYTES];
 
     mc_put_summary(expected, &total);

@@ -115,19 +115,12 @@ write_cells(McContext *context, const McSet *set, uint8_t *records)
 }
 
 void
-mc_stored_write(McContext *context, const McSet *set, uint8_t *bytes)
+mc_stored_write(McContext *context, const McSet *set, bool ordered, uint8_t *bytes)
 {
     write_header(set, bytes);
     if (set->layout.cell_size > 0)
         write_cells(context, set, bytes + MC_STORED_HEADER_BYTES);
     else
-        write_points(context, set, bytes + MC_STORED_HEADER_BYTES, true);
+        write_points(context, set, bytes + MC_STORED_HEADER_BYTES, ordered);
     mc_stored_seal(context, bytes, mc_stored_size(context, set));
-}
-
-void
-mc_stored_write_unordered(McContext *context, const McSet *set, uint8_t *bytes)
-{
-    write_header(set, bytes);
-    write_points(context, set, bytes + MC_STORED_HEADER_BYTES, false);
 }

@@ -13,6 +13,8 @@ prepare(McShape *shape, const McExtent *extent)
     double half = shape->radius;
 
     shape->thickness = 2 * half;
+    shape->coarseness[0][0] = 2 * DBL_EPSILON / shape->template.width;
+    shape->coarseness[1][1] = 2 * DBL_EPSILON / shape->template.height;
     shape->metric = (McMetric){.gauge = MC_GAUGE_BOX, .size = {(float) half, (float) half}};
 
     /* The sweep relies on this order: u from below and above, then v. */
@@ -21,7 +23,7 @@ prepare(McShape *shape, const McExtent *extent)
     {
         double sign = i % 2 ? 1 : -1;
 
-        shape->sides[i] = (McLine){i < 2 ? sign : 0, i < 2 ? 0 : sign, half, 0, half * MC_SLACK};
+        shape->sides[i] = (McLine){i < 2 ? sign : 0, i < 2 ? 0 : sign, half, 0, 0};
     }
 }
 
@@ -39,13 +41,14 @@ outline(const McShape *shape, McVertex center, const McVertex *points, size_t co
     double across = shape->template.width / 2, up = shape->template.height / 2;
     McExtent box = {center.x - across, center.y - up, center.x + across, center.y + up};
 
-    if (count > 0)
-    {
-        McExtent held = mc_plane_extent(points, count);
+    McVertex slack = mc_shape_slack(shape, center);
 
-        box = (McExtent){fmin(box.low_x, held.low_x), fmin(box.low_y, held.low_y),
-                         fmax(box.high_x, held.high_x), fmax(box.high_y, held.high_y)};
-    }
+    across *= 1 + MC_GROWTH_SLACKS * slack.x;
+    up *= 1 + MC_GROWTH_SLACKS * slack.y;
+    for (size_t i = 0; i < count; i++)
+        if (fabs(points[i].x - center.x) <= across && fabs(points[i].y - center.y) <= up)
+            box = (McExtent){fmin(box.low_x, points[i].x), fmin(box.low_y, points[i].y),
+                             fmax(box.high_x, points[i].x), fmax(box.high_y, points[i].y)};
     return (McOutline){.center = center, .box = box};
 }
 

@@ -10,8 +10,8 @@
 #include "shapes/geodesic.h"
 #include "shapes/plane.h"
 
-/* In metres: three times the geodesic's own error. */
-#define SLACK_METRES 1.5e-7
+/* In metres: 4.5 times the geodesic's own error. Covering is promised to a micrometre. */
+#define SLACK_METRES 2.25e-7
 
 /* A larger cell's corners would be too far round the Earth for a tile's chart. */
 #define SIDE_MOST_RADII 1.1
@@ -64,7 +64,7 @@ prepare(McShape *shape, const McExtent *extent)
     shape->frame.middle_z = 0.25 - top[2];
 
     shape->radius = 0.5 / shape->zoom;
-    shape->doubt = (0.6 * (longest - shortest) + (MC_COVERING_SLACKS + 1) * SLACK_METRES) / side;
+    shape->doubt = (0.6 * (longest - shortest) + (MC_CLAIM_SLACKS + 1) * SLACK_METRES) / side;
     shape->thickness = shortest / side / sqrt(3);
     shape->metric =
         (McMetric){.gauge = MC_GAUGE_BALL, .size = {(float) shape->radius, (float) shape->radius}};

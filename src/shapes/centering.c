@@ -250,20 +250,27 @@ find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, con
     float margin = 2 * chart.band + 3 * (float) shape->spread;
     Member *blocks = MC_NEW(context, Member, scan->count);
 
+    size_t block_count = 0, total = 0;
+
     for (uint32_t i = 0; i < scan->count; i++)
     {
         const McBlock *block = &scan->blocks[i];
+
+        if (!block->inside)
+            continue;
+
         uint32_t point =
             block->first +
             (block->inside == UINT64_MAX ? 32 : (uint32_t) __builtin_ctzll(block->inside));
 
-        blocks[i] =
+        blocks[block_count] =
             member_of(grid, &chart, block->cell, point, margin + radius_of(&grid->exact, block));
-        blocks[i].number = i;
+        blocks[block_count++].number = i;
         mc_work(context, 50);
     }
 
-    size_t block_count = drop_inner(context, blocks, scan->count), total = 0;
+    block_count = drop_inner(context, blocks, block_count);
+
     Member *members = MC_NEW(context, Member, 64 * block_count);
 
     for (size_t i = 0; i < block_count; i++)
@@ -308,7 +315,7 @@ move_to_middle(const McShape *shape, McGrid *grid, McSite *site, const McScan *s
         {
             size_t row = mc_grid_row(grid, members[i].number);
 
-            if (mc_shape_covers(shape, center, row, MC_INSIDE))
+            if (mc_shape_claims(shape, center, row, MC_INSIDE))
                 continue;
             held = false;
             add_far_side(shape, &rim, row, center);
@@ -322,17 +329,25 @@ move_to_middle(const McShape *shape, McGrid *grid, McSite *site, const McScan *s
 }
 
 void
+mc_scan_claims(const McShape *shape, McGrid *grid, const McSite *site, McScan *scan)
+{
+    /* A candidate claims just what it covers. Otherwise the two can differ within the band. */
+    float skin = site->candidate < 0 ? 2 * mc_shape_outline_band(shape, site->center) : 0;
+
+    mc_scan(shape, grid, &grid->exact, site, (McRule){MC_INSIDE, skin, true, NULL}, scan);
+}
+
+void
 mc_center(const McShape *shape, McGrid *grid, McSite *site, McScan *scan)
 {
-    McRule rule = {.sense = MC_INSIDE, .sleeping = true};
-    size_t covered = 0;
+    size_t claimed = 0;
 
     for (int move = 0; move < MOVES_MOST; move++)
     {
-        mc_scan(shape, grid, &grid->exact, site, rule, scan);
-        if (site->candidate >= 0 || move + 1 == MOVES_MOST || mc_scan_size(scan) <= covered)
+        mc_scan_claims(shape, grid, site, scan);
+        if (site->candidate >= 0 || move + 1 == MOVES_MOST || mc_scan_size(scan) <= claimed)
             break;
-        covered = mc_scan_size(scan);
+        claimed = mc_scan_size(scan);
         if (!move_to_middle(shape, grid, site, scan))
             break;
     }
@@ -341,20 +356,46 @@ mc_center(const McShape *shape, McGrid *grid, McSite *site, McScan *scan)
 McOutline
 mc_outline(const McShape *shape, McGrid *grid, const McSite *site, McScan *scan)
 {
-    McRule rule = {
-        .sense = MC_INSIDE, .skin = 2 * mc_shape_band(shape, site->center), .sleeping = true};
     Rim rim = {0};
 
-    if (site->candidate < 0)
-    {
-        mc_scan(shape, grid, &grid->exact, site, rule, scan);
-        MC_EACH_POINT (point, scan, block->inside & block->near)
-            add_to_rim(shape, &rim, mc_grid_row(grid, point));
-        sort_rim(grid, scan, &rim);
-    }
+    MC_EACH_POINT (point, scan, block->inside & block->near)
+        add_to_rim(shape, &rim, mc_grid_row(grid, point));
+    sort_rim(grid, scan, &rim);
 
     McOutline outline = shape->geometry->outline(shape, site->center, rim.vertices, rim.count);
 
     mc_release(shape->context, rim.vertices);
+    for (size_t i = 0; i < scan->count; i++)
+    {
+        McBlock *block = &scan->blocks[i];
+        uint64_t claimed = block->inside;
+
+        block->inside &= ~block->near;
+        for (uint64_t bits = block->near; bits; bits &= bits - 1)
+        {
+            size_t row = mc_grid_row(grid, block->first + (size_t) __builtin_ctzll(bits));
+
+            if (mc_shape_covers(shape, &outline, row, MC_INSIDE))
+                block->inside |= bits & -bits;
+        }
+        block->near = claimed & ~block->inside;
+    }
     return outline;
+}
+
+McSite
+mc_site_towards(const McShape *shape, const McSite *site, size_t row)
+{
+    McVertex from = site->center, to = {shape->view->points[row].x, shape->view->points[row].y};
+    double part = 4 * mc_shape_outline_band(shape, from) / shape->thickness, at[3];
+
+    if (part >= 1)
+        return mc_shape_site(shape, to);
+    if (shape->frame.dimensions == 2)
+        return mc_shape_site(
+            shape, (McVertex){from.x + part * (to.x - from.x), from.y + part * (to.y - from.y)});
+    mc_frame_map(&shape->frame, to, at);
+    for (int axis = 0; axis < 3; axis++)
+        at[axis] = site->at[axis] + part * (at[axis] - site->at[axis]);
+    return mc_shape_site(shape, mc_frame_unmap(&shape->frame, at));
 }

@@ -5,7 +5,7 @@
 #ifndef MAXCOV_SHAPES_CHART_H
 #define MAXCOV_SHAPES_CHART_H
 
-#include "shapes/shape.h"
+#include "shapes/covers.h"
 
 /* A centre moves at most this much faster than its chart coordinates, on a flattened Earth. */
 #define MC_CHART_STRETCH 1.02

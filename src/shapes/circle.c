@@ -7,6 +7,9 @@
 /* The caller's distance differs from ours by a few ulps at most. */
 #define NUDGES_MOST 16
 
+/* Rounding moves a centre by at most half an epsilon of |x| + |y|; this leaves a margin. */
+#define COARSENESS (0.75 * DBL_EPSILON)
+
 static void
 prepare(McShape *shape, const McExtent *extent)
 {
@@ -16,6 +19,8 @@ prepare(McShape *shape, const McExtent *extent)
     mc_plane_frame(shape, (McVertex){1, 0}, width, width);
     shape->frame.round = true;
     shape->thickness = sqrt(2) * shape->radius;
+    for (int i = 0; i < 4; i++)
+        shape->coarseness[i / 2][i % 2] = COARSENESS / shape->template.radius;
     shape->metric =
         (McMetric){.gauge = MC_GAUGE_DISK, .size = {(float) shape->radius, (float) shape->radius}};
 }
@@ -30,7 +35,7 @@ lines(const McShape *shape, const McChart *chart, McSquare square, size_t row, M
     double spread = mc_frame_spread(&shape->frame, shape->view, row).x;
 
     *line = (McLine){0, 0, shape->radius + sense * spread - distance, 3 * square.half,
-                     shape->radius * MC_SLACK};
+                     shape->radius * mc_row_slack(shape, row).x};
     if (distance > 3 * square.half)
     {
         line->x = -offset.x / distance;
@@ -59,11 +64,17 @@ outline(const McShape *shape, McVertex center, const McVertex *points, size_t co
 {
     McOutline placed = {.center = center, .radius = shape->template.radius};
 
+    double most = placed.radius * (1 + MC_GROWTH_SLACKS * mc_shape_slack(shape, center).x);
+
     for (size_t i = 0; i < count; i++)
-        for (int nudge = 0; nudge < NUDGES_MOST && !mc_shape_contains(shape, &placed, points[i]);
+    {
+        double distance = hypot(points[i].x - center.x, points[i].y - center.y);
+
+        for (int nudge = 0; distance <= most && nudge < NUDGES_MOST &&
+                            !mc_shape_contains(shape, &placed, points[i]);
              nudge++)
-            placed.radius = fmax(nextafter(placed.radius, INFINITY),
-                                 hypot(points[i].x - center.x, points[i].y - center.y));
+            placed.radius = fmin(fmax(nextafter(placed.radius, INFINITY), distance), most);
+    }
     return placed;
 }
 

@@ -12,9 +12,6 @@
 
 #include "base/sort.h"
 
-/* The bend, in slacks, that passes for straight. */
-#define STRAIGHT_SLACKS 0.3
-
 /* Lines this close, in slacks, are one line: it keeps a line from cutting off its own twin. */
 #define TWIN_SLACKS 0.01
 
@@ -66,7 +63,7 @@ add_region(const McPatch *patch, Arrangement *all, uint32_t spot)
             return false;
         if (line.limit >= swing)
             continue;
-        straight &= line.bend <= STRAIGHT_SLACKS * line.slack;
+        straight &= line.bend <= MC_BEND_SLACKS * line.slack;
         all->lines[region.end++] = line;
     }
     if (region.end == region.first)
@@ -253,5 +250,6 @@ finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
 void
 mc_finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
 {
+    mc_note_use(patch->shape->context, MC_ARRANGEMENT);
     (void) finish(patch, node, visitor);
 }

@@ -7,9 +7,6 @@
 
 #include "shapes/patch.h"
 
-/* The search's shape is larger by this many slacks; half of one is for bend and rounding. */
-#define MC_SEARCH_SLACKS 1.5
-
 /* A centre in the patch's chart, and its weight. */
 typedef struct McPeak
 {

@@ -164,9 +164,13 @@ mc_partition(const McPatch *patch, int64_t slab, int64_t *bound)
 {
     McContext *context = patch->shape->context;
     Ruling columns = rule(patch, 0, slab), rows = rule(patch, 1, slab);
-    double half = patch->shape->radius * (1 + MC_SEARCH_SLACKS * MC_SLACK);
+    McVertex slack = mc_shape_slack(patch->shape, patch->chart.home);
+    double half = patch->shape->radius * (1 + MC_SEARCH_SLACKS * slack.x);
+    double half_up = patch->shape->radius * (1 + MC_SEARCH_SLACKS * slack.y);
     int64_t *sums = MC_NEW_ZERO(context, int64_t, 2 * rows.line_count + 1);
     McPeak peak = {0, 0, 0};
+
+    mc_note_use(context, MC_PARTITION);
 
     /* `sums` holds, by row slot, the marks from `left` up to `right`: one box's columns. */
     for (size_t line = 0, last = 0, left = 0, right = 0;
@@ -183,10 +187,10 @@ mc_partition(const McPatch *patch, int64_t slab, int64_t *bound)
         for (; columns.slots[marks[left].spot] <= 2 * line; left++)
             sums[rows.slots[marks[left].spot]] -= mc_patch_weight(patch, marks[left].spot);
 
-        int64_t weight = slide(&rows, sums, 2 * half, &row);
+        int64_t weight = slide(&rows, sums, 2 * half_up, &row);
 
         if (weight > peak.weight)
-            peak = (McPeak){columns.lines[line] + half, rows.lines[row] + half, weight};
+            peak = (McPeak){columns.lines[line] + half, rows.lines[row] + half_up, weight};
         mc_work(context, 3 * rows.line_count + 5 * (left + right - before));
     }
     *bound = MC_MIN(peak.weight + 2 * (columns.heaviest_slab + rows.heaviest_slab), patch->total);

@@ -37,12 +37,14 @@ mc_plane_lines(const McShape *shape, const McChart *chart, McSquare square, size
 {
     McVertex offset = mc_plane_offset(shape, chart, square, row);
     McVertex spread = mc_frame_spread(&shape->frame, shape->view, row);
+    McVertex slack = mc_row_slack(shape, row);
 
     for (size_t i = 0; i < shape->side_count; i++)
     {
         const McLine *side = &shape->sides[i];
 
         lines[i] = *side;
+        lines[i].slack = side->limit * (side->y == 0 ? slack.x : slack.y);
         lines[i].limit += side->x * offset.x + side->y * offset.y +
                           sense * (fabs(side->x) * spread.x + fabs(side->y) * spread.y);
     }

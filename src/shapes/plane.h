@@ -5,7 +5,7 @@
 #ifndef MAXCOV_SHAPES_PLANE_H
 #define MAXCOV_SHAPES_PLANE_H
 
-#include "shapes/shape.h"
+#include "shapes/covers.h"
 
 /* Sets a frame whose first axis is the unit vector `along`, with cells of these sides. */
 extern void mc_plane_frame(McShape *shape, McVertex along, double length, double breadth);

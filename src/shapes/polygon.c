@@ -7,7 +7,6 @@
  */
 #include "shapes/polygon.h"
 
-#include <float.h>
 #include <string.h>
 
 #include "shapes/plane.h"
@@ -135,10 +134,45 @@ mc_polygon_normal(const McPolygon *polygon, size_t corner)
     return (McVertex){(to.y - from.y) / length, (from.x - to.x) / length};
 }
 
+/* The farthest that the halo reaches along a normal of the frame, from the centroid. */
+static double
+halo_limit(const McShape *shape, McVertex centroid, McVertex normal)
+{
+    const McTemplate *template = &shape->template;
+    double limit = 0;
+
+    for (size_t i = 0; i < template->halo_count; i++)
+    {
+        double at[3];
+
+        mc_frame_map(&shape->frame,
+                     (McVertex){template->halo[i].x - template->vertices[0].x - centroid.x,
+                                template->halo[i].y - template->vertices[0].y - centroid.y},
+                     at);
+        limit = MC_MAX(limit, normal.x * at[0] + normal.y * at[1]);
+    }
+    mc_work(shape->context, 3 * template->halo_count);
+    return limit;
+}
+
+/* An outline grows by scaling, so every side gets the share that the most sensitive one needs. */
+static void
+allow_for_rounding(McShape *shape, McVertex normal, double limit)
+{
+    const double(*forward)[2] = shape->frame.forward;
+
+    for (int axis = 0; axis < 2; axis++)
+        shape->coarseness[0][axis] = shape->coarseness[1][axis] = fmax(
+            shape->coarseness[0][axis],
+            DBL_EPSILON * fabs(normal.x * forward[0][axis] + normal.y * forward[1][axis]) / limit);
+}
+
 static void
 prepare(McShape *shape, const McExtent *extent)
 {
+    McVertex centroid = mc_polygon_centroid(&shape->template);
     McPolygon polygon;
+    double swelling = 1;
 
     (void) extent;
     (void) mc_polygon_measure(&shape->template, &polygon);
@@ -165,10 +199,16 @@ prepare(McShape *shape, const McExtent *extent)
         normal = (McVertex){normal.x / sum, normal.y / sum};
         for (size_t j = 0; j < polygon.count; j++)
             limit = fmax(limit, normal.x * polygon.corners[j].x + normal.y * polygon.corners[j].y);
-        shape->sides[i] = (McLine){-normal.x, -normal.y, limit, 0, limit * MC_SLACK};
-        shape->edges[i] = (McEdge){(float) normal.x, (float) normal.y, (float) limit};
+
+        double blurred = fmax(limit, halo_limit(shape, centroid, normal));
+
+        shape->sides[i] = (McLine){-normal.x, -normal.y, blurred, 0, 0};
+        shape->edges[i] = (McEdge){(float) normal.x, (float) normal.y, (float) blurred};
         shape->thickness = fmin(shape->thickness, 2 * limit);
+        swelling = fmax(swelling, blurred / limit);
+        allow_for_rounding(shape, normal, limit);
     }
+    shape->radius *= swelling;
     shape->side_count = polygon.count;
     shape->metric =
         (McMetric){.gauge = MC_GAUGE_POLYGON, .edges = shape->edges, .edge_count = polygon.count};
@@ -263,7 +303,7 @@ contains(const McShape *shape, const McOutline *placed, McVertex point)
         const McLine *side = &shape->sides[i];
 
         /* A point on a side counts, though the frame has rounded both. */
-        if (side->limit * placed->scale + side->x * at[0] + side->y * at[1] < -1e-3 * side->slack)
+        if (side->limit * (placed->scale + 1e-3 * MC_SLACK) + side->x * at[0] + side->y * at[1] < 0)
             return false;
     }
     return true;
@@ -273,13 +313,15 @@ static McOutline
 outline(const McShape *shape, McVertex center, const McVertex *points, size_t count)
 {
     McOutline placed = {.center = center, .scale = 1};
-    double most = 1 + 2 * MC_COVERING_SLACKS * MC_SLACK +
-                  2 * mc_frame_noise(&shape->frame, center) / shape->thickness;
+    double most = 1 + MC_GROWTH_SLACKS * mc_shape_slack(shape, center).x;
+    McOutline largest = {.center = center, .scale = most};
 
     /* The vertices round anew at each scale, so a point that was inside may be outside again. */
     for (size_t held = 0; held < count && placed.scale < most;)
     {
-        if (mc_shape_contains(shape, &placed, points[held++]))
+        McVertex point = points[held++];
+
+        if (mc_shape_contains(shape, &placed, point) || !mc_shape_contains(shape, &largest, point))
             continue;
         placed.scale = fmin(most, 1 + fmax(DBL_EPSILON, 2 * (placed.scale - 1)));
         held = 0;

@@ -39,7 +39,7 @@ typedef struct Raster
 int
 mc_raster_side(const McPatch *patch)
 {
-    int side = 0;
+    int side = mc_is_forced(patch->shape->context, MC_RASTER) ? SIDE_LEAST : 0;
 
     if (patch->shape->frame.dimensions != 2 || patch->shape->candidates.sites)
         return 0;

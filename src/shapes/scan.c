@@ -29,8 +29,8 @@ settle(const Scanner *scanner, size_t first, uint64_t doubtful)
     {
         size_t row = mc_grid_row(scanner->grid, first + (size_t) __builtin_ctzll(doubtful));
 
-        if (rule.outline ? mc_shape_holds(shape, rule.outline, row, rule.sense)
-                         : mc_shape_covers(shape, scanner->site->center, row, rule.sense))
+        if (rule.outline ? mc_shape_covers(shape, rule.outline, row, rule.sense)
+                         : mc_shape_claims(shape, scanner->site->center, row, rule.sense))
             inside |= doubtful & -doubtful;
     }
     return inside;

@@ -5,7 +5,7 @@
 #ifndef MAXCOV_SHAPES_SCAN_H
 #define MAXCOV_SHAPES_SCAN_H
 
-#include "shapes/shape.h"
+#include "shapes/covers.h"
 
 /* A bit for each of up to 64 consecutive points of one cell. */
 typedef struct McBlock

@@ -73,8 +73,8 @@ settle_candidate(Search *search, const McNode *node)
     int64_t weight = node->sure;
 
     for (size_t i = 0; i < node->count; i++)
-        if (!search->exact || mc_shape_holds(shape, &outline, mc_patch_row(patch, node->list[i]),
-                                             patch->weighing.sense))
+        if (!search->exact || mc_shape_covers(shape, &outline, mc_patch_row(patch, node->list[i]),
+                                              patch->weighing.sense))
             weight += mc_patch_weight(patch, node->list[i]);
     record_candidate(search, node->candidates, weight);
 }
@@ -167,7 +167,11 @@ try_raster(Search *search, const McTally *tally)
     for (int lane = 0; side > 0 && lane < MC_LANES; lane++)
         closing += tally->touched[lane] > needed &&
                    tally->middle[lane] * (1 + RASTER_EXCESS / side) < (double) needed;
-    search->rastered = closing >= MC_LANES / 2 && mc_raster_draw(patch, side, search->ceilings);
+    search->rastered = side > 0 &&
+                       mc_wants(patch->shape->context, MC_RASTER, closing >= MC_LANES / 2) &&
+                       mc_raster_draw(patch, side, search->ceilings);
+    if (search->rastered)
+        mc_note_use(patch->shape->context, MC_RASTER);
 }
 
 static void
@@ -242,7 +246,8 @@ search_boxes(Search *search, const McNode *root)
     double lines = 2 * total / fmax(slab, 1);
 
     if (patch->shape->view->extents ||
-        3 * lines * lines > (double) (BOX_WORK_A_POINT * patch->count))
+        !mc_wants(patch->shape->context, MC_PARTITION,
+                  3 * lines * lines <= (double) (BOX_WORK_A_POINT * patch->count)))
     {
         record(&search->visitor, mc_sweep(patch, root));
         search->bound = 0;
@@ -275,7 +280,7 @@ mc_search(McPatch *patch, const McQuery *query, size_t tile)
     if (!search.boxes)
         search.visitor.deadline = MC_MAX(query->deadline, shape->context->work + LONG_WORK +
                                                               LONG_WORK_A_POINT * patch->count);
-    else if (!query->by_paper)
+    else if (!mc_wants(shape->context, MC_PARTITION, query->by_paper))
         search.visitor.deadline = shape->context->work + BOX_WORK_A_POINT * (patch->count + 4);
 
     /* A free shape can cover about a ninth of the patch. A candidate may cover next to nothing. */
@@ -289,6 +294,9 @@ mc_search(McPatch *patch, const McQuery *query, size_t tile)
         search_boxes(&search, &root);
     else if (shape->context->work >= search.visitor.deadline)
         search.bound = patch->total;
+
+    MC_ASSERT(shape->context,
+              search.peak.weight <= patch->total + patch->rounding * (int64_t) patch->count);
 
     McFound found = {.weight = search.peak.weight,
                      .bound = MC_MIN(MC_MAX(search.bound, search.peak.weight), patch->total)};

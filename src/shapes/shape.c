@@ -1,13 +1,8 @@
 /*
  * shape.c
- *    Fitting the frame to a shape and its points, and the exact tests of coverage.
+ *    Fitting the frame to a shape and its points.
  */
-#include "shapes/shape.h"
-
-#include <float.h>
-
-/* Rounding of a gap between single-precision coordinates of up to two cells, with room to spare. */
-#define KERNEL_ROUNDING 2e-6
+#include "shapes/covers.h"
 
 /* A cell is at least this much wider than a shape, so that slack and band never reach past it. */
 #define CELL_MARGIN 1e-4
@@ -56,16 +51,6 @@ largest_spread(const McShape *shape)
     return largest;
 }
 
-static double
-width_of(const McShape *shape)
-{
-    const double(*backward)[2] = shape->frame.backward;
-
-    if (shape->frame.dimensions == 3)
-        return shape->frame.side;
-    return fmin(hypot(backward[0][0], backward[1][0]), hypot(backward[0][1], backward[1][1]));
-}
-
 /* Names the first point at which the shape is lost in rounding. */
 static void
 check_resolution(const McShape *shape)
@@ -79,15 +64,8 @@ check_resolution(const McShape *shape)
             mc_frame_noise(&shape->frame, (McVertex){point->x, point->y}) > NOISE_MOST)
             mc_fail(shape->context, MC_FAULT_RANGE, "Use a larger shape, or leave out the point.",
                     "a shape %g wide is too small to represent at point (%.15g,%.15g)",
-                    width_of(shape), point->x, point->y);
+                    mc_frame_width(&shape->frame), point->x, point->y);
     }
-}
-
-/* The template's fuzz, in cells. */
-static double
-fuzz_of(const McShape *shape)
-{
-    return shape->template.fuzz > 0 ? shape->template.fuzz / width_of(shape) : 0;
 }
 
 McShape *
@@ -122,11 +100,15 @@ mc_shape_create(McContext *context, const McTemplate *template, const McView *vi
 
     if (noise > NOISE_MOST)
         check_resolution(shape);
-    if (!(spread * width_of(shape) < MAGNITUDE_MOST && spread < 1e12))
+    if (!(spread * mc_frame_width(&shape->frame) < MAGNITUDE_MOST && spread < 1e12))
         mc_fail(context, MC_FAULT_RANGE, "Collect the points with a smaller cell_size.",
                 "a shape %g wide is too small for the cells that the points were merged into",
-                width_of(shape));
-    shape->zoom = 2 * (shape->radius + shape->doubt + spread + fuzz_of(shape) + 2 * noise) *
+                mc_frame_width(&shape->frame));
+
+    /* Moving a polygon's sides out moves its sharpest corner much farther. */
+    double sharpness = shape->side_count > 0 ? 2 * shape->radius / shape->thickness : 1;
+
+    shape->zoom = 2 * (shape->radius + sharpness * spread + mc_shape_leeway(shape, farthest)) *
                   (1 + CELL_MARGIN);
     shape->spread = spread / shape->zoom;
     shape->geometry->prepare(shape, &extent);
@@ -183,69 +165,4 @@ mc_shape_metric(const McShape *shape, const McLevel *level)
     if (level->spread[0] && metric.gauge == MC_GAUGE_BALL)
         metric.gauge = MC_GAUGE_FAT_BALL;
     return metric;
-}
-
-float
-mc_shape_band(const McShape *shape, McVertex center)
-{
-    return (float) (KERNEL_ROUNDING + shape->doubt + 2 * mc_frame_noise(&shape->frame, center) +
-                    (shape->candidates.sites ? fuzz_of(shape) : 0));
-}
-
-float
-mc_shape_outline_band(const McShape *shape, McVertex center)
-{
-    return mc_shape_band(shape, center) + (float) fuzz_of(shape);
-}
-
-bool
-mc_shape_covers(const McShape *shape, McVertex center, size_t row, McSense sense)
-{
-    const double(*forward)[2] = shape->frame.forward;
-    McChart chart;
-
-    chart.home = center;
-
-    size_t count =
-        shape->geometry->lines(shape, &chart, (McSquare){0, 0, 0}, row, sense, shape->lines);
-
-    mc_work(shape->context, 20 + 5 * count);
-    for (size_t i = 0; i < count; i++)
-    {
-        const McLine *line = &shape->lines[i];
-        double rounding =
-            DBL_EPSILON * (fabs((line->x * forward[0][0] + line->y * forward[1][0]) * center.x) +
-                           fabs((line->x * forward[0][1] + line->y * forward[1][1]) * center.y));
-
-        if (line->limit + MC_COVERING_SLACKS * line->slack + rounding < 0)
-            return false;
-    }
-    return true;
-}
-
-bool
-mc_shape_contains(const McShape *shape, const McOutline *outline, McVertex point)
-{
-    mc_work(shape->context, 30 + 10 * shape->side_count);
-    if (shape->template.contains)
-        return shape->template.contains(&shape->template, outline, point);
-    return shape->geometry->contains(shape, outline, point);
-}
-
-bool
-mc_shape_holds(const McShape *shape, const McOutline *outline, size_t row, McSense sense)
-{
-    const McPoint *point = &shape->view->points[row];
-    const McExtent *extent = shape->view->extents ? &shape->view->extents[row] : NULL;
-
-    if (!shape->geometry->contains)
-        return mc_shape_covers(shape, outline->center, row, sense);
-    if (!extent || (extent->low_x == extent->high_x && extent->low_y == extent->high_y))
-        return mc_shape_contains(shape, outline, (McVertex){point->x, point->y});
-    if (sense == MC_TOUCH)
-        return true; /* it is asked only about rows that are within the band */
-    for (int corner = 0; corner < 4; corner++)
-        if (!mc_shape_contains(shape, outline, mc_extent_corner(extent, corner)))
-            return false;
-    return true;
 }

@@ -3,20 +3,13 @@
  *    A template made ready for one set of points. Code above src/shapes never asks which kind of
  *    shape it has.
  *
- * Boundaries are decided in the user's own coordinates, in double precision, with a slack of 1e-10
- * of the size (0.15 micrometres on the Earth). Bounds hold for a shape larger by at least one
- * slack. A point is covered if it is within three slacks and the rounding of the centre. So
- * whatever the search finds is covered, and whatever can be covered is within the bound. A shape
- * whose centre was given has no slack: it covers what its outline contains.
+ * covers.h says what it means for a shape to cover a point.
  */
 #ifndef MAXCOV_SHAPES_SHAPE_H
 #define MAXCOV_SHAPES_SHAPE_H
 
 #include "shapes/kernels.h"
 #include "shapes/template.h"
-
-#define MC_SLACK 1e-10
-#define MC_COVERING_SLACKS 3
 
 /* Where a shape is. */
 typedef struct McSite
@@ -67,7 +60,7 @@ typedef struct McGeometry
     /* The centre that leaves these points the widest margin. `start` covers them. */
     McVertex (*fit)(const McShape *shape, const McVertex *points, size_t count, McVertex start);
 
-    /* The outline at a centre, grown only as far as it takes to hold these points. */
+    /* The outline at a centre, grown as far as it takes to hold those points that it may. */
     McOutline (*outline)(const McShape *shape, McVertex center, const McVertex *points,
                          size_t count);
 
@@ -100,7 +93,8 @@ struct McShape
     double radius;    /* no point of the shape is farther along an axis from its centre, in cells */
     double thickness; /* a square of this side lies in one shape, in cells */
     double doubt;     /* how far the metric may be from the true shape, in cells */
-    McLine *sides;    /* a box's or polygon's, for a point at the centre */
+    double coarseness[2][2]; /* for each axis: the slack that a unit of |x| and of |y| adds */
+    McLine *sides;           /* a box's or polygon's, halo included, for a point at the centre */
     size_t side_count;
     McEdge *edges;
 
@@ -129,15 +123,6 @@ extern bool mc_site_is_mapped(const McSite *site);
 
 /* The metric for a level's points, which may have spreads. */
 extern McMetric mc_shape_metric(const McShape *shape, const McLevel *level);
-
-/* The kernels' band near a centre. */
-extern float mc_shape_band(const McShape *shape, McVertex center);
-
-/* The same, when the template's own test has the last word. */
-extern float mc_shape_outline_band(const McShape *shape, McVertex center);
-
-/* Whether a freely placed shape covers a row. */
-extern bool mc_shape_covers(const McShape *shape, McVertex center, size_t row, McSense sense);
 
 /* Whether an outline holds a point, by the template's test if it has one. */
 extern bool mc_shape_contains(const McShape *shape, const McOutline *outline, McVertex point);

@@ -119,6 +119,7 @@ mc_sweep(const McPatch *patch, const McNode *node)
     size_t place_count = number_places(sides[1], count, rectangles, places), leaves = 1, height = 1;
     McPeak peak = {0, 0, 0};
 
+    mc_note_use(context, MC_BOX_SWEEP);
     for (; leaves <= place_count; leaves *= 2)
         height++;
     mc_release(context, sides[1]);

@@ -19,6 +19,10 @@
 /* A thinner polygon's sides cannot be placed to within the slack. */
 #define THINNEST 1e-6
 
+/* A polygon may be dented by its position's rounding, up to a share that the kernels' band hides.
+ */
+#define DENT_MOST 1e-7
+
 static void
 check_size(McContext *context, const char *name, double size)
 {
@@ -96,7 +100,8 @@ check_polygon(McContext *context, const McTemplate *shape)
         mc_fail(context, MC_FAULT_ARGUMENT,
                 "A polygon must be convex, and at least a millionth as wide as it is long.",
                 "polygon is not convex or has no area");
-    if (!is_convex(&polygon, 2 * DBL_EPSILON * farthest / polygon.unit))
+    if (!is_convex(&polygon, 2 * DBL_EPSILON * farthest / polygon.unit +
+                                 fmin(shape->rounding / polygon.unit, DENT_MOST * polygon.breadth)))
         mc_fail(context, MC_FAULT_ARGUMENT, "Use its convex hull.", "polygon is not convex");
 }
 

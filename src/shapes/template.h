@@ -40,6 +40,7 @@ typedef struct McTemplate
     /* MC_POLYGON: either way round, closed or not. Its centre is its centroid. */
     const McVertex *vertices;
     size_t vertex_count;
+    double rounding; /* how far the position at which it was given may have moved a vertex */
 
     /* MC_CAP: the Earth's semi-axes in metres, equal for a sphere. */
     double equatorial_radius, polar_radius;
@@ -52,6 +53,13 @@ typedef struct McTemplate
     bool (*contains)(const struct McTemplate *shape, const McOutline *outline, McVertex point);
     void *contains_data;
     double fuzz;
+
+    /*
+     * For a polygon that has fuzz: points, in the coordinates of `vertices`, whose convex hull
+     * holds all that the test accepts. None is farther than `fuzz` from the polygon.
+     */
+    const McVertex *halo;
+    size_t halo_count;
 } McTemplate;
 
 /* Fails unless the sizes are positive and finite and a polygon is convex. */

@@ -234,10 +234,12 @@ mc_share_out(McContext *context, const McMenu *menus, size_t count, size_t m, do
     sharing.gap = (double) (allocation.bound - value);
     if (sharing.gap > tolerance * (double) allocation.bound + 2 * (double) rounding)
     {
+        mc_note_use(context, MC_KNAPSACK_PROGRAM);
         run_program(&sharing, shares);
         value = value_of(&sharing, shares);
         allocation = (McAllocation){value, value + rounding, false};
     }
+    MC_ASSERT(context, allocation.value <= allocation.bound);
     mc_release(context, sharing.shares);
     return allocation;
 }

@@ -41,16 +41,16 @@ add_points(const McGrid *grid, size_t first, uint64_t bits, McSum *sum)
     }
 }
 
-/* `counted` has a bit for each exact point of an earlier shape, or is NULL to count no gain. */
+/*
+ * Weighs the job's scan. `counted` has a bit for each exact point of an earlier shape, or is NULL
+ * to count no gain.
+ */
 static Count
-count_rows(McJob *job, McGrid *grid, const McSite *site, const McOutline *outline,
-           uint64_t *counted)
+count_rows(McJob *job, const McGrid *grid, uint64_t *counted)
 {
     const McScan *scan = &job->tools.scan;
     Count count = {0};
 
-    mc_scan(job->shape, grid, &grid->exact, site, (McRule){MC_INSIDE, 0, true, outline},
-            &job->tools.scan);
     for (size_t i = 0; i < scan->count; i++)
     {
         const McBlock *block = &scan->blocks[i];
@@ -70,42 +70,37 @@ McAnswer
 mc_job_answer(McJob *job, const McSolver *solver, size_t m)
 {
     McGrid *grid = solver->problem.grid;
+    McScan *scan = &job->tools.scan;
     const McSite *sites;
-    size_t count = mc_ledger_sites(&solver->ledger, m, &sites);
-    McAnswer answer = {MC_NEW(job->context, McPlaced, count), 0, mc_job_proof(job, solver, m), 0};
+    size_t count = mc_ledger_sites(&solver->ledger, MC_MIN(m, solver->ledger.most), &sites);
+    McAnswer answer = {.shapes = MC_NEW(job->context, McPlaced, count), .count = count};
     uint64_t *counted = mc_marks_create(grid);
-    McSum covered = {0};
+    McSum added = {0};
 
-    mc_sum_add(&covered, job->built);
     for (size_t i = 0; i < count; i++)
     {
-        McOutline outline = mc_outline(job->shape, grid, &sites[i], &job->tools.scan);
-        Count own = count_rows(job, grid, &sites[i], &outline, counted);
+        mc_scan_claims(job->shape, grid, &sites[i], scan);
 
-        if (mc_sum_value(&own.gain) == 0)
-            continue;
+        McOutline outline = mc_outline(job->shape, grid, &sites[i], scan);
+        Count own = count_rows(job, grid, counted);
+
+        MC_ASSERT(job->context, mc_sum_value(&own.gain) > 0);
         if (job->everything)
-            own.weight = count_rows(job, job->everything, &sites[i], &outline, NULL).weight;
-        mc_sum_merge(&covered, &own.gain);
-        answer.shapes[answer.count++] = (McPlaced){
+        {
+            mc_scan(job->shape, job->everything, &job->everything->exact, &sites[i],
+                    (McRule){MC_INSIDE, 0, true, &outline}, scan);
+            own.weight = count_rows(job, job->everything, NULL).weight;
+        }
+        mc_sum_merge(&added, &own.gain);
+
+        McSum covered = added;
+
+        mc_sum_add(&covered, job->built);
+        answer.shapes[i] = (McPlaced){
             outline, sites[i].candidate, mc_sum_value(&own.weight), mc_sum_value(&own.gain),
             fmin(mc_sum_value(&covered), job->request->points.total_weight)};
     }
     mc_release(job->context, counted);
-
-    /* The caller's own test of a point may be more generous than geometry. */
-    double expected = answer.proof.covered;
-
-    answer.proof.covered = answer.count ? answer.shapes[answer.count - 1].covered : job->built;
-    answer.proof.upper_bound = fmax(answer.proof.upper_bound, answer.proof.covered);
-
-    /* Or less so, and then the proof has to hold for what is really covered. */
-    if (answer.proof.covered < expected * (1 - 1e-12))
-    {
-        answer.proof.ratio *= (answer.proof.covered - job->built) / (expected - job->built);
-        if (answer.proof.verdict == MC_PROVEN &&
-            answer.proof.ratio < 1 - fmax(job->request->eps, 1e-9))
-            answer.proof.verdict = mc_job_failure(job);
-    }
+    answer.proof = mc_job_proof(job, solver, m, &added);
     return answer;
 }

@@ -46,8 +46,8 @@ paid(const McSolver *solver)
            1;
 }
 
-static void
-refine(McSolver *solver)
+void
+mc_bound_refine(McSolver *solver)
 {
     const McLevel *level = solver->relaxation->asking.level;
 
@@ -83,7 +83,9 @@ merge_to_fit(const McSolver *solver, double tolerance, McLevel *level)
         mc_work(grid->context, 50);
     }
 
-    bool few = (double) mc_level_count(grid, depths) <= MC_FAT_SHARE * (double) grid->exact.count;
+    bool few = mc_wants(grid->context, MC_FAT_POINTS,
+                        (double) mc_level_count(grid, depths) <=
+                            MC_FAT_SHARE * (double) grid->exact.count);
 
     if (few)
         *level = mc_level_merge(grid, MC_LEVEL_FAT, finest, depths);
@@ -101,15 +103,21 @@ certify(McSolver *solver, double tolerance)
 
     if (mc_relaxation_certify(solver->relaxation, &asking,
                               merged ? tolerance - mc_fat_loss(fat.depth) : tolerance))
+    {
         (void) mc_asking_bound(&asking, solver->m, &solver->ledger);
+        mc_note_use(solver->problem.context, MC_LIFTED_MULTIPLIERS);
+    }
     mc_asking_release(&asking);
     mc_level_release(solver->problem.context, &fat);
     solver->certified_round = solver->rounds;
 }
 
-static void
-start(McSolver *solver)
+void
+mc_bound_prepare(McSolver *solver)
 {
+    if (solver->relaxation)
+        return;
+
     const McSite *sites;
     size_t count = mc_ledger_sites(&solver->ledger, solver->m, &sites);
     const McLevel *level =
@@ -161,8 +169,7 @@ mc_bound_is_ripe(const McSolver *solver)
 void
 mc_bound_step(McSolver *solver)
 {
-    if (!solver->relaxation)
-        start(solver);
+    mc_bound_prepare(solver);
 
     McRelaxation *relaxation = solver->relaxation;
     double spare = spare_of(solver),
@@ -172,7 +179,7 @@ mc_bound_step(McSolver *solver)
     {
         certify(solver, fmin(SPARE_USED * spare, 0.5));
         if (++solver->failures % 2 == 0 && !mc_solver_done(solver))
-            refine(solver);
+            mc_bound_refine(solver);
         return;
     }
     if (is_fresh(solver) &&
@@ -188,7 +195,7 @@ mc_bound_step(McSolver *solver)
      */
     if (relaxation->rounds >= ROUNDS_BEFORE_REFINING && spare < TOLERANCE_MOST &&
         gap < fmax(-spare, mc_solver_room(solver) / 8))
-        refine(solver);
+        mc_bound_refine(solver);
     mc_relaxation_round(solver->relaxation, &solver->ledger, solver->m,
                         fmin(fmax(gap * TOLERANCE_OF_GAP, TOLERANCE_LEAST), TOLERANCE_MOST));
     solver->rounds++;

@@ -273,6 +273,7 @@ mc_branch(McCatalog *catalog, const McGrid *grid, McBranching *branching)
                  .order = MC_NEW(context, McPair, program->column_count),
                  .root_bound = MC_HUGE};
 
+    mc_note_use(context, MC_BRANCHING);
     branching->complete = false;
     while (!branching->complete && context->work < branching->deadline)
     {

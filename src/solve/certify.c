@@ -90,6 +90,8 @@ repair(McAsking *asking, const McSite *site, int64_t price)
     if (sum <= price)
         return;
 
+    mc_note_use(asking->problem->context, MC_REPAIR);
+
     double cut = 1 - (double) price / (double) sum;
 
     MC_EACH_POINT (point, scan, block->inside)
@@ -154,8 +156,8 @@ mc_asking_price(McAsking *asking, McPricing *pricing)
     return !mc_tools_spent(problem->tools);
 }
 
-int64_t
-mc_asking_bound(const McAsking *asking, size_t m, McLedger *ledger)
+static int64_t
+bound_and_price(const McAsking *asking, size_t m, McLedger *ledger, int64_t *best_price)
 {
     McContext *context = asking->problem->context;
     const McGrid *grid = asking->problem->grid;
@@ -164,6 +166,8 @@ mc_asking_bound(const McAsking *asking, size_t m, McLedger *ledger)
 
     for (size_t cell = 0; cell < grid->awake; cell++)
     {
+        MC_ASSERT(context, asking->cell_asked[cell] >= 0 &&
+                               asking->cell_asked[cell] <= grid->cell_weights[cell]);
         unasked -= asking->cell_asked[cell];
         order[cell] = (McPair){~(uint64_t) asking->cell_peaks[cell], cell};
         mc_work_at(context, cell, 3);
@@ -199,11 +203,31 @@ mc_asking_bound(const McAsking *asking, size_t m, McLedger *ledger)
         if (ledger)
             mc_ledger_cap(ledger, k, mc_add_times(base, k, price));
         if (k == m)
+        {
             bound = mc_add_times(base, k, price);
+            *best_price = price;
+        }
         mc_work(context, 20);
     }
     mc_release(context, order);
     return bound;
+}
+
+int64_t
+mc_asking_bound(const McAsking *asking, size_t m, McLedger *ledger)
+{
+    int64_t price = 0;
+
+    return bound_and_price(asking, m, ledger, &price);
+}
+
+int64_t
+mc_asking_best_price(const McAsking *asking, size_t m)
+{
+    int64_t price = 0;
+
+    (void) bound_and_price(asking, m, NULL, &price);
+    return price;
 }
 
 int64_t

@@ -49,6 +49,9 @@ extern bool mc_asking_price(McAsking *asking, McPricing *pricing);
 /* The bound for m shapes. If the peaks are bounds, pass a ledger to cap all its entries. */
 extern int64_t mc_asking_bound(const McAsking *asking, size_t m, McLedger *ledger);
 
+/* The price at which that bound is reached. */
+extern int64_t mc_asking_best_price(const McAsking *asking, size_t m);
+
 /* Scales down the cells whose peak is above the price. Returns the weight then not asked. */
 extern int64_t mc_asking_level_off(McAsking *asking, int64_t price);
 

@@ -41,7 +41,8 @@ branch_on(McSolver *solver, McCatalog *catalog, McSense sense, int64_t left_out)
     mc_branch(catalog, problem->grid, &branching);
     if (branching.complete || deadline <= problem->tools->limit)
     {
-        mc_ledger_offer(&solver->ledger, problem, branching.sites.sites, branching.sites.count);
+        (void) mc_ledger_offer(&solver->ledger, problem, branching.sites.sites,
+                               branching.sites.count);
         if (sense == MC_TOUCH)
             mc_ledger_cap(&solver->ledger, solver->m, MC_MAX(branching.bound, left_out));
     }
@@ -97,6 +98,7 @@ branch_on_asked(McSolver *solver, McSense sense)
         weighing.sense = sense;
         if (mc_catalog_create(problem, &weighing, floor, solver->allowance, &catalog))
         {
+            mc_note_use(problem->context, MC_REDUCED_COST_FIXING);
             catalog.program.price = price;
             start_from(&catalog, &weighing);
             complete = branch_on(solver, &catalog, sense, floor >= 0 ? others + floor : 0);
@@ -145,7 +147,8 @@ mc_complete_step(McSolver *solver)
 
     solver->allowance = solver->allowance ? MC_MIN(2 * solver->allowance, UINT64_MAX / 1024)
                                           : FIRST_ALLOWANCE + FIRST_ALLOWANCE_A_POINT * points;
-    if (!solver->divided && solver->scope != MC_SCOPE_GROUP && points > MC_TINY)
+    if (!solver->divided && solver->scope != MC_SCOPE_GROUP &&
+        mc_wants(problem->context, MC_COMPONENTS, points > MC_TINY))
         divide(solver);
     solver->divided = true;
     if (solver->groups)

@@ -50,7 +50,7 @@ mc_curve(McContext *context, const McRequest *request, int64_t max_m)
     if (max_m < 0)
         mc_fail(context, MC_FAULT_ARGUMENT, NULL, "max_m must not be negative, but is %lld",
                 (long long) max_m);
-    mc_job_start(&job, context, request, max_m, false);
+    mc_job_start(&job, context, request, (McScreening){max_m, false, true});
 
     McSolver *solver = mc_job_solver(&job, (size_t) MC_MIN(max_m, INT32_MAX));
     size_t most = solver->ledger.most;
@@ -69,7 +69,7 @@ mc_curve(McContext *context, const McRequest *request, int64_t max_m)
     curve.entries = MC_NEW(context, McProof, curve.count);
     for (size_t i = 0; i < curve.count; i++)
     {
-        curve.entries[i] = mc_job_proof(&job, solver, MC_MIN(i + 1, most));
+        curve.entries[i] = mc_job_proof(&job, solver, i + 1, NULL);
         mc_work(context, 50);
     }
     mc_release(context, hopeless);

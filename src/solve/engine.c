@@ -30,7 +30,7 @@ place_greedily(McSolver *solver, size_t m, McGoal goal)
 
     problem->tools->limit = UINT64_MAX;
     (void) mc_greedy_fill(&cover, m, MC_HUGE, (McCare){query.tolerance, 0});
-    mc_ledger_offer(ledger, problem, cover.list.sites, cover.list.count);
+    (void) mc_ledger_offer(ledger, problem, cover.list.sites, cover.list.count);
     mc_cover_release(&cover);
 
     const McSite *sites;
@@ -72,7 +72,7 @@ place_by_shifting(McSolver *solver, size_t m, McGoal goal)
 static McSolver *
 start(McJob *job, McContext *context, const McRequest *request, int64_t m, bool guessing)
 {
-    mc_job_start(job, context, request, m, guessing);
+    mc_job_start(job, context, request, (McScreening){m, guessing, true});
 
     McSolver *solver = mc_job_solver(job, (size_t) MC_MIN(m, INT32_MAX));
 
@@ -97,9 +97,10 @@ start_again(McJob *job, McSolver *solver, int64_t m)
     uint64_t work = context->work;
 
     mc_copy(context, kept, sites, count * sizeof *sites);
+    mc_note_use(context, MC_RESTART);
     mc_job_finish(job, solver);
     solver = start(job, context, request, m, false);
-    mc_ledger_offer(&solver->ledger, &solver->problem, kept, count);
+    (void) mc_ledger_offer(&solver->ledger, &solver->problem, kept, count);
     mc_ledger_cap(&solver->ledger, solver->m, bound);
     mc_release(context, kept);
     mc_work(context, work);
@@ -124,16 +125,18 @@ guess_looks_right(const McSolver *solver)
 static McSolver *
 place_automatically(McJob *job, McContext *context, const McRequest *request, int64_t m)
 {
-    bool guessing = request->points.count >= GUESSING_ROWS && request->eps >= GUESSING_EPS &&
-                    !request->candidates;
+    bool guessing = !request->candidates && mc_wants(context, MC_GUESSED_TILES,
+                                                     request->points.count >= GUESSING_ROWS &&
+                                                         request->eps >= GUESSING_EPS);
     McSolver *solver = start(job, context, request, m, guessing);
 
     if (solver->m > 0 && solver->problem.grid->overlooked > 0)
     {
+        mc_note_use(context, MC_GUESSED_TILES);
         if (solver->m == (size_t) m && guess_looks_right(solver))
         {
             mc_solver_run(solver, solver->m, job->goal, UINT64_MAX);
-            if (!mc_solver_done(solver) || solver->hopeless ||
+            if (!mc_ledger_proves(&solver->ledger, solver->goal, solver->m) ||
                 mc_job_bound(solver, solver->m) <= mc_solver_need(solver))
                 return solver;
         }
@@ -163,7 +166,7 @@ mc_place(McContext *context, const McRequest *request, int64_t m)
     else if (most > 0 && request->method == MC_METHOD_SHIFTING)
         place_by_shifting(solver, most, job.goal);
 
-    McAnswer answer = mc_job_answer(&job, solver, most);
+    McAnswer answer = mc_job_answer(&job, solver, (size_t) m);
 
     if (request->method == MC_METHOD_GREEDY && answer.proof.verdict != MC_PROVEN)
         answer.proof.verdict = MC_NOT_TRIED;

@@ -1,6 +1,6 @@
 /*
  * engine.h
- *    The three questions that the engine answers.
+ *    The questions that the engine answers.
  *
  * Each function checks its request and fails through the context on a bad one. An answer depends
  * only on the request and on the points as a multiset.
@@ -40,6 +40,7 @@ typedef enum McVerdict
     MC_PROVEN,
     MC_OUT_OF_WORK, /* more effort or a larger eps would help */
     MC_TOO_COARSE,  /* the points were merged into cells too large for this eps */
+    MC_TOO_CLOSE,   /* the bound counts points so near a boundary that no outline could hold them */
     MC_NOT_TRIED    /* the greedy method's own bound falls short */
 } McVerdict;
 
@@ -73,6 +74,16 @@ typedef struct McCurve
     size_t count;
 } McCurve;
 
+/* upper bound = total weight - the multipliers + m * price, and no shape holds more than the price.
+ */
+typedef struct McCertificate
+{
+    McPoint *points; /* each with its multiplier as its weight; the caller releases it */
+    size_t count;
+    double price;
+    McProof proof; /* its verdict is for the best placement found, under this bound */
+} McCertificate;
+
 /* Places at most m shapes. */
 extern McAnswer mc_place(McContext *context, const McRequest *request, int64_t m);
 
@@ -85,5 +96,8 @@ extern McCurve mc_curve(McContext *context, const McRequest *request, int64_t ma
  * and ratio compare the target with the bound for one shape fewer.
  */
 extern McAnswer mc_fewest(McContext *context, const McRequest *request, double share);
+
+/* Looks for multipliers that prove eps for m shapes. Ignores the request's method. */
+extern McCertificate mc_certificate(McContext *context, const McRequest *request, int64_t m);
 
 #endif

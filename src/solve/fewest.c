@@ -38,6 +38,19 @@ target_of(const McJob *job, double share)
     return share == 1 || scaled >= (double) all ? all : (int64_t) scaled;
 }
 
+static void
+refuse_share(const McJob *job, int64_t most)
+{
+    mc_fail(job->context, MC_FAULT_ARGUMENT,
+            job->request->candidates
+                ? "Ask for a smaller share, or add candidates."
+                : "Ask for a smaller share, or collect the points with a smaller cell_size.",
+            "no number of shapes covers the share asked for: the most that they can cover is %.9g",
+            floor(1e9 * (job->built + ldexp((double) most, -job->scale)) /
+                  job->request->points.total_weight) /
+                1e9);
+}
+
 static McCover
 cover_greedily(McJob *job, int64_t target)
 {
@@ -58,16 +71,31 @@ cover_greedily(McJob *job, int64_t target)
     if (cover.covered < target)
         (void) mc_greedy_fill(&cover, SIZE_MAX, target, (McCare){care.tolerance, 0});
     if (cover.covered < target)
-        mc_fail(
-            job->context, MC_FAULT_ARGUMENT,
-            job->request->candidates
-                ? "Ask for a smaller share, or add candidates."
-                : "Ask for a smaller share, or collect the points with a smaller cell_size.",
-            "no number of shapes covers the share asked for: the most that they can cover is %.9g",
-            floor(1e9 * (job->built + ldexp((double) cover.covered, -job->scale)) /
-                  job->request->points.total_weight) /
-                1e9);
+        refuse_share(job, cover.covered);
     return cover;
+}
+
+/* Makes a solver whose ledger has a placement that reaches the target. */
+static McSolver *
+start(McJob *job, int64_t target)
+{
+    McCover cover = cover_greedily(job, target);
+    McSolver *solver = mc_job_solver(job, cover.list.count);
+    McLedger *ledger = &solver->ledger;
+    size_t needed = mc_ledger_offer(ledger, &solver->problem, cover.list.sites, cover.list.count);
+
+    /* Points that the outlines miss take more shapes. */
+    if (needed > ledger->most)
+    {
+        mc_ledger_release(ledger);
+        *ledger = mc_ledger_create(job->context, needed, job->problem.grid->total,
+                                   job->problem.grid->granule);
+        (void) mc_ledger_offer(ledger, &solver->problem, cover.list.sites, cover.list.count);
+    }
+    if (ledger->covered[ledger->most] < target)
+        refuse_share(job, ledger->covered[ledger->most]);
+    mc_cover_release(&cover);
+    return solver;
 }
 
 /* The least number of shapes whose entry reaches the target, or `most` + 1. */
@@ -161,22 +189,18 @@ mc_fewest(McContext *context, const McRequest *request, double share)
 
     if (!(share >= 0 && share <= 1))
         mc_fail(context, MC_FAULT_ARGUMENT, NULL, "share must be between 0 and 1, not %g", share);
-    mc_job_start(&job, context, request, INT64_MAX, false);
+    mc_job_start(&job, context, request, (McScreening){INT64_MAX, false, true});
 
     int64_t target = target_of(&job, share);
-    McCover cover = cover_greedily(&job, target);
-    McSolver *solver = mc_job_solver(&job, cover.list.count);
+    McSolver *solver = start(&job, target);
     const McLedger *ledger = &solver->ledger;
-
-    mc_ledger_offer(&solver->ledger, &solver->problem, cover.list.sites, cover.list.count);
-    mc_cover_release(&cover);
-
     size_t fewest = find_fewest(&job, solver, target);
     McAnswer answer = mc_job_answer(&job, solver, fewest);
     int64_t one_fewer = fewest > 0 ? ledger->bounds[fewest - 1] : 0;
 
-    answer.fewest_possible = (int64_t) MC_MIN(
-        first_reaching(ledger->bounds, ledger->most, target - job.goal.handicap), answer.count);
+    answer.fewest_possible =
+        (int64_t) first_reaching(ledger->bounds, ledger->most, target - job.goal.handicap);
+    MC_ASSERT(context, (size_t) answer.fewest_possible <= answer.count);
     answer.proof.ratio = one_fewer + job.goal.handicap > target && fewest > 0
                              ? (double) target / (double) (one_fewer + job.goal.handicap)
                              : 1;

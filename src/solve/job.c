@@ -16,6 +16,12 @@
 /* Rows and candidates are numbered in 32 bits, and a tile sums them in 31. */
 #define ROWS_MOST ((size_t) 1 << 29)
 
+/*
+ * Sums of the same weights can differ by this share: the solver's are rounded up to whole units, at
+ * worst one in 2^31 for ROWS_MOST rows, and the others once to a double.
+ */
+#define SUM_ROUNDING 1e-9
+
 static void
 check_centers(McContext *context, const McRequest *request, const char *name,
               const McVertex *centers, size_t count)
@@ -50,8 +56,7 @@ check_request(McContext *context, const McRequest *request)
 }
 
 void
-mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t shapes,
-             bool guessing)
+mc_job_start(McJob *job, McContext *context, const McRequest *request, McScreening screening)
 {
     const McView *view = &request->points;
 
@@ -63,19 +68,20 @@ mc_job_start(McJob *job, McContext *context, const McRequest *request, int64_t s
 
     McSource source = {
         view, &job->shape->frame, view->count, NULL, NULL, mc_grid_scale(view->total_weight)};
-    uint32_t *rows = mc_reach_narrow(job, &source);
+    uint32_t *rows = mc_reach_narrow(job, &source, screening.unreachable);
 
     if (request->candidates)
         mc_shape_restrict(job->shape, request->candidates, request->candidate_count);
     job->scale = source.scale;
-    job->problem = mc_problem_create(&job->tools, &source, shapes, guessing);
+    job->problem = mc_problem_create(&job->tools, &source, screening.shapes, screening.guessing);
     mc_release(context, rows);
 
     double doubt = ldexp(job->doubtful, job->scale);
     double budget =
         request->effort * (BASE_WORK + WORK_FOR_A_MILLION * sqrt((double) view->count / 1e6));
 
-    job->goal = mc_goal(request->eps, (int64_t) fmin(ceil(doubt), 0x1p61));
+    MC_ASSERT(context, doubt <= 0x1p61);
+    job->goal = mc_goal(request->eps, (int64_t) ceil(doubt));
 
     /* Sorting took more or less work with the order of the rows, so the count starts here. */
     mc_work_settle(context, 0);
@@ -150,25 +156,68 @@ add_up(double a, double b)
     return sum - a < b || sum - b < a ? nextafter(sum, INFINITY) : sum;
 }
 
-McProof
-mc_job_proof(const McJob *job, const McSolver *solver, size_t m)
+McVerdict
+mc_job_failure(const McJob *job)
 {
-    const McLedger *ledger = &solver->ledger;
-    int64_t covered = ledger->covered[m], bound = MC_MAX(mc_job_bound(solver, m), covered);
-    double total = job->request->points.total_weight, above = (double) bound;
+    if (mc_tools_spent(&job->tools) && job->problem.grid->total > 0)
+        return MC_OUT_OF_WORK;
+    return job->request->points.extents ? MC_TOO_COARSE : MC_TOO_CLOSE;
+}
 
-    if ((int64_t) above < bound)
-        above = nextafter(above, INFINITY);
+double
+mc_job_weight_above(const McJob *job, int64_t weight)
+{
+    double near = weight_of(job, weight), back = ldexp(near, job->scale);
 
-    double unscaled = ldexp(above, -job->scale);
-    McProof proof = {MC_PROVEN, fmin(job->built + weight_of(job, covered), total), 0, 1};
+    return back < 0x1p62 && (int64_t) back < weight ? nextafter(near, INFINITY) : near;
+}
 
-    if (ldexp(unscaled, job->scale) < above)
-        unscaled = nextafter(unscaled, INFINITY);
-    proof.upper_bound = fmax(fmin(add_up(job->built_at_most, unscaled), total), proof.covered);
-    if (m > 0 && bound + job->goal.handicap > 0)
-        proof.ratio = (double) covered / ((double) bound + (double) job->goal.handicap);
-    if (m > 0 && bound > mc_goal_bound(job->goal, covered))
+double
+mc_job_weight_below(const McJob *job, int64_t weight)
+{
+    double near = weight_of(job, weight), back = ldexp(near, job->scale);
+
+    return back >= 0x1p62 || (int64_t) back > weight ? nextafter(near, 0) : near;
+}
+
+McProof
+mc_job_judge(const McJob *job, int64_t covered, int64_t bound, const McSum *added)
+{
+    double total = job->request->points.total_weight;
+    McSum sum = added ? *added : (McSum){0};
+
+    if (!added)
+        mc_sum_add(&sum, fmin(weight_of(job, covered), total));
+
+    double gain = ldexp(mc_sum_value(&sum), job->scale);
+
+    mc_sum_add(&sum, job->built);
+
+    McProof proof = {MC_PROVEN, fmin(mc_sum_value(&sum), total),
+                     fmin(add_up(job->built_at_most, mc_job_weight_above(job, bound)), total), 1};
+
+    if (covered > bound || proof.covered - proof.upper_bound > SUM_ROUNDING * proof.upper_bound)
+        MC_FAIL_INTERNAL(job->context, "the shapes cover %.17g, but the upper bound is %.17g",
+                         job->built + weight_of(job, covered), proof.upper_bound);
+
+    /* If they are still the wrong way round, they are two roundings of one sum. */
+    proof.upper_bound = fmax(proof.upper_bound, proof.covered);
+    if (bound + job->goal.handicap == 0)
+        return proof;
+    proof.ratio = fmin(gain, (double) covered) / ((double) bound + (double) job->goal.handicap);
+    if (bound > mc_goal_bound(job->goal, covered) ||
+        proof.ratio < (1 - job->request->eps) * (1 - SUM_ROUNDING))
         proof.verdict = mc_job_failure(job);
     return proof;
+}
+
+McProof
+mc_job_proof(const McJob *job, const McSolver *solver, size_t m, const McSum *added)
+{
+    size_t entry = MC_MIN(m, solver->ledger.most);
+    McProof proof =
+        mc_job_judge(job, solver->ledger.covered[entry], mc_job_bound(solver, entry), added);
+
+    /* No shapes add nothing, however doubtful it is what the existing ones cover. */
+    return m > 0 ? proof : (McProof){MC_PROVEN, proof.covered, proof.upper_bound, 1};
 }

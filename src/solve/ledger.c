@@ -55,30 +55,82 @@ mc_ledger_release(McLedger *ledger)
 typedef struct Offer
 {
     McProblem *problem;
-    McSite *sites;
-    size_t *starts;
+    McSites list;
+    size_t *starts, start_capacity;
     McScan all;
     uint64_t *covered; /* a bit for each exact point */
 } Offer;
 
-static void
-center_all(Offer *offer, const McSite *sites, size_t count)
+/* The tools' scan holds the site's claims. Returns whether its outline misses any of them. */
+static bool
+add_site(Offer *offer, const McSite *site)
 {
     McContext *context = offer->problem->context;
     McTools *tools = offer->problem->tools;
     McScan *all = &offer->all, *scan = &tools->scan;
+    uint64_t missed = 0;
+
+    (void) mc_outline(tools->shape, offer->problem->grid, site, scan);
+    MC_RESERVE(context, all->blocks, all->capacity, all->count + scan->count);
+    for (size_t i = 0; i < scan->count; i++)
+    {
+        all->blocks[all->count++] = scan->blocks[i];
+        missed |= scan->blocks[i].near;
+    }
+    mc_sites_add(context, &offer->list, site);
+    MC_RESERVE(context, offer->starts, offer->start_capacity, offer->list.count + 1);
+    offer->starts[offer->list.count - 1] = all->count - scan->count;
+    offer->starts[offer->list.count] = all->count;
+    return missed != 0;
+}
+
+/* For each point that a site claims and no outline covers, adds a copy of the site that does. */
+static void
+add_sites_for_misses(Offer *offer)
+{
+    McTools *tools = offer->problem->tools;
+    McGrid *grid = offer->problem->grid;
+    uint64_t *marks = mc_marks_create(grid);
+
+    mc_note_use(grid->context, MC_MISSED_CLAIMS);
+    (void) mc_scan_mark(&offer->all, grid->exact.weights, marks);
+    for (size_t site = 0, count = offer->list.count; site < count; site++)
+        for (size_t i = offer->starts[site]; i < offer->starts[site + 1]; i++)
+        {
+            McBlock missed = offer->all.blocks[i];
+
+            /* The order of a sleeping cell's points must not show in an answer. */
+            missed.inside = missed.cell < grid->awake ? missed.near : 0;
+            while ((missed.inside = mc_block_unmarked(&missed, marks)))
+            {
+                size_t point = missed.first + (size_t) __builtin_ctzll(missed.inside);
+                McSite moved = mc_site_towards(tools->shape, &offer->list.sites[site],
+                                               mc_grid_row(grid, point));
+
+                mc_scan_claims(tools->shape, grid, &moved, &tools->scan);
+                (void) add_site(offer, &moved);
+                (void) mc_scan_mark(&tools->scan, grid->exact.weights, marks);
+                missed.inside &= missed.inside - 1;
+            }
+        }
+    mc_release(grid->context, marks);
+}
+
+static void
+center_all(Offer *offer, const McSite *sites, size_t count)
+{
+    McTools *tools = offer->problem->tools;
+    bool missed = false;
 
     for (size_t i = 0; i < count; i++)
     {
-        offer->sites[i] = sites[i];
-        mc_center(tools->shape, offer->problem->grid, &offer->sites[i], scan);
-        MC_RESERVE(context, all->blocks, all->capacity, all->count + scan->count);
-        mc_copy(context, all->blocks + all->count, scan->blocks,
-                scan->count * sizeof *scan->blocks);
-        offer->starts[i] = all->count;
-        all->count += scan->count;
+        McSite site = sites[i];
+
+        mc_center(tools->shape, offer->problem->grid, &site, &tools->scan);
+        missed |= add_site(offer, &site);
     }
-    offer->starts[count] = all->count;
+    if (missed)
+        add_sites_for_misses(offer);
 }
 
 /* The weight that a site adds. */
@@ -121,27 +173,26 @@ rank(Offer *offer, size_t count, McRanking *ranking, int64_t *totals)
         for (size_t i = offer->starts[entry.number]; i < offer->starts[entry.number + 1]; i++)
             mc_block_mark(&offer->all.blocks[i], offer->covered);
         totals[ranking->count + 1] = totals[ranking->count] + gain;
-        ranking->sites[ranking->count++] = offer->sites[entry.number];
+        ranking->sites[ranking->count++] = offer->list.sites[entry.number];
     }
     mc_release(context, heap.entries);
 }
 
-void
+size_t
 mc_ledger_offer(McLedger *ledger, McProblem *problem, const McSite *sites, size_t count)
 {
     McContext *context = ledger->context;
     uint64_t work = context->work;
-    Offer offer = {problem,
-                   MC_NEW(context, McSite, count),
-                   MC_NEW(context, size_t, count + 1),
-                   {0},
-                   mc_marks_create(problem->grid)};
+    Offer offer = {.problem = problem, .covered = mc_marks_create(problem->grid)};
+
+    center_all(&offer, sites, count);
+    count = offer.list.count;
+
     McRanking *ranking = mc_allocate(context, 1, sizeof *ranking + count * sizeof *sites);
     int64_t *totals = MC_NEW(context, int64_t, count + 1);
 
     ranking->users = 1;
     ranking->count = 0;
-    center_all(&offer, sites, count);
     rank(&offer, count, ranking, totals);
     for (size_t k = 1; k <= ledger->most; k++)
     {
@@ -151,15 +202,18 @@ mc_ledger_offer(McLedger *ledger, McProblem *problem, const McSite *sites, size_
         let_go(context, ledger->rankings[k]);
         ledger->rankings[k] = ranking;
         ranking->users++;
+        MC_ASSERT(context, ledger->covered[k] <= ledger->bounds[k] || problem->grid->overlooked);
     }
     mc_work_settle(context, work + CENTERING_WORK * count +
                                 CENTERING_WORK_A_POINT * mc_scan_size(&offer.all) + ledger->most);
+    count = ranking->count;
     let_go(context, ranking);
     mc_release(context, totals);
-    mc_release(context, offer.sites);
+    mc_release(context, offer.list.sites);
     mc_release(context, offer.starts);
     mc_release(context, offer.all.blocks);
     mc_release(context, offer.covered);
+    return count;
 }
 
 void

@@ -39,9 +39,12 @@ typedef struct McGoal
 extern McLedger mc_ledger_create(McContext *context, size_t most, int64_t total, int64_t granule);
 extern void mc_ledger_release(McLedger *ledger);
 
-/* Centres, ranks and recounts the sites, and keeps every prefix that is a record. */
-extern void mc_ledger_offer(McLedger *ledger, McProblem *problem, const McSite *sites,
-                            size_t count);
+/*
+ * Centres and ranks the sites, counts what their outlines cover, and keeps every prefix that is a
+ * record. Returns how many shapes it takes to cover all that the sites claim.
+ */
+extern size_t mc_ledger_offer(McLedger *ledger, McProblem *problem, const McSite *sites,
+                              size_t count);
 
 /* No m shapes, or fewer, cover more than this. */
 extern void mc_ledger_cap(McLedger *ledger, size_t m, int64_t bound);

@@ -183,7 +183,7 @@ mc_parts_seed(McParts *parts, const McSite *sites, size_t count)
         if (i + 1 < count && order[i + 1].key == order[i].key)
             continue;
         if (solver)
-            mc_ledger_offer(&solver->ledger, &solver->problem, own, held);
+            (void) mc_ledger_offer(&solver->ledger, &solver->problem, own, held);
         held = 0;
     }
     mc_release(problem->context, order);

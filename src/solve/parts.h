@@ -13,7 +13,7 @@ typedef struct McParts McParts;
 typedef struct McStanding
 {
     int64_t covered, bound;
-    bool stuck; /* extents keep the parts from doing better */
+    bool stuck; /* extents, or points too close to a boundary, keep the parts from doing better */
 } McStanding;
 
 /*

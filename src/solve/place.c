@@ -161,9 +161,9 @@ mc_place_first(McSolver *solver)
     /* There has to be an answer, so this is never cut short. */
     problem->tools->limit = UINT64_MAX;
     fill(solver, &cover);
-    if (problem->grid->exact.count > MC_TINY && cover.list.count == solver->m)
+    if (!mc_solver_is_tiny(solver) && cover.list.count == solver->m)
         anneal(solver, &cover, cover.level, GREEDY_SWEEPS, MELTING_HEAT);
-    mc_ledger_offer(&solver->ledger, problem, cover.list.sites, cover.list.count);
+    (void) mc_ledger_offer(&solver->ledger, problem, cover.list.sites, cover.list.count);
     mc_cover_release(&cover);
     if (!mc_solver_done(solver))
         try_simple_bounds(solver);
@@ -231,7 +231,7 @@ conclude(McSolver *solver, McCover *cover)
     fill(solver, cover);
     if (cover->level == exact && solver->attempts >= POLISHING_FROM)
         mc_greedy_polish(cover, care_of(solver));
-    mc_ledger_offer(&solver->ledger, problem, cover->list.sites, cover->list.count);
+    (void) mc_ledger_offer(&solver->ledger, problem, cover->list.sites, cover->list.count);
 
     /* A sketch that flatters the placement is too coarse for the goal. */
     double flattery =

@@ -56,10 +56,12 @@ mc_problem_level(McProblem *problem, McLevelKind kind, int depth)
 {
     const McLevel *exact = &problem->grid->exact;
 
-    if (depth > MC_DEPTH_MOST || exact->count < MERGING_LEAST)
-        return exact;
-    if ((double) problem->grid->counts[depth] >
-        (kind == MC_LEVEL_FAT ? MC_FAT_SHARE : SKETCH_SHARE) * (double) exact->count)
+    if (depth > MC_DEPTH_MOST ||
+        !mc_wants(problem->context, kind == MC_LEVEL_FAT ? MC_FAT_POINTS : MC_SKETCHES,
+                  exact->count >= MERGING_LEAST &&
+                      (double) problem->grid->counts[depth] <=
+                          (kind == MC_LEVEL_FAT ? MC_FAT_SHARE : SKETCH_SHARE) *
+                              (double) exact->count))
         return exact;
 
     McLevel **level = &problem->levels[kind == MC_LEVEL_FAT][depth];

@@ -52,8 +52,8 @@ mark_reach(McJob *job, McVertex center, McSense sense, uint8_t *reached)
 }
 
 /*
- * Lists the rows that are left to cover, and returns their weight. A merged point that an existing
- * shape only touches is not among them: covering it might add nothing.
+ * Lists the rows that are left to cover, and returns their weight with the doubtful. A merged point
+ * that an existing shape only touches is not among them: covering it might add nothing.
  */
 static double
 leave_out_existing(McJob *job, McSource *source, uint32_t *rows)
@@ -84,7 +84,7 @@ leave_out_existing(McJob *job, McSource *source, uint32_t *rows)
     job->doubtful = mc_sum_above(&sums[REACH_TOUCHED]);
     mc_sum_merge(&sums[REACH_TOUCHED], &sums[REACH_COVERED]);
     job->built_at_most = mc_sum_above(&sums[REACH_TOUCHED]);
-    return mc_sum_value(&sums[REACH_NONE]);
+    return fmin(mc_sum_value(&sums[REACH_NONE]) + job->doubtful, DBL_MAX);
 }
 
 static bool
@@ -134,7 +134,8 @@ leave_out_unreachable(McJob *job, McSource *source, uint32_t *rows)
             rows[source->count] = mc_grid_row(grid, point);
             mc_sum_add(&sum, request->points.points[rows[source->count++]].weight);
         }
-        source->scale = mc_grid_scale(mc_sum_value(&sum));
+        source->scale = mc_grid_scale(fmin(mc_sum_value(&sum) + job->doubtful, DBL_MAX));
+        mc_note_use(job->context, MC_UNREACHABLE_ROWS);
     }
     mc_release(job->context, marks);
     mc_grid_destroy(grid);
@@ -142,7 +143,7 @@ leave_out_unreachable(McJob *job, McSource *source, uint32_t *rows)
 }
 
 uint32_t *
-mc_reach_narrow(McJob *job, McSource *source)
+mc_reach_narrow(McJob *job, McSource *source, bool unreachable)
 {
     const McRequest *request = job->request;
     uint32_t *rows = NULL;
@@ -152,7 +153,7 @@ mc_reach_narrow(McJob *job, McSource *source)
         rows = MC_NEW(job->context, uint32_t, request->points.count);
         source->scale = mc_grid_scale(leave_out_existing(job, source, rows));
     }
-    if (request->candidates && has_faint_rows(job, source->scale))
+    if (unreachable && request->candidates && has_faint_rows(job, source->scale))
     {
         rows = rows ? rows : MC_NEW(job->context, uint32_t, request->points.count);
         job->out_of_reach = leave_out_unreachable(job, source, rows);

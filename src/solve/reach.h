@@ -11,6 +11,6 @@
  * Narrows a source of all the job's rows, rescales it to those that are left, and notes the others
  * in the job. Returns a block to release once the source has been read, or NULL.
  */
-extern uint32_t *mc_reach_narrow(McJob *job, McSource *source);
+extern uint32_t *mc_reach_narrow(McJob *job, McSource *source, bool unreachable);
 
 #endif

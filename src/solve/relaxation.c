@@ -240,6 +240,7 @@ mc_relaxation_round(McRelaxation *relaxation, McLedger *ledger, size_t m, double
     if (price_and_admit(relaxation, &relaxation->asking, query))
         relaxation->estimate =
             (double) mc_asking_bound(&relaxation->asking, m, hope == 0 ? ledger : NULL);
+    mc_note_use(program->context, MC_COLUMN_GENERATION);
     relaxation->rounds++;
 }
 

@@ -162,7 +162,13 @@ solve_grid(McScheme *scheme, McSolver *solver, McGoal goal, uint64_t deadline)
                                          deadline, &sites);
 
     if (standing.covered > ledger->covered[solver->m] && !mc_tools_spent(solver->problem.tools))
-        mc_ledger_offer(ledger, &solver->problem, sites.sites, sites.count);
+    {
+        (void) mc_ledger_offer(ledger, &solver->problem, sites.sites, sites.count);
+
+        /* Centred among all the points, an outline may miss one that it held in its part. */
+        standing.stuck |= standing.covered > ledger->covered[solver->m] &&
+                          standing.bound <= mc_goal_bound(goal, standing.covered);
+    }
     mc_release(scheme->context, sites.sites);
     return standing;
 }
@@ -177,16 +183,11 @@ advance_grids(McScheme *scheme, McSolver *solver, uint64_t deadline)
     {
         if (scheme->parts)
             mc_parts_destroy(scheme->parts);
-        *scheme = (McScheme){scheme->context,
-                             scheme->group_of,
-                             scheme->group_count,
-                             scheme->side,
-                             scheme->wide,
-                             solver->m,
-                             0,
-                             0,
-                             NULL,
-                             0};
+        scheme->m = solver->m;
+        scheme->shift = 0;
+        scheme->bound_sum = 0;
+        scheme->stuck = false;
+        scheme->parts = NULL;
     }
     while (scheme->shift < scheme->side && scheme->context->work < deadline &&
            !mc_solver_done(solver))
@@ -198,6 +199,7 @@ advance_grids(McScheme *scheme, McSolver *solver, uint64_t deadline)
              standing.bound > mc_goal_bound(goal, solver->ledger.covered[solver->m])))
             return;
         scheme->bound_sum += (double) standing.bound;
+        scheme->stuck |= standing.stuck;
         scheme->shift++;
         mc_parts_destroy(scheme->parts);
         scheme->parts = NULL;
@@ -207,7 +209,8 @@ advance_grids(McScheme *scheme, McSolver *solver, uint64_t deadline)
     mc_ledger_cap(
         &solver->ledger, solver->m,
         (int64_t) fmin(scheme->bound_sum / side / kept * (1 + 1e-13) + 1, (double) MC_HUGE));
-    solver->hopeless = solver->problem.grid->source.view->extents != NULL;
+    mc_note_use(scheme->context, MC_SHIFTED_GRIDS);
+    solver->hopeless = scheme->stuck || solver->problem.grid->source.view->extents;
 }
 
 void
@@ -224,5 +227,6 @@ mc_scheme_advance(McScheme *scheme, McSolver *solver, uint64_t deadline)
     if (mc_tools_spent(solver->problem.tools))
         return;
     mc_ledger_cap(&solver->ledger, solver->m, standing.bound);
-    solver->hopeless = standing.stuck && solver->problem.grid->source.view->extents;
+    mc_note_use(scheme->context, MC_COMPONENTS);
+    solver->hopeless = standing.stuck;
 }

@@ -22,6 +22,7 @@ typedef struct McScheme
     size_t m;
     int64_t shift;
     double bound_sum;
+    bool stuck; /* some grid's parts could not meet the goal */
     McParts *parts;
     int64_t seeded; /* what the placement that the parts were last offered covers */
 } McScheme;

@@ -43,7 +43,7 @@ search_tiles(McSolver *solver, McQuery query)
         bound = MC_MAX(bound, found.bound);
         if (found.weight > best && (best == 0 || !mc_tools_spent(problem->tools)))
         {
-            mc_ledger_offer(&solver->ledger, problem, &found.site, 1);
+            (void) mc_ledger_offer(&solver->ledger, problem, &found.site, 1);
             best = MC_MAX(found.weight, solver->ledger.covered[1]);
         }
     }
@@ -61,8 +61,9 @@ mc_single_step(McSolver *solver, bool by_paper)
 
     /* The first try leaves room for fat points and for rounding; later ones leave more. */
     double room = mc_solver_room(solver) / (1 + 3 * solver->failures * solver->failures);
-    const McLevel *level =
-        !by_paper && is_crowded(grid) ? mc_problem_fat_level(problem, room / 2) : &grid->exact;
+    const McLevel *level = !by_paper && mc_wants(grid->context, MC_FAT_POINTS, is_crowded(grid))
+                               ? mc_problem_fat_level(problem, room / 2)
+                               : &grid->exact;
     McQuery query = {{grid, level, level->weights, NULL, MC_TOUCH, false},
                      0,
                      room * (level->spread[0] ? 0.3 : 0.8),

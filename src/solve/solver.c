@@ -145,7 +145,7 @@ choose_step(const McSolver *solver)
     size_t points = solver->problem.grid->exact.count;
     bool affordable = solver->searched + CHEAP_WORK >= COMPLETE_WORK_A_POINT * points;
 
-    if (points <= MC_TINY || (narrow && affordable && !solver->divided))
+    if (mc_solver_is_tiny(solver) || (narrow && affordable && !solver->divided))
         return MC_STEP_COMPLETE;
     if (!relaxation || relaxation->rounds < ROUNDS_BEFORE_PLACE ||
         (solver->failures < 2 && mc_bound_is_ripe(solver)))

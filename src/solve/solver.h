@@ -90,6 +90,13 @@ mc_solver_done(const McSolver *solver)
     return solver->hopeless || mc_ledger_proves(&solver->ledger, solver->goal, solver->m);
 }
 
+static inline bool
+mc_solver_is_tiny(const McSolver *solver)
+{
+    return !mc_wants(solver->problem.context, MC_COLUMN_GENERATION,
+                     solver->problem.grid->exact.count > MC_TINY);
+}
+
 /* The bound that would end the search now. */
 static inline int64_t
 mc_solver_need(const McSolver *solver)
@@ -116,6 +123,10 @@ extern void mc_place_step(McSolver *solver);
 extern void mc_bound_step(McSolver *solver);
 extern void mc_complete_step(McSolver *solver);
 extern void mc_single_step(McSolver *solver, bool by_paper);
+
+/* Starts the relaxation if need be; moves it to a finer level if there is one. */
+extern void mc_bound_prepare(McSolver *solver);
+extern void mc_bound_refine(McSolver *solver);
 
 /* Whether the next bound step would try to end the search. */
 extern bool mc_bound_is_ripe(const McSolver *solver);

@@ -155,7 +155,7 @@ test_a_wrong_guess_about_light_tiles_is_mended(void)
     McJob job;
 
     host_open(&host);
-    mc_job_start(&job, &host.context, &request, 2, true);
+    mc_job_start(&job, &host.context, &request, (McScreening){2, true, true});
     CHECK(ldexp((double) job.problem.grid->overlooked, -job.scale) == 6000);
     (void) host_close(&host);
     for (int effort = 0; effort < 2; effort++)

@@ -31,7 +31,7 @@ stage_open(Stage *stage, const McRequest *request, int64_t most)
     host_open(&stage->host);
     stage->context = &stage->host.context;
     stage->request = *request;
-    mc_job_start(&stage->job, stage->context, &stage->request, most, false);
+    mc_job_start(&stage->job, stage->context, &stage->request, (McScreening){most, false, true});
     stage->solver = mc_job_solver(&stage->job, (size_t) most);
     stage->problem = &stage->solver->problem;
     stage->grid = stage->problem->grid;

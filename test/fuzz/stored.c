@@ -41,7 +41,7 @@ write_set(McContext *context, McSet *set, size_t *size)
 
     uint8_t *bytes = MC_NEW(context, uint8_t, *size + 4) + 4;
 
-    mc_stored_write(context, set, bytes);
+    mc_stored_write(context, set, true, bytes);
     return bytes;
 }
 
@@ -109,7 +109,7 @@ read_value(McContext *context, void *argument)
     McStored stored = mc_stored_open(context, bytes, value->size);
     McSet set;
 
-    mc_stored_check(context, &stored);
+    mc_stored_check(context, &stored, true);
     value->accepted = true;
     check_view(stored.layout.space, mc_stored_view(context, &stored));
     mc_set_init(&set, stored.layout);

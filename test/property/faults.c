@@ -126,11 +126,11 @@ store(McContext *context, void *argument)
         size_t size = mc_stored_size(context, &set);
         uint8_t *block = MC_NEW(context, uint8_t, size + 4);
 
-        mc_stored_write(context, &set, block + 4);
+        mc_stored_write(context, &set, true, block + 4);
 
         McStored stored = mc_stored_open(context, block + 4, size);
 
-        mc_stored_check(context, &stored);
+        mc_stored_check(context, &stored, true);
         mc_stored_release_view(context, &stored, mc_stored_view(context, &stored));
         mc_stored_merge(context, &set, &stored, true);
         mc_release(context, block);
