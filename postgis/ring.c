@@ -23,9 +23,9 @@
 #define EARTH_MARGIN 1e-4
 #define EARTH_METRES 2e-6
 
-/* In metres. Within a tenth of this from a short edge, PostGIS can put a point on the wrong side.
+/* In metres. PostGIS can put a point on the wrong side of a short edge that is 0.07 mm away.
  */
-#define EARTH_CLEARANCE 1e-3
+#define EARTH_CLEARANCE 5e-4
 
 /* In metres: the error in a restored circle, and how far past its radius it still covers. */
 #define EARTH_ROUNDING 1e-7

@@ -10,9 +10,6 @@
 #include "base/forest.h"
 #include "shapes/finish.h"
 
-/* A straight-sided shape's square is finished exactly once so few points are undecided. */
-#define FEW_UNDECIDED 6
-
 /* Squares this deep join only points that are less than a tenth too far apart. */
 #define JOINING_DEPTH 2
 
@@ -89,9 +86,9 @@ walk_down(Walk *walk, const McNode *node)
     for (; open && !walk->stopped; open &= open - 1)
     {
         McNode child = mc_patch_child(patch, node, &split, __builtin_ctz(open));
-        bool stuck =
-            patch->shape->side_count > 0 &&
-            (child.count <= FEW_UNDECIDED || (child.depth > 2 && 2 * child.count > node->count));
+        bool few = child.count <= MC_FEW_UNDECIDED;
+        bool stagnant = child.depth > 2 && 2 * child.count > node->count;
+        bool stuck = patch->shape->side_count > 0 ? few || stagnant : few && stagnant;
 
         if (child.candidates && (child.candidate_count == 1 || child.count == 0))
             tell(walk, child.candidates);

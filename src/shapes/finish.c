@@ -7,6 +7,10 @@
  * centres that cover a point are cut out by half-planes. The best region of such an arrangement
  * has an edge on one of the lines, and a sweep along each line finds it. A square in which some
  * boundary still bends is quartered first. The cost is O(n^2 log n) in the undecided points.
+ *
+ * Two tangent circles stay close for a long way, and quartering would follow them all along it. So
+ * a few bent boundaries are also swept twice, as lines just inside them and as lines just outside.
+ * If the inner lines leave every set that the outer ones do, the bend makes no difference.
  */
 #include "shapes/finish.h"
 
@@ -14,6 +18,9 @@
 
 /* Lines this close, in slacks, are one line: it keeps a line from cutting off its own twin. */
 #define TWIN_SLACKS 0.01
+
+/* The subsets of so many regions are the bits of one word. */
+_Static_assert(MC_FEW_UNDECIDED <= 6, "too many subsets");
 
 /* A point that some of the square's centres cover. */
 typedef struct Region
@@ -146,9 +153,18 @@ is_open(const McContext *context, const Arrangement *all, const McVisitor *visit
     return all->sure + all->undecided > visitor->above && context->work < visitor->deadline;
 }
 
-static void
-sweep_lines(McContext *context, const Arrangement *all, McVisitor *visitor)
+/* With few regions, a bit for the subset that has these bits. */
+static inline uint64_t
+bit_of_set(uint64_t regions)
 {
+    return UINT64_C(1) << regions % 64;
+}
+
+/* Finds the local peaks that are above the visitor's weight, and returns the bits of their sets. */
+static uint64_t
+sweep_lines(McContext *context, const Arrangement *all, McVisitor *visitor, bool visiting)
+{
+    uint64_t sets = 0;
     McPair *events = MC_NEW(context, McPair, 2 * all->count);
     bool *swept = MC_NEW_ZERO(context, bool, all->line_count);
 
@@ -160,6 +176,7 @@ sweep_lines(McContext *context, const Arrangement *all, McVisitor *visitor)
         Stretch along = stretch_of(all, &all->lines[i]);
         size_t count = along.low <= along.high ? list_events(all, &along, swept, events) : 0;
         int64_t weight = all->sure;
+        uint64_t regions = 0;
 
         mc_sort_pairs(context, events, count);
         mc_work(context, 40 + 6 * all->line_count);
@@ -172,39 +189,72 @@ sweep_lines(McContext *context, const Arrangement *all, McVisitor *visitor)
                 double at =
                     (mc_double_of_key(events[j - 1].key) + mc_double_of_key(events[j].key)) / 2;
 
-                visitor->visit(visitor, (McPeak){all->square.u + along.u + at * along.du,
-                                                 all->square.v + along.v + at * along.dv, weight});
+                sets |= bit_of_set(regions);
+                if (visiting)
+                    visitor->visit(visitor,
+                                   (McPeak){all->square.u + along.u + at * along.du,
+                                            all->square.v + along.v + at * along.dv, weight});
             }
             weight += (ends ? -1 : 1) * all->regions[events[j].value / 2].weight;
+            regions ^= UINT64_C(1) << events[j].value / 2 % 64;
         }
     }
     mc_release(context, events);
     mc_release(context, swept);
+    return sets;
 }
 
-/*
- * Visits the square's middle. Returns whether it covers every region, so that none can do better.
- */
-static bool
-try_middle(const Arrangement *all, McVisitor *visitor)
+/* The weight at the square's middle, with each line moved out by `bends` times its bend. */
+static int64_t
+weigh_middle(const Arrangement *all, double bends, uint64_t *regions, bool *whole)
 {
-    McPeak middle = {all->square.u, all->square.v, all->sure};
-    size_t covered = 0;
+    int64_t weight = all->sure;
 
+    *regions = 0;
+    *whole = true;
     for (size_t i = 0; i < all->count; i++)
     {
         size_t j = all->regions[i].first;
 
-        while (j < all->regions[i].end && all->lines[j].limit >= all->lines[j].bend)
+        while (j < all->regions[i].end && all->lines[j].limit + bends * all->lines[j].bend >= 0)
             j++;
+        *whole &= j == all->regions[i].end;
         if (j < all->regions[i].end)
             continue;
-        middle.weight += all->regions[i].weight;
-        covered++;
+        weight += all->regions[i].weight;
+        *regions |= UINT64_C(1) << i % 64;
     }
-    if (middle.weight > visitor->above)
-        visitor->visit(visitor, middle);
-    return covered == all->count;
+    return weight;
+}
+
+static void
+move_lines(Arrangement *all, double bends)
+{
+    for (size_t i = 0; i < all->line_count; i++)
+        all->lines[i].limit += bends * all->lines[i].bend;
+}
+
+/*
+ * Visits what the inner lines leave. Returns whether that, with the set already visited at the
+ * middle, holds all that the outer lines leave.
+ */
+static bool
+sweep_both_sides(McContext *context, Arrangement *all, McVisitor *visitor, uint64_t middle)
+{
+    uint64_t inner = bit_of_set(middle), outer;
+    bool whole;
+
+    move_lines(all, -1);
+    inner |= sweep_lines(context, all, visitor, true);
+    move_lines(all, 2);
+    outer = sweep_lines(context, all, visitor, false);
+    if (weigh_middle(all, 0, &middle, &whole) > visitor->above)
+        outer |= bit_of_set(middle);
+    for (; inner; inner &= inner - 1)
+        for (uint64_t sets = outer; sets; sets &= sets - 1)
+            if ((__builtin_ctzll(sets) & ~__builtin_ctzll(inner)) == 0)
+                outer &= ~(sets & -sets);
+    return outer == 0;
 }
 
 /* Returns whether one centre was found to cover the node's whole list. */
@@ -223,13 +273,21 @@ finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
         reached &= add_region(patch, &all, node->list[i]);
     mc_work(context, 200);
 
-    bool done = try_middle(&all, visitor);
+    uint64_t regions;
+    bool done;
+    McPeak middle = {all.square.u, all.square.v, weigh_middle(&all, -1, &regions, &done)};
 
+    if (middle.weight > visitor->above)
+        visitor->visit(visitor, middle);
     if (!done && all.straight)
-        sweep_lines(context, &all, visitor);
+        (void) sweep_lines(context, &all, visitor, true);
+
+    bool settled =
+        done || all.straight ||
+        (all.count <= MC_FEW_UNDECIDED && sweep_both_sides(context, &all, visitor, regions));
 
     /* Bend is at most three half sides, so this ends within some twenty halvings. */
-    for (int quarter = 0; !done && !all.straight && quarter < 4 && is_open(context, &all, visitor);
+    for (int quarter = 0; !done && !settled && quarter < 4 && is_open(context, &all, visitor);
          quarter++)
     {
         double half = all.square.half / 2;

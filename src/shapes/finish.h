@@ -7,6 +7,9 @@
 
 #include "shapes/patch.h"
 
+/* A square with so few undecided points is quick to finish, whatever its size. */
+#define MC_FEW_UNDECIDED 6
+
 /* A centre in the patch's chart, and its weight. */
 typedef struct McPeak
 {

@@ -58,7 +58,9 @@ mc_anneal(McCover *cover, McSchedule schedule)
     McNudger *nudger = nudger_of(tools);
     double worth = typical_worth(cover);
 
-    for (size_t sweep = 0; sweep < schedule.sweeps && !mc_tools_spent(tools); sweep++)
+    /* Without a shape, the sweeps would count no work, and so could not be stopped. */
+    for (size_t sweep = 0;
+         cover->list.count > 0 && sweep < schedule.sweeps && !mc_tools_spent(tools); sweep++)
     {
         double progress = (double) sweep / (double) MC_MAX(schedule.sweeps - 1, 1);
         double heat = schedule.hottest * pow(schedule.coldest / schedule.hottest, progress);

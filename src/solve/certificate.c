@@ -84,7 +84,7 @@ run_rounds(McSolver *solver, int64_t need)
 }
 
 static void
-generate_columns(McSolver *solver, int64_t need, Best *best)
+generate_columns(McSolver *solver, size_t m, int64_t need, Best *best)
 {
     McProblem *problem = &solver->problem;
 
@@ -97,7 +97,7 @@ generate_columns(McSolver *solver, int64_t need, Best *best)
         McAsking asking = mc_relaxation_asking(solver->relaxation, &problem->grid->exact);
 
         if (mc_relaxation_certify(solver->relaxation, &asking, tolerance))
-            consider(&asking, solver->m, best);
+            consider(&asking, m, best);
         else
             mc_asking_release(&asking);
 
@@ -136,7 +136,7 @@ find_multipliers(McSolver *solver, size_t m, McGoal goal, Best *best)
         try_whole_weights(
             problem, m, (McQuery){.floor = single, .tolerance = fmin(fmax(spare / 2, 0), 1)}, best);
     if (m > 1)
-        generate_columns(solver, need, best);
+        generate_columns(solver, m, need, best);
 }
 
 /* A weight that no order of adding up a point's rows falls below. */
@@ -194,9 +194,7 @@ mc_certificate(McContext *context, const McRequest *request, int64_t m)
     McSolver *solver = mc_job_solver(&job, (size_t) MC_MIN(m, INT32_MAX));
     Best best = {.bound = job.problem.grid->total};
 
-    /* With a shape for every point, nothing is lower than the total, unless few sites are allowed.
-     */
-    if (best.bound > 0 && ((size_t) m < job.problem.grid->exact.count || request->candidates))
+    if (best.bound > 0)
         find_multipliers(solver, (size_t) m, job.goal, &best);
 
     McCertificate certificate = {.price = mc_job_weight_above(&job, best.price)};

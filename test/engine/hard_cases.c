@@ -3,6 +3,7 @@
  *    Particular inputs that random tests seldom draw.
  */
 #include <stdlib.h>
+#include <string.h>
 
 #include "check.h"
 #include "recount.h"
@@ -301,6 +302,96 @@ test_a_light_candidate_beside_a_heavy_point_is_proven(void)
     }
 }
 
+/* The rows fill so few places that the problem left by the guess is solved at once, and wrongly. */
+static void
+test_a_wrong_guess_is_mended_after_branching_ends(void)
+{
+    const size_t count = 89000;
+    McPoint *points = stage_scatter(&(Random){1}, count, 1);
+
+    for (size_t i = 0; i < count; i++)
+    {
+        size_t place = i < 38000 ? (i >= 20000) + (i >= 30000) : 3 + (i - 38000) / 3000;
+
+        points[i] = (McPoint){10 * (double) place, 0, 1};
+    }
+
+    McRequest request = stage_request(points, count, unit_box, 0.02);
+    McProof proof = proof_of(&request, 3);
+
+    CHECK(proof.verdict == MC_PROVEN && proof.covered == 38000);
+    free(points);
+}
+
+/* A merged point that an existing shape only touches may or may not be covered, at any scale. */
+static void
+test_doubtful_weight_is_never_proven_away(void)
+{
+    const McPoint points[] = {{0.45, 0, 1e9}, {10, 0, 1}};
+    const McExtent extents[] = {{0, 0, 0.9, 0}, {10, 0, 10, 0}};
+
+    for (size_t count = 1; count <= 2; count++)
+    {
+        McRequest request = stage_request(points, count, unit_circle, 0.9);
+
+        request.points.extents = extents;
+        request.existing = &(McVertex){0, 0};
+        request.existing_count = 1;
+        CHECK(proof_of(&request, 1).verdict == MC_TOO_COARSE);
+    }
+}
+
+/* Circles that just touch must not be followed along their whole common tangent. */
+static void
+test_tangent_circles_are_listed_with_little_work(void)
+{
+    McPoint points[36];
+    Stage stage;
+
+    for (int row = 0; row < 6; row++)
+        for (int column = 0; column < 6; column++)
+            points[6 * row + column] = (McPoint){column, row, 1};
+
+    McRequest request = stage_request(points, 36, unit_circle, 0);
+    McCatalog catalog;
+
+    stage_open(&stage, &request, 36);
+
+    McWeighing weighing = stage_weighing(&stage, &stage.grid->exact);
+
+    if (CHECK(mc_catalog_create(stage.problem, &weighing, 0, 10000000, &catalog)))
+    {
+        CHECK(catalog.program.column_count == 60);
+        mc_catalog_release(&catalog);
+    }
+    stage_close(&stage);
+}
+
+static void
+report_false_bound(McContext *context, void *argument)
+{
+    Stage *stage = argument;
+
+    (void) context;
+    (void) mc_job_proof(&stage->job, stage->solver, 1, NULL);
+}
+
+static void
+test_a_bound_below_the_recount_is_an_internal_error(void)
+{
+    const McPoint points[] = {{0, 0, 3}, {0.5, 0, 4}};
+    McRequest request = stage_request(points, 2, unit_box, 0);
+    Stage stage;
+
+    stage_open(&stage, &request, 1);
+    mc_solver_run(stage.solver, 1, stage.job.goal, UINT64_MAX);
+    stage.solver->ledger.bounds[1] = stage.grid->exact.weights[1];
+    CHECK(host_try(&stage.host, report_false_bound, &stage) == HOST_FAILED);
+    CHECK(stage.host.fault == MC_FAULT_INTERNAL);
+    CHECK(strcmp(stage.host.message, "the shapes cover 7, but the upper bound is 4") == 0);
+    stage_close(&stage);
+}
+
 typedef struct Fewest
 {
     const McRequest *request;
@@ -356,6 +447,10 @@ main(void)
 {
     RUN(test_large_blocks_are_brought_in_between_polls);
     RUN(test_candidates_far_from_the_weight_are_proven);
+    RUN(test_a_wrong_guess_is_mended_after_branching_ends);
+    RUN(test_doubtful_weight_is_never_proven_away);
+    RUN(test_tangent_circles_are_listed_with_little_work);
+    RUN(test_a_bound_below_the_recount_is_an_internal_error);
     RUN(test_fewest_counts_the_weight_out_of_reach);
     RUN(test_a_light_candidate_beside_a_heavy_point_is_proven);
     RUN(test_shapes_over_merged_points_are_centred);

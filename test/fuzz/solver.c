@@ -153,9 +153,6 @@ reachable(const Instance *instance)
                                              request->candidates ? *request->candidates : center)};
     bool allowed = instance->m > 0 && (!request->candidates || request->candidate_count > 0);
 
-    /* Freely placed, it must not gain a point by the rounding of its own corners. */
-    if (!request->candidates)
-        placed.outline = (McOutline){center, {center.x, center.y, center.x, center.y}, 0, 0};
     return recount(request, request->points, &placed, allowed);
 }
 
@@ -202,20 +199,36 @@ fewest(McContext *context, void *argument)
     mc_release(context, answer.shapes);
 }
 
+static void
+certificate(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+    const McRequest *request = &instance->request;
+    McCertificate answer = mc_certificate(context, request, instance->m);
+
+    audit_certificate(request, instance->m, &answer);
+    CHECK(at_most(reachable(instance), answer.proof.upper_bound));
+    mc_release(context, answer.points);
+}
+
 int
 LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    static void (*const questions[])(McContext *, void *) = {place, place, curve, fewest};
+    static void (*const questions[])(McContext *, void *) = {place, place, curve, fewest,
+                                                             certificate};
     Input input = {.bytes = bytes, .left = size};
     Instance instance = {.m = 0};
     TestHost host;
 
     void (*question)(McContext *, void *) = CHOOSE(&input, questions);
 
+    uint8_t forcing = next_byte(&input);
+
     read_instance(&input, &instance);
     if (!isfinite(instance.request.points.total_weight))
         return 0;
     host_open(&host);
+    host.context.forced = forcing % 2 ? random_bits(&(Random){forcing}) : 0;
 
     /* Memory follows the points, never their extent, and there are few of them. */
     host.context.memory_limit = 64 << 20;

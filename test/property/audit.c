@@ -172,6 +172,9 @@ audit_proof(const McRequest *request, McView rows, McProof proof, double reachab
     CHECK(proof.verdict != MC_NOT_TRIED || request->method == MC_METHOD_GREEDY);
     CHECK(proof.verdict != MC_OUT_OF_WORK || isfinite(request->effort));
 
+    CHECK(proof.verdict != MC_PROVEN || proof.covered == proof.upper_bound || proof.ratio == 1 ||
+          at_most((1 - request->eps) * proof.upper_bound, proof.covered));
+
     /* What existing shapes cover of merged points is not known, so neither is what was added. */
     if (request->points.extents && request->existing_count > 0)
         return;
@@ -184,6 +187,34 @@ audit_proof(const McRequest *request, McView rows, McProof proof, double reachab
         before, proof.upper_bound, share);
     CHECK_THAT(proof.verdict == MC_PROVEN || at_most(proof.ratio, 1 - request->eps),
                "a ratio of %.17g is not called a proof", proof.ratio);
+}
+
+void
+audit_certificate(const McRequest *request, int64_t m, const McCertificate *certificate)
+{
+    McView rows = request->points;
+    bool *taken = recount_existing(request, rows);
+    long double implied = rows.total_weight + (long double) m * certificate->price;
+
+    for (size_t i = 0; i < certificate->count; i++)
+    {
+        McPoint listed = certificate->points[i];
+        double weight = 0;
+
+        for (size_t row = 0; row < rows.count; row++)
+            if (!taken[row] && rows.points[row].x == listed.x && rows.points[row].y == listed.y)
+                weight += rows.points[row].weight;
+        CHECK_THAT(listed.weight > 0 && listed.weight <= weight, "a multiplier is %.17g of %.17g",
+                   listed.weight, weight);
+        for (size_t j = 0; j < i; j++)
+            CHECK(certificate->points[j].x != listed.x || certificate->points[j].y != listed.y);
+        implied -= listed.weight;
+    }
+    CHECK_THAT(fabsl(implied - certificate->proof.upper_bound) <=
+                   ROUNDING * implied + SHARE_OF_TOTAL * rows.total_weight +
+                       ((double) rows.count + (double) m) * DBL_TRUE_MIN,
+               "the multipliers give %.17Lg, not %.17g", implied, certificate->proof.upper_bound);
+    free(taken);
 }
 
 void
@@ -202,12 +233,21 @@ audit_same(const McAnswer *first, const McAnswer *second)
 }
 
 McVectors ask_vectors;
+uint64_t ask_forced, ask_uses[MC_TECHNIQUE_COUNT];
 
 static void
 open_host(TestHost *host)
 {
     host_open(host);
     host->context.widest_vectors = ask_vectors;
+    host->context.forced = ask_forced;
+}
+
+/* Rounding may be blamed only if an outline really missed a point. */
+static void
+audit_excuse(const TestHost *host, McProof proof)
+{
+    CHECK(proof.verdict != MC_TOO_CLOSE || host->context.uses[MC_MISSED_CLAIMS] > 0);
 }
 
 static void *
@@ -219,6 +259,8 @@ take_result(TestHost *host, void *result, size_t bytes)
         abort();
     if (bytes > 0)
         memcpy(copy, result, bytes);
+    for (int technique = 0; technique < MC_TECHNIQUE_COUNT; technique++)
+        ask_uses[technique] += host->context.uses[technique];
     mc_release(&host->context, result);
     CHECK_THAT(host->context.memory_used == 0, "%zu bytes leaked", host->context.memory_used);
     CHECK(host_close(host) == 0);
@@ -235,6 +277,7 @@ ask_place(const McRequest *request, int64_t m)
     McAnswer answer = mc_place(&host.context, request, m);
 
     CHECK((int64_t) answer.count <= m);
+    audit_excuse(&host, answer.proof);
     answer.shapes = take_result(&host, answer.shapes, answer.count * sizeof(McPlaced));
     return answer;
 }
@@ -247,6 +290,8 @@ ask_fewest(const McRequest *request, double share)
     open_host(&host);
 
     McAnswer answer = mc_fewest(&host.context, request, share);
+
+    audit_excuse(&host, answer.proof);
 
     answer.shapes = take_result(&host, answer.shapes, answer.count * sizeof(McPlaced));
     return answer;
@@ -261,6 +306,22 @@ ask_curve(const McRequest *request, int64_t max_m)
 
     McCurve curve = mc_curve(&host.context, request, max_m);
 
+    for (size_t i = 0; i < curve.count; i++)
+        audit_excuse(&host, curve.entries[i]);
     curve.entries = take_result(&host, curve.entries, curve.count * sizeof(McProof));
     return curve;
+}
+
+McCertificate
+ask_certificate(const McRequest *request, int64_t m)
+{
+    TestHost host;
+
+    open_host(&host);
+
+    McCertificate certificate = mc_certificate(&host.context, request, m);
+
+    certificate.points =
+        take_result(&host, certificate.points, certificate.count * sizeof(McPoint));
+    return certificate;
 }

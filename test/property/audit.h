@@ -18,15 +18,24 @@ extern void audit_shapes(const McRequest *request, McView rows, const McAnswer *
 /* That the verdict follows from the bound, and that the bound allows a weight known to be had. */
 extern void audit_proof(const McRequest *request, McView rows, McProof proof, double reachable);
 
+/* The multipliers' range, and that the bound follows from them. The price is left to the caller. */
+extern void audit_certificate(const McRequest *request, int64_t m,
+                              const McCertificate *certificate);
+
 /* That two answers are the same to the last bit. */
 extern void audit_same(const McAnswer *first, const McAnswer *second);
 
 /* The widest vector instructions that the calls below allow. */
 extern McVectors ask_vectors;
 
+/* The techniques that they force, as in McContext, and how often they have used each so far. */
+extern uint64_t ask_forced, ask_uses[MC_TECHNIQUE_COUNT];
+
 /* These call the engine, check that it holds only its result, and copy that for free(). */
 extern McAnswer ask_place(const McRequest *request, int64_t m);
 extern McAnswer ask_fewest(const McRequest *request, double share);
 extern McCurve ask_curve(const McRequest *request, int64_t max_m);
+
+extern McCertificate ask_certificate(const McRequest *request, int64_t m);
 
 #endif

@@ -105,6 +105,14 @@ fewest(McContext *context, void *argument)
     mc_release(context, mc_fewest(context, &instance->request, 0.8).shapes);
 }
 
+static void
+certificate(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+
+    mc_release(context, mc_certificate(context, &instance->request, instance->m).points);
+}
+
 /* Collects, stores, reads back and merges: losslessly if m is even, and otherwise in cells. */
 static void
 store(McContext *context, void *argument)
@@ -175,6 +183,8 @@ counting(Instance *instance)
     draw_points(instance, 16);
     inject_faults(curve, instance);
     inject_faults(fewest, instance);
+    instance->request.effort = 1e-4;
+    inject_faults(certificate, instance);
 }
 
 static void

@@ -9,6 +9,7 @@
 #include <sanitizer/common_interface_defs.h>
 #include <stdio.h>
 
+#include "audit.h"
 #include "check.h"
 #include "recount.h"
 
@@ -222,6 +223,12 @@ draw_sites(Instance *instance)
 }
 
 void
+draw_forced(Instance *instance)
+{
+    ask_forced = random_bits(&instance->random);
+}
+
+void
 move_instance(Instance *instance, McVertex (*map)(McVertex, const void *), const void *data)
 {
     for (size_t i = 0; i < instance->request.points.count; i++)
@@ -343,6 +350,7 @@ try_instances(void)
     for (uint64_t i = 0; i < instance_count && check_failures() == 0; i++)
     {
         current_seed = first + i;
+        ask_forced = 0;
         current = (Instance){.random = {current_seed}, .request.effort = INFINITY};
         current.request.eps = RANDOM_ELEMENT(&current.random, tolerances);
         current.m = random_integer(&current.random, 1, 6);

@@ -41,6 +41,9 @@ extern void draw_candidates(Instance *instance);
 extern void draw_sites(Instance *instance);  /* existing, candidates, both or neither */
 extern void draw_offset(Instance *instance); /* often moves it far away, or adds an outlier */
 
+/* Makes the ask_ functions force about half of the techniques, until the next instance. */
+extern void draw_forced(Instance *instance);
+
 /* Makes the request ask about these points. */
 extern void use_points(Instance *instance, const McPoint *points, size_t count);
 

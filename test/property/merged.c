@@ -86,6 +86,14 @@ planar_cells(Instance *instance)
 }
 
 static void
+cells_by_any_path(Instance *instance)
+{
+    draw_forced(instance);
+    instance->request.effort = 0.002;
+    planar_cells(instance);
+}
+
+static void
 cells_of_degrees(Instance *instance)
 {
     draw_sites(instance);
@@ -107,6 +115,7 @@ int
 main(void)
 {
     RUN_PROPERTY(planar_cells, 200);
+    RUN_PROPERTY(cells_by_any_path, 100);
     RUN_PROPERTY(cells_of_degrees, 50);
     RUN_PROPERTY(cells_that_merge_only_duplicates_lose_nothing, 50);
     return check_finish();

@@ -66,6 +66,9 @@ def calls(rows):
         "sites": placement(stored, more=f", existing => '{{\"(50,50)\"}}', candidates => {sites}"),
         "curve": f"SELECT * FROM maxcov_curve({stored}, 10, 0.05, maxcov_circle(2))",
         "fewest": f"SELECT * FROM maxcov_fewest({stored}, 0.3, 0.05, maxcov_circle(2))",
+        "certificate":
+            f"SELECT count(*) FROM (SELECT maxcov_certificate({stored}, 10, 0.05, maxcov_circle(2))"
+            " LIMIT 1) AS first",
         "picture": f"SELECT md5(maxcov_svg({stored}, ARRAY[circle '<(50,50),9>']))",
     }
 

@@ -93,6 +93,22 @@ class Shards(DatabaseTest):
         self.assertLess(max(lossless), min(rows))
         self.assertLess(max(cells), min(lossless) / 2)
 
+    def test_a_shard_that_cannot_prove_fails_the_query(self):
+        """Each shard gets two points that are too close to call, and solves its own region."""
+        query = """SELECT max_coverage(location, weight, 1, 0) FROM orders
+                   WHERE weight > 1e6 GROUP BY region"""
+        self.assertEqual(self.db.plan(query).count("max_coverage(location, weight, 1::bigint"), 3)
+        for shard in self.shards:
+            shard.db.run("INSERT INTO orders SELECT %s, point(x, 0), 1e7 "
+                         "FROM unnest('{0,1.00000000025}'::float8[]) AS x", shard.region)
+            self.addCleanup(shard.db.run, "DELETE FROM orders WHERE weight > 1e6")
+        self.assertEqual(len(self.db.run(query)), 3)
+        (setting,) = documented_sql("Requiring a proof on the shards")
+        for shard in self.shards:
+            self.db.run(setting.replace("north", shard.region))
+        with self.assertRaises(psycopg2.errors.StatementTooComplex):
+            self.db.run(query)
+
     def test_shards_work_at_the_same_time(self):
         """Each shard's scan waits for a lock, so all three can wait only if all were asked."""
         waiting = "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'advisory'"

@@ -73,7 +73,10 @@ class Upgrade(DatabaseTest):
     def rehearse(self, update):
         """Upgrades from a version in which max_coverage was not parallel safe."""
         current = self.db.value("SELECT extversion FROM pg_extension WHERE extname = 'maxcov'")
-        script = (EXTENSIONS / f"maxcov--{current}.sql").read_text()
+        steps = self.db.value("SELECT path FROM pg_extension_update_paths('maxcov') "
+                              "WHERE (source, target) = ('0.1.0', %s)", current).split("--")
+        names = steps[:1] + [f"{old}--{new}" for old, new in zip(steps, steps[1:])]
+        script = "".join((EXTENSIONS / f"maxcov--{name}.sql").read_text() for name in names)
         aggregate = re.search(r"CREATE AGGREGATE max_coverage\(.*?;", script, re.S)
         scripts = {
             "maxcov--rehearsal.sql":

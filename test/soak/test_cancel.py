@@ -4,6 +4,10 @@ Cancelling at a few moments would miss a short phase that does not poll. So each
 while another session keeps asking its backend to log its memory contexts. A backend does that at
 the same points at which it notices a cancel, and then carries on, so one run shows the longest
 wait in the whole call. Then the call is really cancelled, which adds the time to free its memory.
+
+PostgreSQL itself does not look for a cancel while it copies a value. The three plans in which it
+copies the collected set are allowed 100 ms more than the same plan takes with a plain value of that
+size.
 """
 
 import contextlib
@@ -21,6 +25,7 @@ from support import COLLECTED, DatabaseTest, add_stored, calls, figure, placemen
 
 ROWS = int(os.environ.get("ROWS", 10000000))
 LIMIT = 0.1
+ROW_BYTES = 24
 
 # A call that would take longer is watched for this many seconds.
 LONGEST_WATCH = 30
@@ -37,6 +42,8 @@ class Cancel(DatabaseTest):
         super().setUpClass()
         create_points(cls.db, "towns", ROWS)
         add_stored(cls.db)
+        cls.db.run("CREATE UNLOGGED TABLE thirds WITH (fillfactor = 10) AS "
+                   "SELECT i, repeat('x', 800) FROM generate_series(1, 3) AS i")
 
     def longest_wait(self, session, query):
         """Returns the longest time between two checks for interrupts, and when it began."""
@@ -90,6 +97,20 @@ class Cancel(DatabaseTest):
                f"at {moment:4.1f} s; worst cancel {delay * 1000:4.0f} ms")
         return max(wait, delay)
 
+    @staticmethod
+    def plain_plans():
+        """The plans that copy the set, each with string_agg making 24 bytes a row in its place.
+
+        string_agg is not parallel before PostgreSQL 16, so in that plan each of the three processes
+        sends its third of the bytes through Gather as a value of its own.
+        """
+        value = f"(SELECT string_agg('{'x' * ROW_BYTES}'::bytea, '') FROM demand)"
+        thirds = f"""SELECT count(bytes) FROM (
+                         SELECT repeat('{'x' * ROW_BYTES}', {ROWS // 3} + 0 * i) AS bytes
+                         FROM thirds OFFSET 0) AS parts"""
+        return {"collect": (f"SELECT length({value})", 0),
+                "geography": (f"SELECT length({value})", 0), "parallel": (thirds, 2)}
+
     def test_every_call(self):
         on_earth = COLLECTED.replace("location",
                                      "ST_Point(location[0], location[1] / 2)::geography")
@@ -104,5 +125,8 @@ class Cancel(DatabaseTest):
         }
         worst = {name: self.measure(name, query) for name, query in queries.items()}
         worst["parallel"] = self.measure("parallel", queries["boxes"], workers=2)
+        limits = dict.fromkeys(worst, LIMIT)
+        for name, (query, workers) in self.plain_plans().items():
+            limits[name] += self.measure(f"plain {name}", query, workers)
         figure(f"worst delay on {ROWS} rows: {max(worst.values()) * 1000:.0f} ms")
-        self.assertEqual({name: delay for name, delay in worst.items() if delay > LIMIT}, {})
+        self.assertEqual({name: delay for name, delay in worst.items() if delay > limits[name]}, {})

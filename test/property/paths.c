@@ -1,0 +1,152 @@
+/*
+ * paths.c
+ *    The techniques that wait for large inputs, forced on small ones and judged by the exact
+ * solver.
+ */
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "audit.h"
+#include "check.h"
+#include "judge.h"
+
+/* Enough for the search to pass through all its kinds of step on so few points. */
+#define EFFORT 0.004
+
+static void
+in_the_plane(Instance *instance)
+{
+    instance->request.effort = EFFORT;
+    instance->request.method =
+        random_integer(&instance->random, 0, 3) ? MC_METHOD_AUTO : MC_METHOD_GREEDY;
+    draw_forced(instance);
+    draw_sites(instance);
+    draw_offset(instance);
+    judge_place(instance);
+}
+
+/* Points that nearly coincide are the ones that sketches and fat points merge. */
+static void
+on_close_pairs(Instance *instance)
+{
+    Random *random = &instance->random;
+
+    for (size_t i = 1; i < instance->request.points.count; i += 2)
+    {
+        instance->points[i].x =
+            instance->points[i - 1].x + random_integer(random, -32, 32) / 1024.0;
+        instance->points[i].y =
+            instance->points[i - 1].y + random_integer(random, -32, 32) / 1024.0;
+    }
+    instance->request.effort = EFFORT;
+    instance->request.eps = random_real(random, 0, 0.3);
+    ask_forced = UINT64_MAX;
+    judge_place(instance);
+}
+
+static void
+on_the_earth(Instance *instance)
+{
+    instance->request.effort = EFFORT;
+    draw_forced(instance);
+    draw_earth(instance, false);
+    judge_place(instance);
+}
+
+/* Most tiles are then too light to keep, for certain or on a guess. */
+static void
+on_scattered_villages(Instance *instance)
+{
+    for (size_t i = 0; i < instance->request.points.count; i++)
+    {
+        int village = random_integer(&instance->random, 0, 24);
+
+        instance->points[i].x = instance->points[i].x / 4 + 8 * (village > 16 ? 0 : village);
+        instance->points[i].y /= 4;
+    }
+    instance->request.effort = random_integer(&instance->random, 0, 1) * EFFORT;
+    ask_forced = UINT64_C(1) << MC_GUESSED_TILES;
+    judge_place(instance);
+}
+
+/* A chain is one group, and at a large eps is wider than the shifted grids' cells. */
+static void
+on_a_chain(Instance *instance)
+{
+    for (size_t i = 0; i < instance->request.points.count; i++)
+    {
+        instance->points[i].x = 0.875 * (double) i;
+        instance->points[i].y = random_integer(&instance->random, 0, 1) / 8.0;
+    }
+    instance->request.shape = (McTemplate){.kind = MC_BOX, .width = 1, .height = 1};
+    instance->request.eps = random_real(&instance->random, 0.05, 0.3);
+    instance->request.method = MC_METHOD_SHIFTING;
+    instance->m = 1 + (int64_t) instance->request.points.count / 3;
+    CHECK(judge_place(instance).verdict == MC_PROVEN);
+}
+
+static void
+beside_unreachable_weight(Instance *instance)
+{
+    draw_candidates(instance);
+    instance->points[0] = (McPoint){500, 500, 1e20};
+    use_points(instance, instance->points, instance->request.points.count);
+    judge_place(instance);
+}
+
+static McVertex
+stretch(McVertex place, const void *factor)
+{
+    return (McVertex){place.x * *(const double *) factor, place.y * *(const double *) factor};
+}
+
+/* Ties stretched by a few slacks fall between what an outline may hold and what the bound counts.
+ */
+static void
+within_the_slacks(Instance *instance)
+{
+    double factor = 1 + random_real(&instance->random, 1e-10, 5e-10);
+
+    instance->request.method = (McMethod) random_integer(&instance->random, 0, MC_METHOD_SHIFTING);
+    move_instance(instance, stretch, &factor);
+    judge_place(instance);
+
+    McAnswer all = ask_fewest(&instance->request, 1);
+
+    audit_shapes(&instance->request, instance->request.points, &all);
+    CHECK(at_most(instance->request.points.total_weight, all.proof.covered));
+    free(all.shapes);
+}
+
+#define NAME_OF(constant, name) name,
+
+static void
+every_technique_was_judged(void)
+{
+    static const char *const names[] = {MC_EACH_TECHNIQUE(NAME_OF)};
+    uint64_t fewest = UINT64_MAX;
+
+    for (int technique = 0; technique < MC_TECHNIQUE_COUNT; technique++)
+    {
+        CHECK_THAT(ask_uses[technique] > 0, "never judged: %s", names[technique]);
+        fewest = MC_MIN(fewest, ask_uses[technique]);
+    }
+    printf("= %d techniques judged, the rarest %" PRIu64 " times\n", MC_TECHNIQUE_COUNT, fewest);
+}
+
+int
+main(void)
+{
+    RUN_PROPERTY(in_the_plane, 300);
+    RUN_PROPERTY(on_close_pairs, 200);
+    RUN_PROPERTY(on_the_earth, 40);
+    RUN_PROPERTY(on_scattered_villages, 300);
+    RUN_PROPERTY(on_a_chain, 60);
+    RUN_PROPERTY(beside_unreachable_weight, 20);
+    RUN_PROPERTY(within_the_slacks, 100);
+    if (!getenv("ONLY") && !getenv("COUNT"))
+        RUN(every_technique_was_judged);
+    return check_finish();
+}

@@ -1,0 +1,87 @@
+"""Plants one unsound change at a time in a copy of the sources, and has the tests look for it.
+
+Usage: mutants.py DIRECTORY. Each change makes some bound too low, or some verdict too good.
+"""
+
+import os
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+JOBS = int(os.environ.get("JOBS", 2))
+TIME_LIMIT = 300
+
+# What goes wrong, the file, a piece of its text, and what replaces that.
+MUTANTS = [
+    ("the search's shape is smaller than an outline", "shapes/covers.h",
+     "#define MC_SEARCH_SLACKS 3", "#define MC_SEARCH_SLACKS 1"),
+    ("the slack ignores the ulps of the coordinates", "shapes/box.c",
+     "2 * DBL_EPSILON / shape->template.height", "0"),
+    ("a fat point does not reach all its members", "points/level.c",
+     "spread[axis] = (high - low) / 2;", "spread[axis] = (high - low) / 4;"),
+    ("the raster forgets where in its pixel a point is", "shapes/raster.c",
+     "limit * raster->side + 1 -", "limit * raster->side -"),
+    ("a square of centres forgets its corners", "shapes/patch.c",
+     "(frame->round ? DIAGONAL : 1)", "1"),
+    ("the box partition forgets the weight between its lines", "shapes/partition.c",
+     "2 * (columns.heaviest_slab + rows.heaviest_slab)", "columns.heaviest_slab"),
+    ("tiles are dropped as if one shape covered a whole cell", "points/tiles.c",
+     "cell->weight / demand.pieces", "cell->weight"),
+    ("the bound forgets the tiles that were dropped on a guess", "solve/job.c",
+     "overlooked > 0 && outside <= m", "overlooked > 0 && outside < 1"),
+    ("the bound keeps a tenth of the weight that it scales away", "solve/certify.c",
+     "let_go += rate *", "let_go += 0.9 * rate *"),
+    ("reduced costs rule out too many columns", "solve/branch.c",
+     "bound - last + tree->asked[j]", "bound - last + tree->asked[j] / 2"),
+    ("too few columns are listed for branching", "solve/complete.c",
+     "solver->m - 1, top)", "solver->m - 2, top)"),
+    ("the shifted grids forget what they cut", "solve/scheme.c",
+     "dimensions / 2.0", "dimensions / 8.0"),
+]
+
+
+def build(tree):
+    subprocess.run(["make", "--silent", f"-j{JOBS}", "-f", "test/Makefile", "engine", "property"],
+                   cwd=tree, check=True)
+
+
+def first_failure(tree):
+    """Runs the engine's and the property tests until one fails, and returns its name."""
+    failed = []
+
+    def run(program):
+        if not failed and subprocess.run([program], capture_output=True,
+                                         timeout=TIME_LIMIT).returncode != 0:
+            failed.append(f"{program.parent.name}/{program.name}")
+
+    programs = sorted([*tree.glob("build/engine/*"), *tree.glob("build/property/*")])
+    with ThreadPoolExecutor(JOBS) as pool:
+        list(pool.map(run, programs))
+    return failed[0] if failed else None
+
+
+def main():
+    tree, caught = Path(sys.argv[1]), 0
+    build(tree)
+    if failure := first_failure(tree):
+        sys.exit(f"{failure} fails with no change planted")
+    for fault, name, old, new in MUTANTS:
+        path = tree / "src" / name
+        source = path.read_text()
+        changed, count = re.subn(r"\s+".join(map(re.escape, old.split())), new, source)
+        if count != 1:
+            sys.exit(f"{name} has {old!r} {count} times")
+        path.write_text(changed)
+        build(tree)
+        failure = first_failure(tree)
+        path.write_text(source)
+        caught += failure is not None
+        print(f"= {fault}: {f'caught by {failure}' if failure else 'MISSED'}", flush=True)
+    print(f"{caught} passed, {len(MUTANTS) - caught} failed")
+    sys.exit(caught < len(MUTANTS))
+
+
+if __name__ == "__main__":
+    main()
