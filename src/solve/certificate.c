@@ -197,7 +197,9 @@ mc_certificate(McContext *context, const McRequest *request, int64_t m)
     if (best.bound > 0)
         find_multipliers(solver, (size_t) m, job.goal, &best);
 
-    McCertificate certificate = {.price = mc_job_weight_above(&job, best.price)};
+    /* Rounding up can overflow, and no shape holds more than there is. */
+    McCertificate certificate = {
+        .price = fmin(mc_job_weight_above(&job, best.price), request->points.total_weight)};
 
     list_multipliers(&job, best.multipliers, &certificate);
     certificate.proof =

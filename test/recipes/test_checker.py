@@ -100,7 +100,8 @@ class Checker(page.PageTest):
         self.assertEqual(self.check(m=13)[0], 1)
 
     def test_existing_shapes_and_candidates(self):
-        built, lots = ["(500006,4649782)"], [f"({500000 + 2 * i},{4649776 + i})" for i in range(20)]
+        built = ["(500006,4649782)"]
+        lots = [f"({500000 + i % 9 * 3},{4649776 + i // 9 * 3})" for i in range(60)]
         self.write("built.csv", [{"p": place} for place in built])
         self.write("lots.csv", [{"p": place} for place in lots])
         rows = self.prepare("circles", f", existing => ARRAY{built}::point[], "

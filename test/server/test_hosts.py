@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import struct
 import tempfile
 import unittest
 from pathlib import Path
@@ -43,8 +44,14 @@ CALLS = {
         f"{ROUND}, {ASKED}, maxcov_circle(1e5)",
 }
 
-# max_coverage(point(1, 2), 3, 4, 0.5, maxcov_circle(6)), as every platform must write it.
-PORTABLE = "@PORTABLE@"
+
+def sealed(start, words):
+    """Four bytes, the checksum of docs/format.md, and the rest."""
+    checksum = int.from_bytes(start, "little")
+    for index, (word,) in enumerate(struct.iter_unpack("<Q", words)):
+        term = (word ^ word >> 32) * (0x9E3779B97F4A7C15 + 2 * index) % 2**64
+        checksum += term ^ term >> 32
+    return start + struct.pack("<Q", checksum % 2**64) + words
 
 
 class SplitAggregates(DatabaseTest):
@@ -91,7 +98,9 @@ class SplitAggregates(DatabaseTest):
         state = self.db.value("""SELECT split_partial(
             'max_coverage(point, float8, int8, float8, circle)', point(1, 2), 3::float8, 4::int8,
             0.5::float8, maxcov_circle(6))""")
-        self.assertEqual(state.hex(), "".join(PORTABLE.split()))
+        point = bytes.fromhex(self.db.value("SELECT maxcov_collect(point(1, 2), 3)::text")[2:])
+        question = sealed(b"MQ\x01\x02", struct.pack("<QddQ6dQ", 4, 0.5, 0, 1, *[6] * 6, 100))
+        self.assertEqual(bytes(state), point + question)
 
     def test_damaged_states_are_refused(self):
         rng = random.Random(1)
