@@ -1,4 +1,4 @@
-"""Measures maxcov, and prints Markdown tables. With no PART, runs all but cells.
+"""Measures maxcov, and prints Markdown tables. With no PART, runs all but the last two.
 
 parts, and their default rows:
   compare     100,000       beside a scan, a grid query, k-means, a self-join and HiGHS,
@@ -9,6 +9,7 @@ parts, and their default rows:
   geography   1,000,000     against the same points as geometry
   curve       1,000,000     maxcov_curve against one solve
   cells       100,000,000   collected with a cell size, then solved
+  ablation    1,000,000     the engine alone, with each optional technique off in turn
 """
 
 import argparse
@@ -19,6 +20,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+import ablation
 import compare
 import ratios
 import scaling
@@ -29,7 +31,7 @@ from session import Session
 
 CITIES = Path(__file__).resolve().parents[1] / "data/natural_earth_cities.csv"
 DEFAULT_ROWS = {"compare": 10**5, "speed": 10**6, "scaling": 10**6, "groups": 2 * 10**6,
-                "geography": 10**6, "curve": 10**6, "cells": 10**8}
+                "geography": 10**6, "curve": 10**6, "cells": 10**8, "ablation": 10**6}
 RATIOS = {"speed": ratios.speed, "groups": ratios.groups, "geography": ratios.geography,
           "curve": ratios.curve, "cells": ratios.cells}
 
@@ -68,6 +70,11 @@ def parse_arguments() -> argparse.Namespace:
     add("--time-limit", type=positive, default=30, metavar="SECONDS",
         help="for each of k-means, the self-join and HiGHS (default 30)")
 
+    add = parser.add_argument_group("options of ablation").add_argument
+    add("--cases", type=Path, metavar="FILE",
+        help="more cases, as CSV with the columns points (a file), shape, size, m and eps")
+    add("--without", nargs="+", metavar="TECHNIQUE", help="switch off only these")
+
     options = parser.parse_args()
     for part in options.parts:
         if part not in DEFAULT_ROWS:
@@ -79,7 +86,7 @@ def parse_arguments() -> argparse.Namespace:
             options.table = read_points(options.csv)
         except CsvError as error:
             parser.error(f"{options.csv}: {error}")
-    options.parts = options.parts or (["compare"] if options.csv else list(DEFAULT_ROWS)[:-1])
+    options.parts = options.parts or (["compare"] if options.csv else list(DEFAULT_ROWS)[:-2])
     return options
 
 
@@ -125,6 +132,8 @@ def main() -> None:
                 run_comparisons(session, options, rows)
             elif part == "scaling":
                 scaling.scaling(session, rows, options.workers, options.plot)
+            elif part == "ablation":
+                ablation.ablation(session, rows, options.cases, options.without)
             else:
                 RATIOS[part](session, rows, options.workers)
 

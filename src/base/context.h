@@ -57,8 +57,8 @@ struct McContext
 
     McVectors widest_vectors; /* narrower ones are used if the processor lacks these */
 
-    /* For tests: a bit for each technique that is to be used however small the input is. */
-    uint64_t forced;
+    /* For tests and benchmarks: a bit for each technique to use on any input, or on none. */
+    uint64_t forced, disabled;
     uint64_t uses[MC_TECHNIQUE_COUNT]; /* how often each has been used */
 
     size_t memory_used; /* may start above 0, to count what the caller already holds */
@@ -126,13 +126,23 @@ mc_is_forced(const McContext *context, McTechnique technique)
 static inline bool
 mc_wants(const McContext *context, McTechnique technique, bool repays)
 {
-    return repays || mc_is_forced(context, technique);
+    return (repays || mc_is_forced(context, technique)) && !(context->disabled >> technique & 1);
 }
 
 static inline void
 mc_note_use(McContext *context, McTechnique technique)
 {
     context->uses[technique]++;
+}
+
+/* For a technique that suits any size: notes its use, unless it is disabled. */
+static inline bool
+mc_uses(McContext *context, McTechnique technique)
+{
+    if (!mc_wants(context, technique, true))
+        return false;
+    mc_note_use(context, technique);
+    return true;
 }
 
 extern void mc_poll(McContext *context);

@@ -3,34 +3,55 @@
  *    The paths through the engine that only some inputs take.
  *
  * The context counts the uses of each. Tests force those that wait for a large input, so that an
- * exact solver can judge them on a small one, and fail if any is never used.
+ * exact solver can judge them on a small one, and fail if any is never used. The ablation in
+ * bench/ switches the optional ones off in turn, to see what each is worth.
  */
 #ifndef MAXCOV_BASE_TECHNIQUES_H
 #define MAXCOV_BASE_TECHNIQUES_H
 
+/* The constant, the name, and whether the engine can do without it. */
 #define MC_EACH_TECHNIQUE(X)                                                                       \
-    X(MC_CELL_WINDOW, "cell window")                                                               \
-    X(MC_DOMINATED_TILES, "dominated tiles")                                                       \
-    X(MC_GUESSED_TILES, "guessed tiles")                                                           \
-    X(MC_RESTART, "restart after a wrong guess")                                                   \
-    X(MC_UNREACHABLE_ROWS, "unreachable rows")                                                     \
-    X(MC_SKETCHES, "sketches")                                                                     \
-    X(MC_FAT_POINTS, "fat points")                                                                 \
-    X(MC_RASTER, "raster")                                                                         \
-    X(MC_ARRANGEMENT, "arrangement")                                                               \
-    X(MC_BOX_SWEEP, "box sweep")                                                                   \
-    X(MC_PARTITION, "box partition")                                                               \
-    X(MC_MISSED_CLAIMS, "missed claims")                                                           \
-    X(MC_COLUMN_GENERATION, "column generation")                                                   \
-    X(MC_LIFTED_MULTIPLIERS, "multipliers from a sketch")                                          \
-    X(MC_REPAIR, "repair")                                                                         \
-    X(MC_REDUCED_COST_FIXING, "reduced-cost fixing")                                               \
-    X(MC_BRANCHING, "branching")                                                                   \
-    X(MC_COMPONENTS, "components")                                                                 \
-    X(MC_SHIFTED_GRIDS, "shifted grids")                                                           \
-    X(MC_KNAPSACK_PROGRAM, "knapsack program")
+    X(MC_CELL_WINDOW, "cell window", true)                                                         \
+    X(MC_LAZY_ROWS, "rows listed late", true)                                                      \
+    X(MC_DOMINATED_TILES, "dominated tiles", true)                                                 \
+    X(MC_GUESSED_TILES, "guessed tiles", true)                                                     \
+    X(MC_RESTART, "restart after a wrong guess", false)                                            \
+    X(MC_UNREACHABLE_ROWS, "unreachable rows", false)                                              \
+    X(MC_SKETCHES, "sketches", true)                                                               \
+    X(MC_STAGGER, "staggered sketches", true)                                                      \
+    X(MC_FAT_POINTS, "fat points", true)                                                           \
+    X(MC_FAT_SINGLE, "fat points for one shape", true)                                             \
+    X(MC_FAT_GAINS, "fat points for gain bounds", true)                                            \
+    X(MC_RASTER, "raster", true)                                                                   \
+    X(MC_OPTIMISM, "discounted search", true)                                                      \
+    X(MC_ARRANGEMENT, "arrangement", false)                                                        \
+    X(MC_TWO_SIDED_SWEEP, "two-sided sweep", true)                                                 \
+    X(MC_BOX_SWEEP, "box sweep", false)                                                            \
+    X(MC_PARTITION, "box partition", false)                                                        \
+    X(MC_MISSED_CLAIMS, "missed claims", false)                                                    \
+    X(MC_HULL_FILTER, "hull filter in centring", true)                                             \
+    X(MC_FIRST_ANNEALING, "annealing after greedy", true)                                          \
+    X(MC_ANNEALING, "later annealing", true)                                                       \
+    X(MC_ROUNDING, "rounding", true)                                                               \
+    X(MC_EXCHANGE, "exchange", true)                                                               \
+    X(MC_CROSSOVER, "crossover", true)                                                             \
+    X(MC_CROSSOVER_WITH_START, "crossover with the start", true)                                   \
+    X(MC_POLISH, "polishing", true)                                                                \
+    X(MC_GAIN_BOUNDS, "gain bounds", true)                                                         \
+    X(MC_COLUMN_GENERATION, "column generation", false)                                            \
+    X(MC_WARM_START, "first multipliers", true)                                                    \
+    X(MC_COLUMN_DROPPING, "dropping idle columns", true)                                           \
+    X(MC_LIFTED_MULTIPLIERS, "multipliers from a sketch", false)                                   \
+    X(MC_ROUTINE_PASS, "routine certifying", true)                                                 \
+    X(MC_REPAIR, "repair", true)                                                                   \
+    X(MC_REDUCED_COST_FIXING, "reduced-cost fixing", true)                                         \
+    X(MC_BRANCHING, "branching", false)                                                            \
+    X(MC_COMPONENTS, "components", true)                                                           \
+    X(MC_SEEDING, "seeding the parts", true)                                                       \
+    X(MC_SHIFTED_GRIDS, "shifted grids", true)                                                     \
+    X(MC_KNAPSACK_PROGRAM, "knapsack program", false)
 
-#define MC_TECHNIQUE_CONSTANT(constant, name) constant,
+#define MC_TECHNIQUE_CONSTANT(constant, name, optional) constant,
 
 typedef enum McTechnique
 {

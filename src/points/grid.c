@@ -185,7 +185,8 @@ cells_to_deal(const McGrid *grid)
     size_t count = grid->exact.starts[grid->cells.count];
     size_t sleeping = count - grid->exact.starts[grid->awake];
 
-    if (grid->source.rows || grid->weighed || grid->awake == 0 || sleeping < count / 4)
+    if (grid->source.rows || grid->weighed || grid->awake == 0 || sleeping < count / 4 ||
+        !mc_uses(grid->context, MC_LAZY_ROWS))
         return grid->cells.count;
     return grid->awake;
 }

@@ -167,7 +167,8 @@ mc_level_merge(const McGrid *grid, McLevelKind kind, int depth, const uint8_t *c
             find_center_of_mass(grid, &level, point);
         if (kind == MC_LEVEL_SKETCH && grid->source.frame->dimensions == 2 &&
             !grid->source.frame->round &&
-            level.members[point + 1] - level.members[point] >= STAGGER_LEAST)
+            level.members[point + 1] - level.members[point] >= STAGGER_LEAST &&
+            mc_uses(context, MC_STAGGER))
             stagger(grid, &level, point);
         mc_work(context, 15 + 2 * (uint64_t) (level.members[point + 1] - level.members[point]));
     }

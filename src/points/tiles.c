@@ -76,7 +76,8 @@ mark_promising(const McGrid *grid, const McCensus *census, const uint32_t *order
 {
     size_t count = grid->cells.count;
 
-    if (demand.pieces == 0 || (uint64_t) demand.shapes > count / (size_t) grid->corners)
+    if (!mc_wants(grid->context, MC_DOMINATED_TILES, true) || demand.pieces == 0 ||
+        (uint64_t) demand.shapes > count / (size_t) grid->corners)
         return 0;
 
     McPair *pairs = MC_NEW(grid->context, McPair, count);

@@ -159,7 +159,7 @@ drop_inner(McContext *context, Member *members, size_t count)
     uint32_t farthest[DIRECTIONS];
     size_t kept = 0, sides = 0;
 
-    if (count <= DIRECTIONS)
+    if (count <= DIRECTIONS || !mc_uses(context, MC_HULL_FILTER))
         return count;
     choose_directions(members, count, x, y);
     for (int k = 0; k < DIRECTIONS; k++)

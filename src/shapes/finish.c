@@ -282,9 +282,9 @@ finish(const McPatch *patch, const McNode *node, McVisitor *visitor)
     if (!done && all.straight)
         (void) sweep_lines(context, &all, visitor, true);
 
-    bool settled =
-        done || all.straight ||
-        (all.count <= MC_FEW_UNDECIDED && sweep_both_sides(context, &all, visitor, regions));
+    bool settled = done || all.straight ||
+                   (all.count <= MC_FEW_UNDECIDED && mc_uses(context, MC_TWO_SIDED_SWEEP) &&
+                    sweep_both_sides(context, &all, visitor, regions));
 
     /* Bend is at most three half sides, so this ends within some twenty halvings. */
     for (int quarter = 0; !done && !settled && quarter < 4 && is_open(context, &all, visitor);

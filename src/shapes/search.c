@@ -192,7 +192,8 @@ descend(Search *search, const McNode *node)
     if (search->rastered && node->depth < MC_RASTER_DEPTH)
         mc_raster_limit(patch, search->ceilings, node, &split.tally);
 
-    bool hoping = search->query->hope > 0 && (!search->exact || node->count >= HOPING_LEAST);
+    bool hoping = search->query->hope > 0 && (!search->exact || node->count >= HOPING_LEAST) &&
+                  mc_uses(patch->shape->context, MC_OPTIMISM);
     float doubt = hoping ? (float) (1 - search->query->hope) : 0;
     int32_t needed = (int32_t) MC_MAX(
         MC_MIN((search->visitor.above - node->sure) >> patch->shift, INT32_MAX), -1);

@@ -184,7 +184,8 @@ mc_bound_step(McSolver *solver)
     }
     if (is_fresh(solver) &&
         solver->rounds >= MC_MAX(FIRST_ROUTINE_ROUND, 2 * solver->certified_round) &&
-        solver->searched > ROUTINE_WORK_A_POINT * solver->problem.grid->exact.count)
+        solver->searched > ROUTINE_WORK_A_POINT * solver->problem.grid->exact.count &&
+        mc_uses(solver->problem.context, MC_ROUTINE_PASS))
     {
         certify(solver, fmin(fmax(fmax(gap, -spare / 2), 4 * TOLERANCE_LEAST), 0.1));
         return;

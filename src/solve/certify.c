@@ -90,8 +90,6 @@ repair(McAsking *asking, const McSite *site, int64_t price)
     if (sum <= price)
         return;
 
-    mc_note_use(asking->problem->context, MC_REPAIR);
-
     double cut = 1 - (double) price / (double) sum;
 
     MC_EACH_POINT (point, scan, block->inside)
@@ -122,7 +120,8 @@ price_tile(McAsking *asking, McPricing *pricing, size_t tile)
 
         if (pricing->report && found.weight > pricing->price)
             pricing->report(pricing, &found);
-        if (repairs == pricing->repairs || found.weight <= query.floor)
+        if (repairs == pricing->repairs || found.weight <= query.floor ||
+            !mc_uses(problem->context, MC_REPAIR))
             return query.hope > 0 ? found.weight : found.bound;
         repair(asking, &found.site,
                pricing->price + (query.floor - pricing->price) / REPAIR_DIVISOR);
@@ -263,8 +262,10 @@ void
 mc_certify_gains(McProblem *problem, McLedger *ledger, const McSite *sites, size_t count,
                  McQuery query)
 {
-    McAsking asking =
-        mc_asking_create(problem, mc_problem_fat_level(problem, count ? 0 : query.tolerance));
+    McAsking asking = mc_asking_create(
+        problem, mc_problem_fat_level(problem, count || !mc_uses(problem->context, MC_FAT_GAINS)
+                                                   ? 0
+                                                   : query.tolerance));
     McPricing pricing = {.query = query};
 
     for (size_t i = 0; i < count; i++)

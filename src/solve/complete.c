@@ -113,7 +113,10 @@ static void
 branch(McSolver *solver)
 {
     bool (*method)(McSolver *, McSense) =
-        solver->relaxation && !solver->catalog ? branch_on_asked : branch_on_all;
+        solver->relaxation && !solver->catalog &&
+                mc_wants(solver->problem.context, MC_REDUCED_COST_FIXING, true)
+            ? branch_on_asked
+            : branch_on_all;
 
     /* With extents, placements and bounds are two problems, and both may be solved in vain. */
     bool placed = !solver->problem.grid->source.view->extents || method(solver, MC_INSIDE);
@@ -125,8 +128,11 @@ branch(McSolver *solver)
 static void
 divide(McSolver *solver)
 {
-    McScheme *scheme =
-        mc_scheme_create(&solver->problem, solver->scope == MC_SCOPE_WHOLE ? solver->goal.room : 0);
+    McScheme *scheme = mc_scheme_create(
+        &solver->problem,
+        solver->scope == MC_SCOPE_WHOLE && mc_wants(solver->problem.context, MC_SHIFTED_GRIDS, true)
+            ? solver->goal.room
+            : 0);
 
     if (scheme->side > 0)
     {

@@ -117,7 +117,7 @@ anneal(McSolver *solver, McCover *cover, const McLevel *fine, size_t sweeps, dou
     mc_anneal(cover, (McSchedule){sweeps - sweeps / 3, hottest, middle});
     relevel(cover, fine);
     mc_anneal(cover, (McSchedule){sweeps / 3, middle / 2, COLDEST_HEAT});
-    if (cover->covered < before)
+    if (cover->covered < before && mc_uses(problem->context, MC_CROSSOVER_WITH_START))
     {
         mc_crossover(problem, fine, start.sites, start.count, &cover->list, solver->m);
         rebuild(cover, fine);
@@ -161,11 +161,12 @@ mc_place_first(McSolver *solver)
     /* There has to be an answer, so this is never cut short. */
     problem->tools->limit = UINT64_MAX;
     fill(solver, &cover);
-    if (!mc_solver_is_tiny(solver) && cover.list.count == solver->m)
+    if (!mc_solver_is_tiny(solver) && cover.list.count == solver->m &&
+        mc_uses(problem->context, MC_FIRST_ANNEALING))
         anneal(solver, &cover, cover.level, GREEDY_SWEEPS, MELTING_HEAT);
     (void) mc_ledger_offer(&solver->ledger, problem, cover.list.sites, cover.list.count);
     mc_cover_release(&cover);
-    if (!mc_solver_done(solver))
+    if (!mc_solver_done(solver) && mc_uses(problem->context, MC_GAIN_BOUNDS))
         try_simple_bounds(solver);
     problem->tools->limit = limit;
 }
@@ -224,12 +225,14 @@ conclude(McSolver *solver, McCover *cover)
     const McSite *best;
     size_t count = mc_ledger_sites(&solver->ledger, solver->m, &best);
 
-    mc_crossover(problem,
-                 exact->count > CROSSOVER_FACTOR * cover->level->count ? cover->level : exact, best,
-                 count, &cover->list, solver->m);
+    if (mc_uses(problem->context, MC_CROSSOVER))
+        mc_crossover(problem,
+                     exact->count > CROSSOVER_FACTOR * cover->level->count ? cover->level : exact,
+                     best, count, &cover->list, solver->m);
     rebuild(cover, cover->level);
     fill(solver, cover);
-    if (cover->level == exact && solver->attempts >= POLISHING_FROM)
+    if (cover->level == exact && solver->attempts >= POLISHING_FROM &&
+        mc_uses(problem->context, MC_POLISH))
         mc_greedy_polish(cover, care_of(solver));
     (void) mc_ledger_offer(&solver->ledger, problem, cover->list.sites, cover->list.count);
 
@@ -247,7 +250,7 @@ mc_place_step(McSolver *solver)
 {
     McProblem *problem = &solver->problem;
     int attempt = solver->attempts;
-    bool rounded = solver->relaxation && attempt % 2 == 0;
+    bool rounded = solver->relaxation && attempt % 2 == 0 && mc_uses(problem->context, MC_ROUNDING);
     size_t sweeps = (size_t) (FIRST_SWEEPS * pow(SWEEP_GROWTH, MC_MIN(attempt, 60)));
     double hottest = rounded ? MELTING_HEAT : SOFTENING_HEAT;
 
@@ -259,9 +262,10 @@ mc_place_step(McSolver *solver)
     McCover cover = starting_cover(solver, coarse, rounded);
 
     fill(solver, &cover);
-    if (!rounded)
+    if (!rounded && mc_uses(problem->context, MC_EXCHANGE))
         exchange(solver, &cover, (McSchedule){sweeps / 6, hottest / 4, hottest / 8});
-    anneal(solver, &cover, fine, sweeps, hottest);
+    if (mc_uses(problem->context, MC_ANNEALING))
+        anneal(solver, &cover, fine, sweeps, hottest);
     if (!mc_tools_spent(problem->tools))
         conclude(solver, &cover);
     mc_cover_release(&cover);

@@ -101,7 +101,8 @@ mc_relaxation_create(McProblem *problem, const McLevel *level, const McSite *sit
         relaxation->program.columns[i].amount = 1;
     }
     relaxation->program.price = (double) price;
-    mc_program_guess_shares(&relaxation->program);
+    if (mc_uses(problem->context, MC_WARM_START))
+        mc_program_guess_shares(&relaxation->program);
     return relaxation;
 }
 
@@ -226,7 +227,8 @@ mc_relaxation_round(McRelaxation *relaxation, McLedger *ledger, size_t m, double
 
     mc_program_iterate(program, program->column_count, (double) m,
                        MC_MIN(STEPS_LEAST + relaxation->rounds, STEPS_MOST));
-    drop_idle(relaxation, tolerance);
+    if (mc_uses(program->context, MC_COLUMN_DROPPING))
+        drop_idle(relaxation, tolerance);
     ask_shares(relaxation, &relaxation->asking);
 
     bool exact = relaxation->asking.level->kind == MC_LEVEL_EXACT;

@@ -154,7 +154,7 @@ solve_grid(McScheme *scheme, McSolver *solver, McGoal goal, uint64_t deadline)
         scheme->parts = divide(scheme, solver);
         scheme->seeded = 0;
     }
-    if (scheme->seeded != ledger->covered[solver->m])
+    if (scheme->seeded != ledger->covered[solver->m] && mc_uses(scheme->context, MC_SEEDING))
         mc_parts_seed(scheme->parts, best, count);
     scheme->seeded = ledger->covered[solver->m];
 

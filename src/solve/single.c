@@ -61,7 +61,8 @@ mc_single_step(McSolver *solver, bool by_paper)
 
     /* The first try leaves room for fat points and for rounding; later ones leave more. */
     double room = mc_solver_room(solver) / (1 + 3 * solver->failures * solver->failures);
-    const McLevel *level = !by_paper && mc_wants(grid->context, MC_FAT_POINTS, is_crowded(grid))
+    const McLevel *level = !by_paper && mc_wants(grid->context, MC_FAT_SINGLE, is_crowded(grid)) &&
+                                   mc_uses(grid->context, MC_FAT_SINGLE)
                                ? mc_problem_fat_level(problem, room / 2)
                                : &grid->exact;
     McQuery query = {{grid, level, level->weights, NULL, MC_TOUCH, false},

@@ -120,7 +120,7 @@ within_the_slacks(Instance *instance)
     free(all.shapes);
 }
 
-#define NAME_OF(constant, name) name,
+#define NAME_OF(constant, name, optional) name,
 
 static void
 every_technique_was_judged(void)
