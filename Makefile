@@ -8,7 +8,7 @@ MODULE_big = maxcov
 PGFILEDESC = "maxcov - place shapes to cover the most weight"
 EXTENSION = maxcov
 DATA = $(wildcard maxcov--*.sql)
-OBJS = $(patsubst %.c,%.o,maxcov.c $(sort $(wildcard src/*/*.c postgis/*.c)))
+OBJS = $(patsubst %.c,%.o,maxcov.c $(sort $(wildcard src/*/*.c src/*/*/*.c postgis/*.c)))
 
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --load-extension=maxcov

@@ -89,7 +89,8 @@ main(int count, char **arguments)
 {
     static const McHost host = {
         .resize = resize, .release = release, .poll = ignore_poll, .fail = fail};
-    McContext context = {.host = &host, .memory_limit = SIZE_MAX};
+    McStatistics statistics = {0};
+    McContext context = {.host = &host, .memory_limit = SIZE_MAX, .statistics = &statistics};
 
     for (int i = 0; i < MC_TECHNIQUE_COUNT; i++)
     {
@@ -115,7 +116,7 @@ main(int count, char **arguments)
     printf("%.6f,%" PRIu64 ",%.17g,%.17g,%d", (double) (clock() - start) / CLOCKS_PER_SEC,
            context.work, proof.covered, proof.upper_bound, proof.verdict == MC_PROVEN);
     for (int i = 0; i < MC_TECHNIQUE_COUNT; i++)
-        if (context.uses[i] > 0)
+        if (statistics.uses[i] > 0)
             printf(",%s", techniques[i].name);
     puts("");
     return 0;

@@ -5,7 +5,7 @@
 #ifndef MAXCOV_POSTGIS_LIBRARY_H
 #define MAXCOV_POSTGIS_LIBRARY_H
 
-#include "points/layout.h"
+#include "points/store/layout.h"
 #include "shapes/geodesic.h"
 
 extern Datum maxcov_postgis_make_point(McSpace space, McVertex point, int32 srid);

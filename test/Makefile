@@ -12,9 +12,9 @@ CFLAGS = -std=gnu11 -O1 -g -fno-omit-frame-pointer -ffp-contract=off -Wall -Wext
 	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 # In a test folder, a file with a header supports the others, and one without is a program.
-tests := $(wildcard test/engine/*.c test/property/*.c test/fuzz/*.c)
+tests := $(wildcard test/engine/*.c test/engine/*/*.c test/property/*.c test/fuzz/*.c)
 support := $(filter $(patsubst %.h,%.c,$(wildcard test/*/*.h)),$(tests))
-library := $(filter-out src/pg/%,$(wildcard src/*/*.c)) $(support)
+library := $(filter-out src/pg/%,$(wildcard src/*/*.c src/*/*/*.c)) $(support)
 programs := $(patsubst test/%.c,$(OUT)/%,$(filter-out $(support),$(tests)))
 
 .PHONY: all engine property fuzz
@@ -50,4 +50,4 @@ $(OUT)/fuzz/%: $(OUT)/traced/test/fuzz/%.o $(OUT)/traced.a
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $^ -lm -o $@
 
--include $(wildcard $(OUT)/*/*/*/*.d)
+-include $(wildcard $(OUT)/*/*/*/*.d $(OUT)/*/*/*/*/*.d)

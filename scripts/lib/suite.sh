@@ -85,8 +85,9 @@ build_sanitized() {
 run_sanitized() {
     local program
     build_sanitized "$1"
-    for program in "$sanitized/$1"/*; do
-        parallel_step "$1/${program##*/}" timeout --foreground --signal ABRT "$2" "$program"
+    for program in "$sanitized/$1"/* "$sanitized/$1"/*/*; do
+        [[ -f $program ]] || continue
+        parallel_step "${program#"$sanitized"/}" timeout --foreground --signal ABRT "$2" "$program"
     done
 }
 

@@ -4,7 +4,7 @@
  */
 #include "aggregate/partial.h"
 
-#include "points/encoding.h"
+#include "points/store/encoding.h"
 
 #define MAGIC "MQ"
 #define VERSION 1

@@ -9,7 +9,7 @@
 #define MAXCOV_AGGREGATE_PARTIAL_H
 
 #include "aggregate/question.h"
-#include "points/stored.h"
+#include "points/store/stored.h"
 
 typedef struct McPartial
 {

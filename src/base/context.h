@@ -13,7 +13,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "base/techniques.h"
+#include "base/statistics.h"
 
 typedef enum McFault
 {
@@ -59,12 +59,13 @@ struct McContext
 
     /* For tests and benchmarks: a bit for each technique to use on any input, or on none. */
     uint64_t forced, disabled;
-    uint64_t uses[MC_TECHNIQUE_COUNT]; /* how often each has been used */
+    McStatistics *statistics; /* NULL, or zeroed for the engine to fill in */
 
     size_t memory_used; /* may start above 0, to count what the caller already holds */
     size_t memory_peak;
-    uint64_t work;      /* operations so far, each about a nanosecond */
-    uint64_t next_poll; /* the value of work at which to poll again */
+    uint64_t work;       /* operations so far, each about a nanosecond */
+    uint64_t work_limit; /* at which every search gives up */
+    uint64_t next_poll;  /* the value of work at which to poll again */
 
     /* The state of the running solve, in the user's weights, for poll() to report. */
     double progress_covered;
@@ -132,7 +133,18 @@ mc_wants(const McContext *context, McTechnique technique, bool repays)
 static inline void
 mc_note_use(McContext *context, McTechnique technique)
 {
-    context->uses[technique]++;
+    if (context->statistics)
+        context->statistics->uses[technique]++;
+}
+
+static inline void
+mc_note_step(McContext *context, McStep step, uint64_t work, double raised, double lowered)
+{
+    McStepStatistics *own = context->statistics ? &context->statistics->steps[step] : NULL;
+
+    if (own)
+        *own = (McStepStatistics){own->calls + 1, own->work + work, own->raised + raised,
+                                  own->lowered + lowered};
 }
 
 /* For a technique that suits any size: notes its use, unless it is disabled. */
@@ -154,6 +166,12 @@ mc_work(McContext *context, uint64_t operations)
     context->work += operations;
     if (context->work >= context->next_poll)
         mc_poll(context);
+}
+
+static inline bool
+mc_out_of_work(const McContext *context)
+{
+    return context->work >= context->work_limit;
 }
 
 /* Sets the work to a figure that, unlike the true one, does not depend on the order of the rows. */

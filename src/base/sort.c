@@ -8,14 +8,7 @@
  */
 #include "base/sort.h"
 
-/* Up to here insertion beats another pass. */
-#define INSERTION_MOST 20
-
-/* More buckets than 2^11 outgrow the first-level cache while dealing. */
-#define DIGIT_BITS_MOST 11
-
-/* Pairs that are sorted without allocating. */
-#define LOCAL_PAIRS 128
+#include "base/tuning.h"
 
 /* An element is one word with its key on top, or a key word and a value word. */
 static inline uint64_t

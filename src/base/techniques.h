@@ -2,7 +2,7 @@
  * techniques.h
  *    The paths through the engine that only some inputs take.
  *
- * The context counts the uses of each. Tests force those that wait for a large input, so that an
+ * The statistics count the uses of each. Tests force those that wait for a large input, so that an
  * exact solver can judge them on a small one, and fail if any is never used. The ablation in
  * bench/ switches the optional ones off in turn, to see what each is worth.
  */
@@ -11,11 +11,11 @@
 
 /* The constant, the name, and whether the engine can do without it. */
 #define MC_EACH_TECHNIQUE(X)                                                                       \
-    X(MC_CELL_WINDOW, "cell window", true)                                                         \
+    X(MC_CELL_CACHE, "cell cache", true)                                                           \
     X(MC_LAZY_ROWS, "rows listed late", true)                                                      \
     X(MC_DOMINATED_TILES, "dominated tiles", true)                                                 \
-    X(MC_GUESSED_TILES, "guessed tiles", true)                                                     \
-    X(MC_RESTART, "restart after a wrong guess", false)                                            \
+    X(MC_PRUNED_TILES, "pruned tiles", true)                                                       \
+    X(MC_RESTART, "restart without pruning", false)                                                \
     X(MC_UNREACHABLE_ROWS, "unreachable rows", false)                                              \
     X(MC_SKETCHES, "sketches", true)                                                               \
     X(MC_STAGGER, "staggered sketches", true)                                                      \

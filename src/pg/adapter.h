@@ -21,7 +21,7 @@
 #include "varatt.h"
 #endif
 
-#include "points/layout.h"
+#include "points/store/layout.h"
 #include "shapes/template.h"
 
 /* Callbacks may leave garbage in the current memory context, which is short-lived. */

@@ -175,10 +175,11 @@ maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 
     if (adapter->before_solve)
         adapter->before_solve(fcinfo, srid);
-    maxcov_host_report_progress(&host);
+    maxcov_host_watch(&host);
 
     McAnswer answer = mc_place(context, &request, question->m);
 
+    maxcov_host_report(&host);
     maxcov_report_proof(&answer.proof, request.eps, false, NULL);
 
     ArrayType *shapes = make_array(&host, adapter, &request.shape, &answer, srid, type);

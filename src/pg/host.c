@@ -7,6 +7,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "lib/stringinfo.h"
 #include "miscadmin.h"
 #include "utils/memutils.h"
 #include "utils/timestamp.h"
@@ -137,10 +138,44 @@ maxcov_host_end(MaxcovHost *host)
 }
 
 void
-maxcov_host_report_progress(MaxcovHost *host)
+maxcov_host_watch(MaxcovHost *host)
 {
     if (maxcov_progress_interval > 0)
         host->started = host->reported = GetCurrentTimestamp();
+    if (message_level_is_interesting(DEBUG1))
+        host->context.statistics = MemoryContextAllocZero(host->memory, sizeof(McStatistics));
+}
+
+#define NAME_OF(constant, name) name,
+
+void
+maxcov_host_report(const MaxcovHost *host)
+{
+    static const char *const names[] = {MC_EACH_STEP(NAME_OF)};
+    const McStatistics *statistics = host->context.statistics;
+    StringInfoData lines;
+    double work = 0;
+
+    if (!statistics)
+        return;
+    for (int kind = 0; kind < MC_STEP_COUNT; kind++)
+        work += (double) statistics->steps[kind].work;
+    initStringInfo(&lines);
+    for (int kind = 0; kind < MC_STEP_COUNT; kind++)
+    {
+        const McStepStatistics *step = &statistics->steps[kind];
+
+        if (step->calls > 0)
+            appendStringInfo(&lines, "%s%s: calls %llu, work %.1f%%, covered +%g, bound -%g",
+                             lines.len > 0 ? "\n" : "", names[kind],
+                             (unsigned long long) step->calls,
+                             100 * (double) step->work / Max(work, 1), step->raised, step->lowered);
+    }
+    ereport(DEBUG1,
+            errmsg_internal("maxcov took %.0f operations and %zu kB", work,
+                            host->context.memory_peak / 1024),
+            errdetail_internal("%s", lines.data));
+    pfree(lines.data);
 }
 
 void

@@ -22,6 +22,7 @@ typedef struct MaxcovHost
     MemoryContext memory;
     TimestampTz started; /* 0 unless progress is being reported */
     TimestampTz reported;
+
 } MaxcovHost;
 
 /* Allocates in `memory`. `held` bytes already count against maxcov.memory_limit. */
@@ -34,8 +35,12 @@ extern McContext *maxcov_host_init(MaxcovHost *host, MemoryContext memory, size_
 extern McContext *maxcov_host_begin(MaxcovHost *host, size_t held);
 extern void maxcov_host_end(MaxcovHost *host);
 
-/* From now on, polling sends the notices that maxcov.progress_interval asks for. */
-extern void maxcov_host_report_progress(MaxcovHost *host);
+/* From now on, it sends the notices that maxcov.progress_interval asks for, and keeps statistics.
+ */
+extern void maxcov_host_watch(MaxcovHost *host);
+
+/* Sends the statistics, at DEBUG1. */
+extern void maxcov_host_report(const MaxcovHost *host);
 
 /* Counts memory that the engine did not allocate, and fails if that passes the limit. */
 extern void maxcov_charge(McContext *context, size_t bytes);

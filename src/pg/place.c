@@ -47,7 +47,7 @@ PG_FUNCTION_INFO_V1(maxcov_certificate);
 static bool
 prepare(FunctionCallInfo fcinfo, Call *call, bool takes_method)
 {
-    maxcov_host_report_progress(&call->host);
+    maxcov_host_watch(&call->host);
     return maxcov_read_request(&call->host.context, fcinfo, call->adapter, takes_method,
                                &call->request);
 }
@@ -61,6 +61,7 @@ solve_place(FunctionCallInfo fcinfo, Call *call)
     if (!prepare(fcinfo, call, true))
         return 0;
     call->answer = mc_place(&call->host.context, request, m);
+    maxcov_host_report(&call->host);
     if (request->method != MC_METHOD_GREEDY)
         maxcov_report_proof(&call->answer.proof, request->eps, true, NULL);
     return call->answer.count;
@@ -75,6 +76,7 @@ solve_fewest(FunctionCallInfo fcinfo, Call *call)
     if (!prepare(fcinfo, call, false))
         return 0;
     call->answer = mc_fewest(&call->host.context, request, share);
+    maxcov_host_report(&call->host);
     maxcov_report_proof(&call->answer.proof, request->eps, true,
                         "The ratio is of the target to the most that one shape fewer could cover.");
     return call->answer.count;
@@ -109,6 +111,7 @@ solve_curve(FunctionCallInfo fcinfo, Call *call)
     if (!prepare(fcinfo, call, false))
         return 0;
     call->curve = mc_curve(&call->host.context, request, max_m);
+    maxcov_host_report(&call->host);
     report_curve(&call->host.context, &call->curve, request->eps);
     return (uint64) max_m;
 }
@@ -122,6 +125,7 @@ solve_certificate(FunctionCallInfo fcinfo, Call *call)
     if (!prepare(fcinfo, call, false))
         return 0;
     call->certificate = mc_certificate(&call->host.context, request, m);
+    maxcov_host_report(&call->host);
     maxcov_report_certificate(&call->certificate.proof, request->eps);
     return call->certificate.count;
 }

@@ -8,6 +8,7 @@
 #include "access/tupdesc.h"
 #include "fmgr.h"
 
+#include "pg/host.h"
 #include "solve/engine.h"
 
 /* The function's declared columns, ready to form tuples. Fails if there are more than `most`. */

@@ -7,7 +7,7 @@
 
 #include "pg/arguments.h"
 #include "pg/host.h"
-#include "points/stored.h"
+#include "points/store/stored.h"
 
 typedef struct MaxcovState
 {

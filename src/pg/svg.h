@@ -8,7 +8,7 @@
 #include "fmgr.h"
 
 #include "picture/picture.h"
-#include "points/layout.h"
+#include "points/store/layout.h"
 
 /*
  * Fills in a zeroed figure from an array element that is not NULL, or returns false if the shape

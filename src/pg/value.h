@@ -7,7 +7,7 @@
 
 #include "fmgr.h"
 
-#include "points/stored.h"
+#include "points/store/stored.h"
 
 /* Detoasts into the host's memory, counted against the limit. The context is a MaxcovHost's. */
 extern struct varlena *maxcov_detoast(McContext *context, Datum datum);

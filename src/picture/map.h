@@ -6,7 +6,7 @@
 #define MAXCOV_PICTURE_MAP_H
 
 #include "picture/globe.h"
-#include "picture/picture.h"
+#include "picture/scene.h"
 
 typedef enum McProjection
 {

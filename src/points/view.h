@@ -5,7 +5,7 @@
 #ifndef MAXCOV_POINTS_VIEW_H
 #define MAXCOV_POINTS_VIEW_H
 
-#include <stddef.h>
+#include "base/context.h"
 
 /* On the Earth, x is longitude and y is latitude, in degrees. */
 typedef struct McVertex
@@ -40,5 +40,31 @@ typedef struct McView
 
     double total_weight; /* finite, and the same for every order of the rows */
 } McView;
+
+/* There must be at least one point. */
+static inline McExtent
+mc_extent_of(const McVertex *points, size_t count)
+{
+    McExtent extent = {points[0].x, points[0].y, points[0].x, points[0].y};
+
+    for (size_t i = 1; i < count; i++)
+        extent = (McExtent){MC_MIN(extent.low_x, points[i].x), MC_MIN(extent.low_y, points[i].y),
+                            MC_MAX(extent.high_x, points[i].x), MC_MAX(extent.high_y, points[i].y)};
+    return extent;
+}
+
+static inline McVertex
+mc_extent_middle(McExtent extent)
+{
+    return (McVertex){extent.low_x + (extent.high_x - extent.low_x) / 2,
+                      extent.low_y + (extent.high_y - extent.low_y) / 2};
+}
+
+static inline McVertex
+mc_extent_corner(const McExtent *extent, int corner)
+{
+    return (McVertex){corner & 1 ? extent->high_x : extent->low_x,
+                      corner & 2 ? extent->high_y : extent->low_y};
+}
 
 #endif

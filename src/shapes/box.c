@@ -32,7 +32,7 @@ fit(const McShape *shape, const McVertex *points, size_t count, McVertex start)
 {
     (void) shape;
     (void) start;
-    return mc_extent_middle(mc_plane_extent(points, count));
+    return mc_extent_middle(mc_extent_of(points, count));
 }
 
 static McOutline

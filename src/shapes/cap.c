@@ -125,12 +125,12 @@ fit(const McShape *shape, const McVertex *points, size_t count, McVertex start)
 
         McVertex move = mc_plane_enclose(shape->context, flat, count);
         double length = hypot(move.x, move.y),
-               share = shape->template.radius / shape->template.polar_radius;
+               ratio = shape->template.radius / shape->template.polar_radius;
 
         start = mc_geodesic_travel(earth_of(shape), start, atan2(move.x, move.y), length);
 
         /* The projection's distortion over the move is what the next round would mend. */
-        if (length * length * share / shape->template.polar_radius < SLACK_METRES)
+        if (length * length * ratio / shape->template.polar_radius < SLACK_METRES)
             break;
     }
     mc_release(shape->context, flat);

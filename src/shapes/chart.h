@@ -5,6 +5,7 @@
 #ifndef MAXCOV_SHAPES_CHART_H
 #define MAXCOV_SHAPES_CHART_H
 
+#include "points/grid/cell_map.h"
 #include "shapes/covers.h"
 
 /* A centre moves at most this much faster than its chart coordinates, on a flattened Earth. */

@@ -30,7 +30,7 @@ band_of(const McShape *shape, McVertex center, bool by_outline)
 float
 mc_shape_band(const McShape *shape, McVertex center)
 {
-    return (float) band_of(shape, center, shape->candidates.sites != NULL);
+    return (float) band_of(shape, center, shape->restricted);
 }
 
 float

@@ -10,11 +10,11 @@
  * A slack is 1e-10 of the shape's size, plus an ulp or two of the coordinates at that place; on the
  * Earth it is a fixed length. The sizes are nested:
  *
- *    0.5 slacks   the rounding of an outline's corners
- *    2            the most that a free shape's outline grows, to hold points that rounding would
- * lose 2.5          so nothing that any outline contains is farther out than this 3 +- 0.3     the
- * search's shape, whose boundary is straightened; every bound holds for it 4.5          what a site
- * claims: all that the search found there, wherever its centre rounds to
+ * - 0.5 slacks is the rounding of an outline's corners.
+ * - 2 is the most that a free shape's outline grows, to hold points that rounding would lose.
+ * - 2.5 is therefore as far out as anything that an outline contains.
+ * - 3, give or take 0.3 for straightening its boundary, is the shape that every bound holds for.
+ * - 4.5 is what a site claims: all that the search found there, wherever its centre rounds to.
  *
  * Points whose decimal coordinates fit a shape exactly need under 2 slacks, and so are covered. The
  * few that need more than 2 and under 4.5, or that are in the hull but fail the caller's test,
@@ -27,14 +27,12 @@
 
 #include "shapes/shape.h"
 
-#define MC_SLACK 1e-10
-
 #define MC_GROWTH_SLACKS 2
 #define MC_SEARCH_SLACKS 3
 #define MC_BEND_SLACKS 0.3
 #define MC_CLAIM_SLACKS 4.5
 
-/* In the plane: a slack at this place, as a share of the shape's size along each axis. */
+/* In the plane: a slack at this place, as a fraction of the shape's size along each axis. */
 static inline McVertex
 mc_shape_slack(const McShape *shape, McVertex place)
 {

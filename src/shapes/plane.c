@@ -51,17 +51,6 @@ mc_plane_lines(const McShape *shape, const McChart *chart, McSquare square, size
     return shape->side_count;
 }
 
-McExtent
-mc_plane_extent(const McVertex *points, size_t count)
-{
-    McExtent extent = {points[0].x, points[0].y, points[0].x, points[0].y};
-
-    for (size_t i = 1; i < count; i++)
-        extent = (McExtent){MC_MIN(extent.low_x, points[i].x), MC_MIN(extent.low_y, points[i].y),
-                            MC_MAX(extent.high_x, points[i].x), MC_MAX(extent.high_y, points[i].y)};
-    return extent;
-}
-
 /* A circle through two or three points. */
 typedef struct Circle
 {
@@ -119,7 +108,7 @@ widen(const Circle *old, McVertex outside)
 McVertex
 mc_plane_enclose(McContext *context, const McVertex *points, size_t count)
 {
-    McExtent extent = mc_plane_extent(points, count);
+    McExtent extent = mc_extent_of(points, count);
     McVertex origin = {extent.low_x, extent.low_y};
     double size = fmax(extent.high_x - origin.x, extent.high_y - origin.y);
     int exponent;

@@ -18,16 +18,6 @@ extern McVertex mc_plane_offset(const McShape *shape, const McChart *chart, McSq
 extern size_t mc_plane_lines(const McShape *shape, const McChart *chart, McSquare square,
                              size_t row, McSense sense, McLine *lines);
 
-/* There must be at least one point. */
-extern McExtent mc_plane_extent(const McVertex *points, size_t count);
-
-static inline McVertex
-mc_extent_middle(McExtent extent)
-{
-    return (McVertex){extent.low_x + (extent.high_x - extent.low_x) / 2,
-                      extent.low_y + (extent.high_y - extent.low_y) / 2};
-}
-
 /* The centre of the smallest circle around the points. */
 extern McVertex mc_plane_enclose(McContext *context, const McVertex *points, size_t count);
 

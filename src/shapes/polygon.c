@@ -5,134 +5,13 @@
  * The frame is turned along the polygon's longest chord, so that even a thin, slanted one fills
  * much of a cell.
  */
-#include "shapes/polygon.h"
 
 #include <string.h>
 
 #include "shapes/plane.h"
 
-/* A shorter edge, as a share of the size, has no direction to speak of. */
-#define SHORTEST_EDGE 1e-13
-
 /* Halving the range of margins this often takes it to rounding. */
 #define FIT_ROUNDS 54
-
-static double
-unit_of(const McTemplate *shape)
-{
-    McExtent extent = mc_plane_extent(shape->vertices, shape->vertex_count);
-    int exponent;
-
-    (void) frexp(fmax(extent.high_x - extent.low_x, extent.high_y - extent.low_y), &exponent);
-    return ldexp(1, exponent);
-}
-
-static inline McVertex
-from_first(const McTemplate *shape, size_t i, double unit)
-{
-    return (McVertex){(shape->vertices[i].x - shape->vertices[0].x) / unit,
-                      (shape->vertices[i].y - shape->vertices[0].y) / unit};
-}
-
-/* Returns twice the signed area, in squared units. */
-static double
-integrate(const McTemplate *shape, double unit, McVertex *centroid)
-{
-    McVertex moment = {0, 0};
-    double area = 0;
-
-    for (size_t i = 2; i < shape->vertex_count; i++)
-    {
-        McVertex a = from_first(shape, i - 1, unit), b = from_first(shape, i, unit);
-        double part = a.x * b.y - a.y * b.x;
-
-        area += part;
-        moment = (McVertex){moment.x + part * (a.x + b.x), moment.y + part * (a.y + b.y)};
-    }
-    *centroid =
-        area == 0 ? (McVertex){NAN, NAN} : (McVertex){moment.x / (3 * area), moment.y / (3 * area)};
-    return area;
-}
-
-McVertex
-mc_polygon_centroid(const McTemplate *shape)
-{
-    double unit = unit_of(shape);
-    McVertex centroid;
-
-    (void) integrate(shape, unit, &centroid);
-    return (McVertex){centroid.x * unit, centroid.y * unit};
-}
-
-static bool
-coincide(McVertex a, McVertex b)
-{
-    return hypot(a.x - b.x, a.y - b.y) < SHORTEST_EDGE;
-}
-
-static void
-find_box(McPolygon *polygon)
-{
-    double longest = 0;
-
-    for (size_t i = 0; i < polygon->count; i++)
-        for (size_t j = 0; j < i; j++)
-        {
-            McVertex chord = {polygon->corners[i].x - polygon->corners[j].x,
-                              polygon->corners[i].y - polygon->corners[j].y};
-            double length = sqrt(chord.x * chord.x + chord.y * chord.y);
-
-            if (length > longest)
-            {
-                longest = length;
-                polygon->along = (McVertex){chord.x / length, chord.y / length};
-            }
-        }
-    for (size_t i = 0; i < polygon->count; i++)
-    {
-        McVertex corner = polygon->corners[i], along = polygon->along;
-
-        polygon->length = fmax(polygon->length, 2 * fabs(along.x * corner.x + along.y * corner.y));
-        polygon->breadth =
-            fmax(polygon->breadth, 2 * fabs(along.x * corner.y - along.y * corner.x));
-    }
-}
-
-bool
-mc_polygon_measure(const McTemplate *shape, McPolygon *polygon)
-{
-    McVertex centroid;
-
-    *polygon = (McPolygon){.unit = unit_of(shape)};
-
-    double area = integrate(shape, polygon->unit, &centroid);
-
-    if (!(fabs(centroid.x) + fabs(centroid.y) <= 2))
-        return false;
-    for (size_t i = 0; i < shape->vertex_count; i++)
-    {
-        McVertex corner =
-            from_first(shape, area > 0 ? i : shape->vertex_count - 1 - i, polygon->unit);
-
-        corner = (McVertex){corner.x - centroid.x, corner.y - centroid.y};
-        if (polygon->count == 0 || !coincide(corner, polygon->corners[polygon->count - 1]))
-            polygon->corners[polygon->count++] = corner;
-    }
-    while (polygon->count > 1 &&
-           coincide(polygon->corners[0], polygon->corners[polygon->count - 1]))
-        polygon->count--;
-    find_box(polygon);
-    return polygon->count >= 3;
-}
-
-McVertex
-mc_polygon_normal(const McPolygon *polygon, size_t corner)
-{
-    McVertex from = polygon->corners[corner], to = polygon->corners[(corner + 1) % polygon->count];
-    double length = hypot(to.x - from.x, to.y - from.y);
-
-    return (McVertex){(to.y - from.y) / length, (from.x - to.x) / length};
-}
 
 /* The farthest that the halo reaches along a normal of the frame, from the centroid. */
 static double
@@ -155,7 +34,8 @@ halo_limit(const McShape *shape, McVertex centroid, McVertex normal)
     return limit;
 }
 
-/* An outline grows by scaling, so every side gets the share that the most sensitive one needs. */
+/* An outline grows by scaling, so every side gets the fraction that the most sensitive one needs.
+ */
 static void
 allow_for_rounding(McShape *shape, McVertex normal, double limit)
 {
@@ -170,12 +50,12 @@ allow_for_rounding(McShape *shape, McVertex normal, double limit)
 static void
 prepare(McShape *shape, const McExtent *extent)
 {
-    McVertex centroid = mc_polygon_centroid(&shape->template);
+    McVertex centroid = mc_polygon_centroid(shape->template.vertices, shape->template.vertex_count);
     McPolygon polygon;
     double swelling = 1;
 
     (void) extent;
-    (void) mc_polygon_measure(&shape->template, &polygon);
+    (void) mc_polygon_measure(shape->template.vertices, shape->template.vertex_count, &polygon);
     mc_plane_frame(shape, polygon.along, polygon.length * polygon.unit,
                    polygon.breadth * polygon.unit);
     for (size_t i = 0; i < polygon.count; i++)
@@ -231,9 +111,9 @@ clip(McVertex *region, size_t count, size_t room, const McLine *line, double lim
             kept[kept_count++] = a;
         if ((over_a < 0 && over_b > 0) || (over_a > 0 && over_b < 0))
         {
-            double share = over_a / (over_a - over_b);
+            double part = over_a / (over_a - over_b);
 
-            kept[kept_count++] = (McVertex){a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
+            kept[kept_count++] = (McVertex){a.x + part * (b.x - a.x), a.y + part * (b.y - a.y)};
         }
     }
     memcpy(region, kept, kept_count * sizeof *kept);
@@ -279,7 +159,7 @@ fit(const McShape *shape, const McVertex *points, size_t count, McVertex start)
             continue;
         }
 
-        McVertex middle = mc_extent_middle(mc_plane_extent(region, corners));
+        McVertex middle = mc_extent_middle(mc_extent_of(region, corners));
 
         low = margin;
         best[0] = middle.x;

@@ -8,7 +8,9 @@
 #ifndef MAXCOV_SHAPES_SHAPE_H
 #define MAXCOV_SHAPES_SHAPE_H
 
-#include "shapes/kernels.h"
+#include "points/grid/frame.h"
+#include "points/grid/level.h"
+#include "shapes/metric.h"
 #include "shapes/template.h"
 
 /* Where a shape is. */
@@ -68,23 +70,12 @@ typedef struct McGeometry
     bool (*contains)(const McShape *shape, const McOutline *outline, McVertex point);
 } McGeometry;
 
-extern const McGeometry mc_box_geometry, mc_circle_geometry, mc_polygon_geometry, mc_cap_geometry;
-
-/* The allowed centres, by tile and in Morton order within a tile. */
-typedef struct McCandidates
-{
-    McSite *sites; /* NULL for free placement */
-    McAtlas tiles;
-    uint32_t *starts;
-} McCandidates;
-
 struct McShape
 {
     McContext *context;
     const McView *view;
     McTemplate template;
     const McGeometry *geometry;
-    const McKernels *kernels;
 
     /* Set by prepare(), for cells that are `zoom` times the shape's width. */
     double zoom;
@@ -98,44 +89,38 @@ struct McShape
     size_t side_count;
     McEdge *edges;
 
-    double spread; /* the largest of any point, in cells */
-    McCandidates candidates;
-    McLine *lines; /* room for one row's */
+    double spread;   /* the largest of any point, in cells */
+    bool restricted; /* to candidates, which cover just what their outlines contain */
+    McLine *lines;   /* room for one row's */
 };
 
-/* Fails if the shape is too small, or the numbers too large, for doubles at these points. */
-extern McShape *mc_shape_create(McContext *context, const McTemplate *template, const McView *view);
-extern void mc_shape_destroy(McShape *shape);
+static inline McSite
+mc_shape_site(const McShape *shape, McVertex center)
+{
+    McSite site = {.center = center, .candidate = -1};
 
-/* From now on only these centres are allowed. */
-extern void mc_shape_restrict(McShape *shape, const McVertex *centers, size_t count);
-
-/* The candidates in a tile. Returns how many. */
-extern size_t mc_shape_candidates(const McShape *shape, McAddress address, const McSite **sites);
-
-/* As McDemand's pieces. */
-extern int64_t mc_shape_pieces(const McShape *shape);
-
-extern McSite mc_shape_site(const McShape *shape, McVertex center);
+    mc_frame_map(&shape->frame, center, site.at);
+    return site;
+}
 
 /* False for a centre so far out that it has no cell. It then covers no point either. */
-extern bool mc_site_is_mapped(const McSite *site);
+static inline bool
+mc_site_is_mapped(const McSite *site)
+{
+    return fabs(site->at[0]) + fabs(site->at[1]) + fabs(site->at[2]) < 0x1p60;
+}
 
 /* The metric for a level's points, which may have spreads. */
-extern McMetric mc_shape_metric(const McShape *shape, const McLevel *level);
-
-/* Whether an outline holds a point, by the template's test if it has one. */
-extern bool mc_shape_contains(const McShape *shape, const McOutline *outline, McVertex point);
-
-/* Whether an outline holds a row that the kernels have left in doubt. */
-extern bool mc_shape_holds(const McShape *shape, const McOutline *outline, size_t row,
-                           McSense sense);
-
-static inline McVertex
-mc_extent_corner(const McExtent *extent, int corner)
+static inline McMetric
+mc_shape_metric(const McShape *shape, const McLevel *level)
 {
-    return (McVertex){corner & 1 ? extent->high_x : extent->low_x,
-                      corner & 2 ? extent->high_y : extent->low_y};
+    McMetric metric = shape->metric;
+
+    if (level->spread[0] && metric.gauge == MC_GAUGE_DISK)
+        metric.gauge = MC_GAUGE_FAT_DISK;
+    if (level->spread[0] && metric.gauge == MC_GAUGE_BALL)
+        metric.gauge = MC_GAUGE_FAT_BALL;
+    return metric;
 }
 
 #endif

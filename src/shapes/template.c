@@ -6,8 +6,7 @@
 
 #include <float.h>
 
-#include "shapes/plane.h"
-#include "shapes/polygon.h"
+#include "points/grid/frame.h"
 
 /* Keeps a size's reciprocal, and its sum with any coordinate, finite. */
 #define SIZE_LEAST 1e-290
@@ -19,7 +18,8 @@
 /* A thinner polygon's sides cannot be placed to within the slack. */
 #define THINNEST 1e-6
 
-/* A polygon may be dented by its position's rounding, up to a share that the kernels' band hides.
+/* A polygon may be dented by its position's rounding, up to a fraction that the kernels' band
+ * hides.
  */
 #define DENT_MOST 1e-7
 
@@ -90,13 +90,14 @@ check_polygon(McContext *context, const McTemplate *shape)
             mc_fail(context, MC_FAULT_ARGUMENT, NULL, "polygon vertex (%g,%g) is not finite",
                     shape->vertices[i].x, shape->vertices[i].y);
 
-    McExtent extent = mc_plane_extent(shape->vertices, shape->vertex_count);
+    McExtent extent = mc_extent_of(shape->vertices, shape->vertex_count);
     double farthest = fmax(fmax(-extent.low_x, extent.high_x), fmax(-extent.low_y, extent.high_y));
     McPolygon polygon;
 
     check_size(context, "polygon width", extent.high_x - extent.low_x);
     check_size(context, "polygon height", extent.high_y - extent.low_y);
-    if (!mc_polygon_measure(shape, &polygon) || polygon.breadth < THINNEST * polygon.length)
+    if (!mc_polygon_measure(shape->vertices, shape->vertex_count, &polygon) ||
+        polygon.breadth < THINNEST * polygon.length)
         mc_fail(context, MC_FAULT_ARGUMENT,
                 "A polygon must be convex, and at least a millionth as wide as it is long.",
                 "polygon is not convex or has no area");
@@ -129,7 +130,8 @@ mc_template_check(McContext *context, const McTemplate *shape)
 void
 mc_outline_vertices(const McTemplate *shape, const McOutline *outline, McVertex *vertices)
 {
-    McVertex first = shape->vertices[0], centroid = mc_polygon_centroid(shape);
+    McVertex first = shape->vertices[0],
+             centroid = mc_polygon_centroid(shape->vertices, shape->vertex_count);
 
     for (size_t i = 0; i < shape->vertex_count; i++)
     {

@@ -5,14 +5,13 @@
 #ifndef MAXCOV_SHAPES_TEMPLATE_H
 #define MAXCOV_SHAPES_TEMPLATE_H
 
-#include "base/context.h"
-#include "points/view.h"
-
-/* The search's cost grows with the edges; a rounder polygon is better asked for as a circle. */
-#define MC_MAX_VERTICES 256
+#include "shapes/convex.h"
 
 /* In metres. A larger circle on the Earth no longer fits the flat chart that the search uses. */
 #define MC_MAX_CAP_RADIUS 3.0e6
+
+/* The fraction of a shape's size that is left to rounding: see covers.h. */
+#define MC_SLACK 1e-10
 
 typedef enum McKind
 {

@@ -2,42 +2,38 @@
  * curve.c
  *    Every number of shapes at once.
  *
- * One placement serves all its prefixes, and one set of shares bounds every m, so solving for one m
- * proves its neighbours too. Only the m that are still unproven get a turn, and turns double, so
- * that a hard one cannot use up the work of the easy ones.
+ * One placement serves all its prefixes, and one set of multipliers bounds every m, so solving for
+ * one m proves its neighbours too. Only the m that are still unproven get a turn, and turns double,
+ * so that a hard one cannot use up the work of the easy ones.
  */
-#include "solve/job.h"
-
-/* The first turn: enough for most requests, with the work a point that certifying takes. */
-#define FIRST_TURN 200000000
-#define FIRST_TURN_A_POINT 1000
-
-/* A bound serves numbers on both sides of its own, so it is sought 1 / AHEAD below the next one. */
-#define AHEAD 8
+#include "proof/verdict.h"
+#include "solve/call.h"
+#include "solve/engine.h"
 
 /* Returns whether some m is left that more work could prove. */
 static bool
-take_turns(McSolver *solver, McGoal goal, uint64_t turn, bool *hopeless)
+take_turns(McCall *call, uint64_t turn, McStatus *statuses)
 {
-    McTools *tools = solver->problem.tools;
+    McContext *context = call->instance.context;
+    McGoal goal = call->instance.goal;
     bool open = false;
 
-    for (size_t m = solver->ledger.most; m > 0 && !mc_tools_spent(tools); m--)
+    for (size_t m = call->record->most; m > 0 && !mc_out_of_work(context); m--)
     {
-        mc_work(tools->context, 10);
-        if (hopeless[m] || mc_ledger_proves(&solver->ledger, goal, m))
+        mc_work(context, 10);
+        if (statuses[m] != MC_OPEN || mc_record_meets(call->record, goal, m))
             continue;
-        if (!mc_ledger_proves(&solver->ledger, goal, m - m / AHEAD))
-            mc_solver_run(solver, m - m / AHEAD, goal, tools->context->work + turn);
-        mc_solver_run(solver, m, goal, tools->context->work + turn);
-        hopeless[m] = solver->hopeless;
-        open |= !mc_solver_done(solver);
+        if (!mc_record_meets(call->record, goal, m - m / CURVE_AHEAD))
+            (void) mc_scheduler_run(call->scheduler, m - m / CURVE_AHEAD, goal,
+                                    context->work + turn);
+        statuses[m] = mc_scheduler_run(call->scheduler, m, goal, context->work + turn);
+        if (statuses[m] != MC_OPEN)
+            continue;
 
-        /*
-         * Its neighbours are as hard, and gain from the work done here. They wait for later turns.
+        /* Its neighbours are as hard, and gain from the work done here. They wait for later turns.
          */
-        if (!mc_solver_done(solver))
-            m -= m / AHEAD;
+        open = true;
+        m -= m / CURVE_AHEAD;
     }
     return open;
 }
@@ -45,34 +41,33 @@ take_turns(McSolver *solver, McGoal goal, uint64_t turn, bool *hopeless)
 McCurve
 mc_curve(McContext *context, const McRequest *request, int64_t max_m)
 {
-    McJob job;
+    McCall call;
 
-    if (max_m < 0)
-        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "max_m must not be negative, but is %lld",
-                (long long) max_m);
-    mc_job_start(&job, context, request, (McScreening){max_m, false, true});
+    mc_check_count(context, "max_m", max_m);
+    mc_call_open(&call, context, request, (McScreening){max_m, 0, true});
+    mc_call_start(&call, max_m);
 
-    McSolver *solver = mc_job_solver(&job, (size_t) MC_MIN(max_m, INT32_MAX));
-    size_t most = solver->ledger.most;
-    bool *hopeless = MC_NEW_ZERO(context, bool, most + 1);
-    uint64_t turn = FIRST_TURN + FIRST_TURN_A_POINT * (uint64_t) solver->problem.grid->exact.count;
+    size_t most = call.record->most;
+    McStatus *statuses = MC_NEW_ZERO(context, McStatus, most + 1);
+    uint64_t turn =
+        CURVE_TURN + CURVE_TURN_A_POINT * (uint64_t) call.instance.problem.grid->exact.count;
 
     if (most > 0)
-        mc_solver_aim(solver, most, job.goal);
+        (void) mc_scheduler_aim(call.scheduler, most, call.instance.goal);
     if (most == 1)
-        mc_solver_take(solver, MC_STEP_ANY);
-    while (take_turns(solver, job.goal, turn, hopeless))
-        turn = MC_MIN(2 * turn, UINT64_MAX / 1024);
+        mc_scheduler_take(call.scheduler, MC_TURN_ANY);
+    while (take_turns(&call, turn, statuses))
+        turn = mc_capped_work(2 * turn);
 
     McCurve curve = {NULL, max_m > 0 ? MC_MAX(most, 1) : 0};
 
     curve.entries = MC_NEW(context, McProof, curve.count);
     for (size_t i = 0; i < curve.count; i++)
     {
-        curve.entries[i] = mc_job_proof(&job, solver, i + 1, NULL);
+        curve.entries[i] = mc_judge_entry(&call.instance, call.record, i + 1, NULL);
         mc_work(context, 50);
     }
-    mc_release(context, hopeless);
-    mc_job_finish(&job, solver);
+    mc_release(context, statuses);
+    mc_call_close(&call);
     return curve;
 }

@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 BENCH = Path(__file__).resolve().parents[2] / "scripts/bench"
-PARTS = ["compare", "speed", "scaling", "groups", "geography", "curve", "cells"]
+PARTS = ["compare", "speed", "scaling", "groups", "geography", "curve", "cells", "ablation"]
 
 # A circle of radius 1 holds the first two if it is placed freely, and the last alone otherwise.
 POINTS = "x,y,weight\n1.5,1,300\n3.25,1,400\n11,11,500\n"
@@ -22,7 +22,8 @@ class Bench(unittest.TestCase):
         directory = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (directory / "points.csv").write_text(POINTS)
         done = bench(*PARTS, "--rows", "200", "--plot", directory / "scaling.svg",
-                     "--csv", directory / "points.csv", "--circle", "1", "-m", "1")
+                     "--csv", directory / "points.csv", "--circle", "1", "-m", "1",
+                     "--without", "sketches")
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertEqual(done.stdout.count("\n### "), len(PARTS))
 

@@ -94,8 +94,10 @@ host_open(TestHost *host)
     static const McHost callbacks = {
         .resize = resize, .release = release, .poll = poll_for_cancel, .fail = fail};
 
-    *host = (TestHost){
-        .context = {.host = &callbacks, .host_data = host, .memory_limit = (size_t) 2 << 30}};
+    *host = (TestHost){.context = {.host = &callbacks,
+                                   .host_data = host,
+                                   .statistics = &host->statistics,
+                                   .memory_limit = (size_t) 2 << 30}};
 }
 
 size_t

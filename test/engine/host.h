@@ -30,6 +30,7 @@ typedef enum HostOutcome
 typedef struct TestHost
 {
     McContext context;
+    McStatistics statistics;
 
     /* Which allocation fails, and which poll cancels, counting from 1. 0 for none. */
     uint64_t failing_allocation, cancelling_poll;

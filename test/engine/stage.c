@@ -1,6 +1,6 @@
 /*
  * stage.c
- *    Opening a job without running it.
+ *    Opening a call without running it.
  */
 #include "stage.h"
 
@@ -31,23 +31,25 @@ stage_open(Stage *stage, const McRequest *request, int64_t most)
     host_open(&stage->host);
     stage->context = &stage->host.context;
     stage->request = *request;
-    mc_job_start(&stage->job, stage->context, &stage->request, (McScreening){most, false, true});
-    stage->solver = mc_job_solver(&stage->job, (size_t) most);
-    stage->problem = &stage->solver->problem;
+    mc_call_open(&stage->call, stage->context, &stage->request, (McScreening){most, 0, true});
+    mc_call_start(&stage->call, most);
+    stage->instance = &stage->call.instance;
+    stage->record = stage->call.record;
+    stage->problem = &stage->instance->problem;
     stage->grid = stage->problem->grid;
 }
 
 void
 stage_close(Stage *stage)
 {
-    mc_job_finish(&stage->job, stage->solver);
+    mc_call_close(&stage->call);
     CHECK(host_close(&stage->host) == 0);
 }
 
 double
 stage_weight(const Stage *stage, int64_t weight)
 {
-    return ldexp((double) weight, -stage->job.scale);
+    return mc_weight(stage->instance, weight);
 }
 
 McWeighing
@@ -59,9 +61,9 @@ stage_weighing(const Stage *stage, const McLevel *level)
 double
 stage_covered(Stage *stage, const McSite *sites, size_t count)
 {
-    McCover cover = mc_cover_create(stage->problem, &stage->grid->exact, sites, count);
+    McPlacement cover = mc_placement_create(stage->problem, &stage->grid->exact, sites, count);
 
-    mc_cover_release(&cover);
+    mc_placement_release(&cover);
     return stage_weight(stage, cover.covered);
 }
 

@@ -7,7 +7,9 @@
 
 #include "host.h"
 #include "random.h"
-#include "solve/job.h"
+#include "solve/call.h"
+#include "solve/engine.h"
+#include "solve/primal/greedy.h"
 
 /* It must stay at one address while it is open. */
 typedef struct Stage
@@ -15,9 +17,10 @@ typedef struct Stage
     TestHost host;
     McContext *context;
     McRequest request;
-    McJob job;
-    McSolver *solver;
-    McProblem *problem;
+    McCall call;
+    McInstance *instance;
+    McRecord *record;
+    const McProblem *problem;
     McGrid *grid;
 } Stage;
 

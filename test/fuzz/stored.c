@@ -11,7 +11,7 @@
 
 #include "check.h"
 #include "host.h"
-#include "points/stored.h"
+#include "points/store/stored.h"
 
 /* The bits of an input's first byte. The two lowest give the space. */
 enum

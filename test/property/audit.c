@@ -13,7 +13,7 @@
 #include "host.h"
 #include "recount.h"
 
-/* Weights are fixed-point shares of the total, so one far below it keeps few digits. */
+/* Weights are fixed-point fractions of the total, so one far below it keeps few digits. */
 #define SHARE_OF_TOTAL 1e-13
 
 /* On the Earth, what is covered is promised to a micrometre. */
@@ -26,14 +26,14 @@ at_most(double value, double limit)
 }
 
 static bool
-same_length(double length, double asked, double share, double coordinate)
+same_length(double length, double asked, double fraction, double coordinate)
 {
     return fabs(length - asked) <=
-           share * fabs(asked) + 16 * (DBL_EPSILON * fabs(coordinate) + DBL_TRUE_MIN);
+           fraction * fabs(asked) + 16 * (DBL_EPSILON * fabs(coordinate) + DBL_TRUE_MIN);
 }
 
 static void
-audit_polygon(const McTemplate *shape, const McOutline *outline, double share, double far)
+audit_polygon(const McTemplate *shape, const McOutline *outline, double fraction, double far)
 {
     McVertex vertices[MC_MAX_VERTICES + 1];
     double size = 0;
@@ -52,7 +52,7 @@ audit_polygon(const McTemplate *shape, const McOutline *outline, double share, d
                                        outline->center.y + corner.y - vertices[i].y);
 
         /* Moving a thin polygon's long edges by an ulp moves its ends by many. */
-        CHECK_THAT(same_length(size + error, size, share + 1e-12, 16 * far),
+        CHECK_THAT(same_length(size + error, size, fraction + 1e-12, 16 * far),
                    "vertex %zu is %g out of place", i, error);
     }
 }
@@ -61,23 +61,24 @@ audit_polygon(const McTemplate *shape, const McOutline *outline, double share, d
 static void
 audit_size(const McTemplate *shape, const McOutline *outline, bool given)
 {
-    double share = given ? DBL_EPSILON : ROUNDING;
+    double fraction = given ? DBL_EPSILON : ROUNDING;
     double far = fmax(fabs(outline->center.x), fabs(outline->center.y));
     McExtent box = outline->box;
 
     if (shape->kind == MC_POLYGON)
-        audit_polygon(shape, outline, share, far);
+        audit_polygon(shape, outline, fraction, far);
     else if (shape->kind == MC_BOX)
-        CHECK_THAT(same_length(box.high_x - box.low_x, shape->width, share, far) &&
-                       same_length(box.high_y - box.low_y, shape->height, share, far) &&
-                       same_length(outline->center.x - box.low_x, shape->width / 2, share, far) &&
-                       same_length(outline->center.y - box.low_y, shape->height / 2, share, far),
-                   "a box is %.17g by %.17g", box.high_x - box.low_x, box.high_y - box.low_y);
+        CHECK_THAT(
+            same_length(box.high_x - box.low_x, shape->width, fraction, far) &&
+                same_length(box.high_y - box.low_y, shape->height, fraction, far) &&
+                same_length(outline->center.x - box.low_x, shape->width / 2, fraction, far) &&
+                same_length(outline->center.y - box.low_y, shape->height / 2, fraction, far),
+            "a box is %.17g by %.17g", box.high_x - box.low_x, box.high_y - box.low_y);
     else if (given)
         CHECK(outline->radius == shape->radius);
     else
         CHECK_THAT(outline->radius >= shape->radius &&
-                       (same_length(outline->radius, shape->radius, share, far) ||
+                       (same_length(outline->radius, shape->radius, fraction, far) ||
                         (shape->kind == MC_CAP && outline->radius <= shape->radius + MICROMETRE)),
                    "a circle has radius %.17g", outline->radius);
 }
@@ -179,12 +180,12 @@ audit_proof(const McRequest *request, McView rows, McProof proof, double reachab
     if (request->points.extents && request->existing_count > 0)
         return;
 
-    double share = proof.verdict == MC_PROVEN ? 1 - request->eps : proof.ratio;
+    double fraction = proof.verdict == MC_PROVEN ? 1 - request->eps : proof.ratio;
 
     CHECK_THAT(
-        weight_at_most(request, before + share * (proof.upper_bound - before), proof.covered),
+        weight_at_most(request, before + fraction * (proof.upper_bound - before), proof.covered),
         "covering %.17g, from %.17g, under a bound of %.17g does not prove %.17g", proof.covered,
-        before, proof.upper_bound, share);
+        before, proof.upper_bound, fraction);
     CHECK_THAT(proof.verdict == MC_PROVEN || at_most(proof.ratio, 1 - request->eps),
                "a ratio of %.17g is not called a proof", proof.ratio);
 }
@@ -247,7 +248,7 @@ open_host(TestHost *host)
 static void
 audit_excuse(const TestHost *host, McProof proof)
 {
-    CHECK(proof.verdict != MC_TOO_CLOSE || host->context.uses[MC_MISSED_CLAIMS] > 0);
+    CHECK(proof.verdict != MC_TOO_CLOSE || host->statistics.uses[MC_MISSED_CLAIMS] > 0);
 }
 
 static void *
@@ -260,7 +261,7 @@ take_result(TestHost *host, void *result, size_t bytes)
     if (bytes > 0)
         memcpy(copy, result, bytes);
     for (int technique = 0; technique < MC_TECHNIQUE_COUNT; technique++)
-        ask_uses[technique] += host->context.uses[technique];
+        ask_uses[technique] += host->statistics.uses[technique];
     mc_release(&host->context, result);
     CHECK_THAT(host->context.memory_used == 0, "%zu bytes leaked", host->context.memory_used);
     CHECK(host_close(host) == 0);

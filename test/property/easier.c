@@ -14,7 +14,7 @@
 
 #define MOST_POINTS 3000
 
-/* More than moving the points rounds them, as a share of the smallest shape. */
+/* More than moving the points rounds them, as a fraction of the smallest shape. */
 #define ROUNDING_SHARE 1e-5
 
 static McPoint points[MOST_POINTS];

@@ -11,7 +11,7 @@
 #include "check.h"
 #include "host.h"
 #include "instance.h"
-#include "points/stored.h"
+#include "points/store/stored.h"
 
 /* Trying every one takes quadratic time. Past this many, they are tried at even steps. */
 #define MOST_FAULTS 400

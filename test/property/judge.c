@@ -13,7 +13,7 @@
 /* More than a shape may grow by rounding, even a billion sizes from the origin. */
 #define GROWTH 1e-5
 
-/* GLPK's own tolerances can hide this share of the weight from it. */
+/* GLPK's own tolerances can hide this fraction of the weight from it. */
 #define SOLVER_TOLERANCE 1e-6
 
 void
@@ -45,9 +45,9 @@ judge_place(const Instance *instance)
     judge_not_above(request, instance->m, answer.proof.covered, best);
     if (request->method == MC_METHOD_GREEDY)
     {
-        double before = optimum(&coverable, 0), share = 1 - exp(request->eps - 1);
+        double before = optimum(&coverable, 0), fraction = 1 - exp(request->eps - 1);
 
-        CHECK(at_most(before + share * (best - before), answer.proof.covered));
+        CHECK(at_most(before + fraction * (best - before), answer.proof.covered));
     }
     free(answer.shapes);
     return answer.proof;

@@ -14,7 +14,7 @@
 
 #include "recount.h"
 
-/* The flattening changes no distance by more than this share. */
+/* The flattening changes no distance by more than this fraction. */
 #define SPHEROID_MARGIN 0.01
 
 #define MOST_EDGES 16

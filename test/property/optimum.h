@@ -27,7 +27,7 @@ typedef struct Coverable
     bool complete;
 } Coverable;
 
-/* A freely placed shape is made larger by the share `slack` of its size. */
+/* A freely placed shape is made larger by the fraction `slack` of its size. */
 extern void coverable_find(Coverable *coverable, const McRequest *request, double slack);
 
 /* The most weight that m shapes and the existing ones cover. */

@@ -55,7 +55,7 @@ on_the_earth(Instance *instance)
     judge_place(instance);
 }
 
-/* Most tiles are then too light to keep, for certain or on a guess. */
+/* Most tiles are then too light to keep, for certain or by pruning. */
 static void
 on_scattered_villages(Instance *instance)
 {
@@ -67,11 +67,11 @@ on_scattered_villages(Instance *instance)
         instance->points[i].y /= 4;
     }
     instance->request.effort = random_integer(&instance->random, 0, 1) * EFFORT;
-    ask_forced = UINT64_C(1) << MC_GUESSED_TILES;
+    ask_forced = UINT64_C(1) << MC_PRUNED_TILES;
     judge_place(instance);
 }
 
-/* A chain is one group, and at a large eps is wider than the shifted grids' cells. */
+/* A chain is one component, and at a large eps is wider than the shifted grids' cells. */
 static void
 on_a_chain(Instance *instance)
 {
@@ -107,11 +107,17 @@ stretch(McVertex place, const void *factor)
 static void
 within_the_slacks(Instance *instance)
 {
+    static Coverable grown;
     double factor = 1 + random_real(&instance->random, 1e-10, 5e-10);
 
     instance->request.method = (McMethod) random_integer(&instance->random, 0, MC_METHOD_SHIFTING);
     move_instance(instance, stretch, &factor);
-    judge_place(instance);
+
+    /* An outline may grow by two slacks, so the bound has to count what that would hold. */
+    McProof proof = judge_place(instance);
+
+    coverable_find(&grown, &instance->request, 1.9e-10);
+    CHECK(at_most(optimum(&grown, instance->m), proof.upper_bound));
 
     McAnswer all = ask_fewest(&instance->request, 1);
 

@@ -19,25 +19,25 @@ MUTANTS = [
      "#define MC_SEARCH_SLACKS 3", "#define MC_SEARCH_SLACKS 1"),
     ("the slack ignores the ulps of the coordinates", "shapes/box.c",
      "2 * DBL_EPSILON / shape->template.height", "0"),
-    ("a fat point does not reach all its members", "points/level.c",
+    ("a fat point does not reach all its members", "points/grid/coarse.c",
      "spread[axis] = (high - low) / 2;", "spread[axis] = (high - low) / 4;"),
-    ("the raster forgets where in its pixel a point is", "shapes/raster.c",
+    ("the raster forgets where in its pixel a point is", "oracle/raster.c",
      "limit * raster->side + 1 -", "limit * raster->side -"),
-    ("a square of centres forgets its corners", "shapes/patch.c",
+    ("a square of centres forgets its corners", "oracle/tile_tree.c",
      "(frame->round ? DIAGONAL : 1)", "1"),
-    ("the box partition forgets the weight between its lines", "shapes/partition.c",
+    ("the box partition forgets the weight between its lines", "oracle/boxes/partition.c",
      "2 * (columns.heaviest_slab + rows.heaviest_slab)", "columns.heaviest_slab"),
-    ("tiles are dropped as if one shape covered a whole cell", "points/tiles.c",
-     "cell->weight / demand.pieces", "cell->weight"),
-    ("the bound forgets the tiles that were dropped on a guess", "solve/job.c",
-     "overlooked > 0 && outside <= m", "overlooked > 0 && outside < 1"),
-    ("the bound keeps a tenth of the weight that it scales away", "solve/certify.c",
+    ("tiles are dropped as if one shape covered a whole cell", "points/grid/tiles.c",
+     "cell->weight / filter.pieces", "cell->weight"),
+    ("the bound forgets the tiles that were pruned", "proof/record.c",
+     "pruned > 0 && outside <= m", "pruned > 0 && outside < 1"),
+    ("the bound keeps a tenth of the weight that it scales away", "proof/bounds/multipliers.c",
      "let_go += rate *", "let_go += 0.9 * rate *"),
-    ("reduced costs rule out too many columns", "solve/branch.c",
-     "bound - last + tree->asked[j]", "bound - last + tree->asked[j] / 2"),
-    ("too few columns are listed for branching", "solve/complete.c",
-     "solver->m - 1, top)", "solver->m - 2, top)"),
-    ("the shifted grids forget what they cut", "solve/scheme.c",
+    ("reduced costs rule out too many columns", "proof/bounds/branching.c",
+     "bound - last + search->loads[j]", "bound - last + search->loads[j] / 2"),
+    ("too few columns are listed for branching", "proof/bounds/column_list.c",
+     "m - 1, price)", "m - 2, price)"),
+    ("the shifted grids forget what they cut", "proof/bounds/shifting.c",
      "dimensions / 2.0", "dimensions / 8.0"),
 ]
 
@@ -56,7 +56,7 @@ def first_failure(tree):
                                          timeout=TIME_LIMIT).returncode != 0:
             failed.append(f"{program.parent.name}/{program.name}")
 
-    programs = sorted([*tree.glob("build/engine/*"), *tree.glob("build/property/*")])
+    programs = sorted([*tree.glob("build/engine/*/*"), *tree.glob("build/property/*")])
     with ThreadPoolExecutor(JOBS) as pool:
         list(pool.map(run, programs))
     return failed[0] if failed else None

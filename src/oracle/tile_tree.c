@@ -1,0 +1,249 @@
+/*
+ * tile_tree.c
+ *    Gathering a tile's points, and one step down its tree.
+ */
+#include "oracle/tile_tree.h"
+
+/* Spots that a kernel takes between polls. */
+#define STRIDE ((size_t) 1 << 16)
+
+/* Slightly over the square root of 2. */
+#define DIAGONAL 1.4143
+
+/* Takes some points of one cell. `bits` collects the weights' bits. */
+static void
+gather_points(McTileTree *tree, uint32_t first, uint32_t end, int corner, int64_t *bits)
+{
+    const McWeighing weighing = tree->weighing;
+    const McLevel level = *weighing.level;
+    const McMetric metric = tree->metric;
+    const float low[3] = {corner & 1 ? 0 : -1, corner & 2 ? 0 : -1, corner & 4 ? 0 : -1};
+    McContext *context = tree->shape->context;
+    size_t count = tree->count;
+    int64_t total = 0, seen = 0;
+
+    if (count + (end - first) > tree->capacity)
+    {
+        MC_RESERVE(context, tree->spots, tree->capacity, count + (end - first));
+        tree->points = mc_resize(context, tree->points, tree->capacity, sizeof *tree->points);
+    }
+
+    McSpot *spots = tree->spots;
+    uint32_t *points = tree->points;
+
+    for (uint32_t point = first; point < end; point++)
+    {
+        int64_t weight = weighing.taken && weighing.taken[point] ? 0 : weighing.weights[point];
+
+        spots[count] = mc_spot_of(&metric, &level, point, low, weighing.sense);
+        points[count] = point;
+        count += (weight > 0) | weighing.weightless;
+        total += weight;
+        seen |= weight;
+    }
+    tree->count = count;
+    tree->total += total;
+    *bits |= seen;
+    mc_work(context, 15 + 3 * (uint64_t) (end - first));
+}
+
+static void
+gather(McTileTree *tree, size_t tile)
+{
+    McGrid *grid = tree->weighing.grid;
+    const uint32_t *cells = mc_tile_cells(&grid->tiles, tile),
+                   *starts = tree->weighing.level->starts;
+    int64_t bits = 0;
+
+    tree->count = 0;
+    tree->total = 0;
+    for (int corner = 0; corner < grid->tiles.corners; corner++)
+    {
+        if (cells[corner] == MC_NONE)
+            continue;
+        for (uint32_t first = starts[cells[corner]], end = starts[cells[corner] + 1]; first < end;
+             first += STRIDE)
+            gather_points(tree, first, (uint32_t) MC_MIN(first + STRIDE, end), corner, &bits);
+    }
+
+    int64_t below = ((int64_t) 1 << mc_shift_for(tree->total)) - 1;
+
+    tree->shift = mc_shift_for(tree->total);
+    tree->rounding = bits & below ? below : 0;
+    tree->careful = false;
+    for (uint32_t spot = 0; spot < tree->count; spot++)
+        tree->spots[spot].weight = (int32_t) ((mc_tree_weight(tree, spot) + below) >> tree->shift);
+}
+
+static uint32_t *
+reserve_list(McTileTree *tree, int depth, size_t count)
+{
+    McTier *tier = &tree->tiers[depth];
+
+    if (count + MC_LANES > tier->list_capacity)
+        MC_RESERVE(tree->shape->context, tier->list, tier->list_capacity, count + MC_LANES);
+    return tier->list;
+}
+
+bool
+mc_tree_open(McTileTree *tree, const McWeighing *weighing, size_t tile, McNode *root)
+{
+    const McShape *shape = tree->shape;
+    McAddress address = mc_tile_address(&weighing->grid->tiles, &weighing->grid->cells, tile);
+
+    *root = (McNode){0};
+    if (shape->restricted && (root->candidate_count = mc_candidates_in(
+                                  &tree->oracle->candidates, address, &root->candidates)) == 0)
+        return false;
+    tree->weighing = *weighing;
+    tree->metric = mc_shape_metric(shape, weighing->level);
+    gather(tree, tile);
+    if (tree->count == 0)
+        return false;
+
+    uint32_t *list = reserve_list(tree, 0, tree->count);
+
+    for (uint32_t spot = 0; spot < tree->count; spot++)
+        list[spot] = spot;
+    tree->chart = mc_chart_of_tile(shape, address);
+    root->square.half = tree->chart.half;
+    root->list = list;
+    root->count = tree->count;
+    return true;
+}
+
+static void
+lay_squares(const McTileTree *tree, McSquare square, McSplit *split, McLanes *lanes)
+{
+    static const double across[MC_LANES] = {-3, -1, 1, 3, -3, -1, 1, 3, -3, -1, 1, 3, -3, -1, 1, 3};
+    static const double up[MC_LANES] = {-3, -3, -3, -3, -1, -1, -1, -1, 1, 1, 1, 1, 3, 3, 3, 3};
+    const McFrame *frame = &tree->shape->frame;
+    double half = square.half / 4;
+    float reach =
+        (float) (half * (frame->round ? DIAGONAL : 1) * mc_chart_stretch(tree->shape, square));
+
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        split->u[lane] = square.u + across[lane] * half;
+        split->v[lane] = square.v + up[lane] * half;
+        lanes->reach[lane] = reach;
+    }
+    mc_chart_lanes(tree->shape, &tree->chart, split->u, split->v, lanes);
+    split->lanes = (1U << MC_LANES) - 1;
+
+    /* On the Earth a chart overhangs its tile's cube. Those centres are another tile's. */
+    for (int lane = 0; frame->dimensions == 3 && lane < MC_LANES; lane++)
+    {
+        float out = MC_MAX(fabsf(lanes->at[0][lane]),
+                           MC_MAX(fabsf(lanes->at[1][lane]), fabsf(lanes->at[2][lane])));
+
+        split->lanes &= ~((unsigned) (out > 0.5F + reach + tree->chart.band) << lane);
+    }
+}
+
+static void
+lay_candidates(const McTileTree *tree, const McNode *node, McSplit *split, McLanes *lanes)
+{
+    split->lanes = 0;
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        const McSite *sites;
+        size_t count = mc_node_run(node, lane, &sites);
+        double square = 0;
+
+        split->lanes |= (unsigned) (count > 0) << lane;
+        split->u[lane] = split->v[lane] = 0;
+        for (int axis = 0; axis < 3; axis++)
+        {
+            double low = count ? sites[0].at[axis] : tree->chart.anchor[axis], high = low;
+
+            for (size_t i = 1; i < count; i++)
+            {
+                low = MC_MIN(low, sites[i].at[axis]);
+                high = MC_MAX(high, sites[i].at[axis]);
+            }
+            lanes->at[axis][lane] = (float) (low - tree->chart.anchor[axis] + (high - low) / 2);
+            square += (high - low) * (high - low) / 4;
+        }
+        lanes->reach[lane] = (float) sqrt(square);
+    }
+    mc_work(tree->shape->context, 60 + 3 * node->candidate_count);
+}
+
+void
+mc_tree_split(McTileTree *tree, const McNode *node, bool all_bits, McSplit *split)
+{
+    McContext *context = tree->shape->context;
+    McTier *tier = &tree->tiers[node->depth];
+    size_t room = node->count + MC_LANES;
+    McTally *tally = &split->tally;
+    McLanes lanes;
+
+    if (node->candidates)
+        lay_candidates(tree, node, split, &lanes);
+    else
+        lay_squares(tree, node->square, split, &lanes);
+    if (room * (all_bits ? 3 : 1) > tier->bit_capacity)
+        MC_RESERVE(context, tier->bits, tier->bit_capacity, room * (all_bits ? 3 : 1));
+    tally->undecided_bits = tier->bits;
+    tally->touched_bits = all_bits ? tier->bits + room : NULL;
+    tally->middle_bits = all_bits ? tier->bits + 2 * room : NULL;
+
+    for (size_t done = 0; done == 0 || done < node->count; done += STRIDE)
+    {
+        size_t count = MC_MIN(STRIDE, node->count - done);
+        McTally later, *part = done ? &later : tally;
+
+        later.undecided_bits = tally->undecided_bits + done;
+        later.touched_bits = all_bits ? tally->touched_bits + done : NULL;
+        later.middle_bits = all_bits ? tally->middle_bits + done : NULL;
+        tree->oracle->kernels->tally(&tree->metric, tree->spots, node->list + done, count, &lanes,
+                                     tree->chart.band, part);
+        for (int lane = 0; done && lane < MC_LANES; lane++)
+        {
+            tally->touched[lane] += later.touched[lane];
+            tally->sure[lane] += later.sure[lane];
+            tally->middle[lane] += later.middle[lane];
+        }
+        mc_work(context, 80 + count * (2 + tree->metric.edge_count));
+    }
+}
+
+McNode
+mc_tree_child(McTileTree *tree, const McNode *node, const McSplit *split, int lane)
+{
+    uint32_t *list = reserve_list(tree, node->depth + 1, node->count);
+    const McTally *tally = &split->tally;
+    McNode child = {.depth = node->depth + 1,
+                    .square = {split->u[lane], split->v[lane], node->square.half / 4},
+                    .list = list,
+                    .count = tree->oracle->kernels->select(node->list, tally->undecided_bits,
+                                                           node->count, lane, list),
+                    .sure = node->sure};
+
+    if (node->candidates)
+        child.candidate_count = mc_node_run(node, lane, &child.candidates);
+    mc_work(tree->shape->context, 10 + node->count / (tree->careful ? 1 : 8));
+    if (!tree->careful)
+        child.sure += (int64_t) tally->sure[lane] << tree->shift;
+    for (size_t i = 0; tree->careful && i < node->count; i++)
+        if ((tally->touched_bits[i] ^ tally->undecided_bits[i]) >> lane & 1)
+            child.sure += mc_tree_weight(tree, node->list[i]);
+    return child;
+}
+
+void
+mc_tree_release(McTileTree *tree)
+{
+    McContext *context = tree->shape->context;
+
+    mc_release(context, tree->spots);
+    mc_release(context, tree->points);
+    mc_release(context, tree->pixels);
+    for (int depth = 0; depth <= MC_TREE_DEPTH; depth++)
+    {
+        mc_release(context, tree->tiers[depth].list);
+        mc_release(context, tree->tiers[depth].bits);
+    }
+    *tree = (McTileTree){.oracle = tree->oracle, .shape = tree->shape};
+}

@@ -1,0 +1,47 @@
+/*
+ * scene.h
+ *    What a picture shows.
+ */
+#ifndef MAXCOV_PICTURE_SCENE_H
+#define MAXCOV_PICTURE_SCENE_H
+
+#include "base/context.h"
+#include "points/view.h"
+#include "shapes/geodesic.h"
+
+/* A shape to draw: a polygon, or a circle if it has no vertices. All its numbers are finite. */
+typedef struct McFigure
+{
+    size_t number; /* its label */
+
+    const McVertex *vertices; /* on the Earth, joined by great circles */
+    size_t vertex_count;
+
+    McVertex center;
+    double radius;
+    McSpheroid earth; /* on the Earth, what the radius is measured on */
+
+    double fuzz; /* points this near count as inside; on the Earth, for circles only */
+} McFigure;
+
+typedef struct McScene
+{
+    McView points;
+    uint64_t rows; /* how many were collected into the points */
+    const McFigure *figures;
+    size_t figure_count;
+    bool on_earth; /* coordinates are longitude and latitude, and lengths are metres */
+    int width;     /* in pixels */
+} McScene;
+
+/* Writes four vertices, counterclockwise. */
+static inline void
+mc_extent_corners(McExtent box, McVertex *corners)
+{
+    corners[0] = (McVertex){box.low_x, box.low_y};
+    corners[1] = (McVertex){box.high_x, box.low_y};
+    corners[2] = (McVertex){box.high_x, box.high_y};
+    corners[3] = (McVertex){box.low_x, box.high_y};
+}
+
+#endif

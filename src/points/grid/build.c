@@ -1,0 +1,296 @@
+/*
+ * build.c
+ *    Dealing rows to cells, in linear time and 21 bytes a row.
+ *
+ * One pass hashes the rows' cells and weighs them, and a second deals the rows out. Both read the
+ * rows in order: fetching them at random afterwards would cost more than everything else.
+ */
+#include "points/grid/build.h"
+
+#include "points/grid/sorting.h"
+#include "points/grid/reading.h"
+
+#include "points/grid/cell_cache.h"
+#include "points/tuning.h"
+
+int
+mc_grid_scale(double total_weight)
+{
+    int exponent;
+
+    (void) frexp(total_weight, &exponent);
+    return 61 - exponent;
+}
+
+static McCellCache
+open_cache(const McGrid *grid, size_t middle)
+{
+    if (!mc_wants(grid->context, MC_CELL_CACHE, grid->source.count >= CELL_CACHE_ROWS) ||
+        grid->source.frame->dimensions != 2 || middle >= grid->cells.count)
+        return (McCellCache){0};
+    mc_note_use(grid->context, MC_CELL_CACHE);
+    return mc_cell_cache_around(grid->context, grid->cells.addresses[middle]);
+}
+
+static inline __attribute__((always_inline)) McCensus *
+take_census(McGrid *grid, int dimensions)
+{
+    const McReader reader = mc_reader_of(&grid->source);
+    McCellCache cache = {0};
+    size_t capacity = 0;
+    McCensus *census = mc_reserve(grid->context, NULL, &capacity, 1, sizeof *census);
+    bool lossless = true;
+
+    for (size_t i = 0; i < reader.source.count; i++)
+    {
+        McReading reading;
+
+        mc_work_at(grid->context, i, mc_reading_work(dimensions));
+        if (!mc_read_row(&reader, dimensions, i, &reading))
+            continue;
+
+        uint32_t cell = mc_cell_cache_find(&cache, &grid->cells, reading.cell);
+
+        if (cell == MC_NONE)
+        {
+            cell = mc_cell_map_add(grid->context, &grid->cells, reading.cell);
+            MC_RESERVE(grid->context, census, capacity, (size_t) cell + 1);
+            census[cell] = (McCensus){0, 0, 0};
+            if (cell == 0)
+                cache = open_cache(grid, 0);
+        }
+        lossless &= reading.whole;
+        census[cell].weight += reading.weight;
+        census[cell].heaviest = MC_MAX(census[cell].heaviest, reading.weight);
+        census[cell].rows++;
+    }
+    mc_release(grid->context, cache.numbers);
+    grid->weight.lossless = lossless;
+    return census;
+}
+
+/* Chooses the tiles, and gives each cell its place among the rows. */
+static void
+lay_out_cells(McGrid *grid, const McCensus *census, McTileFilter filter)
+{
+    McContext *context = grid->context;
+
+    for (size_t cell = 0; cell < grid->cells.count; cell++)
+        grid->weight.all += census[cell].weight;
+
+    uint32_t *renumbered =
+        mc_tiles_choose(context, &grid->tiles, &grid->cells, census, filter, &grid->active);
+    uint32_t *starts = grid->exact.starts = MC_NEW_ZERO(context, uint32_t, grid->cells.count + 1);
+
+    grid->cell_weights = MC_NEW(context, int64_t, grid->cells.count);
+    for (size_t old = 0; old < grid->cells.count; old++)
+    {
+        starts[renumbered[old] + 1] = census[old].rows;
+        grid->cell_weights[renumbered[old]] = census[old].weight;
+        mc_work_at(context, old, 20);
+    }
+    for (size_t cell = 0; cell < grid->cells.count; cell++)
+        starts[cell + 1] += starts[cell];
+    mc_release(context, renumbered);
+}
+
+static inline __attribute__((always_inline)) void
+store(const McLevel *exact, int dimensions, size_t point, const McReading *reading)
+{
+    for (int axis = 0; axis < dimensions; axis++)
+        exact->at[axis][point] = reading->at[axis];
+    exact->weights[point] = reading->weight;
+}
+
+/* The leading cells whose rows are dealt out with their coordinates and weights. */
+static size_t
+stored_cells(const McGrid *grid)
+{
+    return grid->weighed ? grid->cells.count : grid->active;
+}
+
+static inline __attribute__((always_inline)) void
+deal_rows_in(McGrid *grid, int dimensions, size_t end)
+{
+    const McReader reader = mc_reader_of(&grid->source);
+    const McLevel exact = grid->exact;
+    const McCellMap cells = grid->cells;
+    const McCellCache cache = open_cache(grid, grid->active / 2);
+    size_t first = grid->rows.listed, stored = stored_cells(grid);
+    uint32_t *cursors = MC_NEW(grid->context, uint32_t, cells.count), *rows = grid->rows.list;
+
+    for (size_t cell = first; cell < end; cell++)
+    {
+        cursors[cell] = (uint32_t) mc_grid_first(grid, exact.starts[cell]);
+        mc_work_at(grid->context, cell, 1);
+    }
+    for (size_t i = 0; i < reader.source.count;)
+    {
+        McReading readings[LOCATING_BATCH];
+        uint32_t numbers[LOCATING_BATCH];
+        size_t count = 0;
+
+        /* A branch on whether a row is wanted could not be predicted. */
+        for (size_t stop = MC_MIN(i + LOCATING_BATCH, reader.source.count); i < stop; i++)
+        {
+            mc_work_at(grid->context, i, mc_reading_work(dimensions));
+            if (!mc_read_row(&reader, dimensions, i, &readings[count]))
+                continue;
+            numbers[count] = mc_cell_cache_find(&cache, &cells, readings[count].cell);
+            count += numbers[count] - first < end - first;
+        }
+        for (size_t k = 0; k < count; k++)
+        {
+            uint32_t point = cursors[numbers[k]]++;
+
+            rows[point] = readings[k].row;
+            if (numbers[k] < stored)
+                store(&exact, dimensions, point, &readings[k]);
+        }
+    }
+    mc_release(grid->context, cache.numbers);
+    mc_release(grid->context, cursors);
+}
+
+/*
+ * Lists the rows of the cells before `end` that have none yet. An inactive cell gets only their
+ * numbers, unless their weights could not be found again.
+ */
+static void
+deal_rows(McGrid *grid, size_t end)
+{
+    size_t from = mc_grid_first(grid, grid->exact.starts[grid->rows.listed]);
+    size_t to = mc_grid_first(grid, grid->exact.starts[end]);
+
+    mc_touch(grid->context, grid->rows.list + from, (to - from) * sizeof *grid->rows.list);
+    if (grid->source.frame->dimensions == 2)
+        deal_rows_in(grid, 2, end);
+    else
+        deal_rows_in(grid, 3, end);
+    grid->rows.listed = end;
+}
+
+/*
+ * Inactive cells are seldom opened. If they hold many of the rows, and the source can be read
+ * again, those are listed only when one is.
+ */
+static size_t
+cells_to_deal(const McGrid *grid)
+{
+    size_t count = grid->exact.starts[grid->cells.count];
+    size_t inactive = count - grid->exact.starts[grid->active];
+
+    if (grid->source.rows || grid->weighed || grid->active == 0 || inactive < count / 4 ||
+        !mc_uses(grid->context, MC_LAZY_ROWS))
+        return grid->cells.count;
+    return grid->active;
+}
+
+void
+mc_grid_open(McGrid *grid, uint32_t cell)
+{
+    const McReader reader = mc_reader_of(&grid->source);
+    McLevel *exact = &grid->exact;
+
+    if (cell >= grid->rows.listed)
+        deal_rows(grid, grid->cells.count);
+    for (size_t point = exact->starts[cell]; point < exact->starts[cell + 1]; point++)
+    {
+        McReading reading = {.row = mc_grid_row(grid, point)};
+
+        if (grid->weighed)
+            reading.weight = exact->weights[point];
+        else
+            mc_weigh_row(&reader, reading.row, &reading);
+        mc_locate_row(&reader, reader.frame.dimensions, &reading);
+        store(exact, reader.frame.dimensions, point, &reading);
+        mc_grid_set_spread(grid, point, reading.row);
+        mc_work(grid->context, 50);
+    }
+    grid->opened[cell] = true;
+}
+
+/* The greatest common divisor of the weights. Most sets reach their lowest bit at once. */
+static int64_t
+find_granule(const McGrid *grid, int64_t bits)
+{
+    const McLevel *exact = &grid->exact;
+    int64_t divisor = 0;
+
+    for (size_t i = 0; i < exact->count && divisor != (bits & -bits); i++)
+    {
+        for (int64_t other = exact->weights[i]; other != 0;)
+        {
+            int64_t rest = divisor % other;
+
+            divisor = other;
+            other = rest;
+        }
+        mc_work_at(grid->context, i, 10);
+    }
+    return MC_MAX(divisor, 1);
+}
+
+/* An array for every row, of which the inactive cells' part takes up no memory until it is used. */
+static void *
+new_column(const McGrid *grid, size_t size)
+{
+    const uint32_t *starts = grid->exact.starts;
+    void *column =
+        mc_resize(grid->context, NULL, (size_t) starts[grid->cells.count] + MC_PADDING, size);
+
+    mc_touch(grid->context, column, starts[stored_cells(grid)] * size);
+    return column;
+}
+
+McGrid *
+mc_grid_create(McContext *context, const McSource *source, McTileFilter filter)
+{
+    McGrid *grid = MC_NEW_ZERO(context, McGrid, 1);
+    McLevel *exact = &grid->exact;
+    int dimensions = source->frame->dimensions;
+
+    grid->context = context;
+    grid->source = *source;
+    grid->weighed = source->weights != NULL;
+    grid->tiles.corners = 1 << dimensions;
+
+    McCensus *census = dimensions == 2 ? take_census(grid, 2) : take_census(grid, 3);
+
+    lay_out_cells(grid, census, filter);
+    mc_release(context, census);
+    grid->rows.list = new_column(grid, sizeof(uint32_t));
+    exact->weights = new_column(grid, sizeof(int64_t));
+    for (int axis = 0; axis < dimensions; axis++)
+        exact->at[axis] = new_column(grid, sizeof(float));
+    for (int axis = 0; source->view->extents && axis < 2; axis++)
+        exact->spread[axis] = new_column(grid, sizeof(float));
+    deal_rows(grid, cells_to_deal(grid));
+    grid->source.rows = NULL;
+    grid->source.weights = NULL;
+    grid->weight.divisor = find_granule(grid, mc_sort_cells(grid));
+    grid->opened = MC_NEW_ZERO(context, bool, grid->cells.count);
+    if (grid->active > 0 && grid->active < grid->cells.count)
+        mc_note_use(context, MC_DOMINATED_TILES);
+    for (size_t cell = 0; cell < grid->active; cell++)
+    {
+        grid->opened[cell] = true;
+        grid->weight.active += grid->cell_weights[cell];
+    }
+    return grid;
+}
+
+void
+mc_grid_destroy(McGrid *grid)
+{
+    McContext *context = grid->context;
+
+    mc_cell_map_destroy(context, &grid->cells);
+    mc_level_release(context, &grid->exact);
+    mc_release(context, grid->opened);
+    mc_release(context, grid->merging.depths);
+    mc_release(context, grid->cell_weights);
+    mc_release(context, grid->tiles.cells);
+    mc_release(context, grid->rows.list);
+    mc_release(context, grid);
+}

@@ -1,0 +1,108 @@
+/*
+ * coarse.c
+ *    Merging the points that share a small square.
+ *
+ * In Morton order those points are adjacent, and a finer level's points nest in a coarser one's.
+ */
+#include "points/grid/coarse.h"
+
+/* Covers single-precision rounding in a fat point's centre and spread. */
+#define FAT_SAFETY 4e-7F
+
+static void
+find_extent(const McGrid *grid, McLevel *level, size_t point)
+{
+    const McLevel *exact = &grid->exact;
+    const McFrame *frame = grid->source.frame;
+    size_t first = level->members[point], end = level->members[point + 1];
+    float spread[3] = {0, 0, 0};
+
+    for (int axis = 0; axis < frame->dimensions; axis++)
+    {
+        const float *own = frame->round ? NULL : exact->spread[axis & 1];
+        float low = INFINITY, high = -INFINITY;
+
+        for (size_t i = first; i < end; i++)
+        {
+            low = MC_MIN(low, exact->at[axis][i] - (own ? own[i] : 0));
+            high = MC_MAX(high, exact->at[axis][i] + (own ? own[i] : 0));
+        }
+        level->at[axis][point] = (low + high) / 2;
+        spread[axis] = (high - low) / 2;
+    }
+    if (frame->round)
+    {
+        float radius = sqrtf(spread[0] * spread[0] + spread[1] * spread[1] + spread[2] * spread[2]);
+        float own = 0;
+
+        for (size_t i = first; exact->spread[0] && i < end; i++)
+            own = MC_MAX(own, exact->spread[0][i]);
+        spread[0] = spread[1] = radius + own;
+    }
+    level->spread[0][point] = spread[0] + FAT_SAFETY;
+    level->spread[1][point] = spread[1] + FAT_SAFETY;
+}
+
+size_t
+mc_coarse_count(const McGrid *grid, const uint8_t *cell_depths)
+{
+    const uint32_t *starts = grid->exact.starts;
+    size_t count = 0;
+
+    for (size_t cell = 0; cell < grid->active; cell++)
+    {
+        for (size_t i = starts[cell]; i < starts[cell + 1]; i++)
+            count += grid->merging.depths[i] <= cell_depths[cell];
+        mc_work(grid->context, 5 + (starts[cell + 1] - starts[cell]) / 4);
+    }
+    return count;
+}
+
+McLevel
+mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth, const uint8_t *cell_depths)
+{
+    McContext *context = grid->context;
+    const McLevel *exact = &grid->exact;
+    McLevel level = {.kind = kind,
+                     .depth = depth,
+                     .count = cell_depths ? mc_coarse_count(grid, cell_depths)
+                                          : grid->merging.counts[depth]};
+    size_t count = 0;
+
+    mc_note_use(context, kind == MC_LEVEL_FAT ? MC_FAT_POINTS : MC_SKETCHES);
+    level.starts = MC_NEW(context, uint32_t, grid->active + 1);
+    level.members = MC_NEW(context, uint32_t, level.count + 1);
+    level.weights = MC_NEW(context, int64_t, level.count);
+    for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
+        level.at[axis] = MC_NEW_ZERO(context, float, level.count + MC_PADDING);
+    for (int axis = 0; kind == MC_LEVEL_FAT && axis < 2; axis++)
+        level.spread[axis] = MC_NEW_ZERO(context, float, level.count + MC_PADDING);
+
+    for (size_t cell = 0; cell < grid->active; cell++)
+    {
+        int own = cell_depths ? cell_depths[cell] : depth;
+
+        level.starts[cell] = (uint32_t) count;
+        for (uint32_t i = exact->starts[cell], end = exact->starts[cell + 1]; i < end; i++)
+        {
+            level.members[count] = i;
+            count += grid->merging.depths[i] <= own;
+        }
+        mc_work(context, 5 + exact->starts[cell + 1] - exact->starts[cell]);
+    }
+    level.starts[grid->active] = (uint32_t) count;
+    level.members[count] = (uint32_t) exact->count;
+
+    for (size_t point = 0; point < count; point++)
+    {
+        int64_t weight = 0;
+
+        for (size_t i = level.members[point]; i < level.members[point + 1]; i++)
+            weight += exact->weights[i];
+        level.weights[point] = weight;
+        if (kind == MC_LEVEL_FAT)
+            find_extent(grid, &level, point);
+        mc_work(context, 15 + 2 * (uint64_t) (level.members[point + 1] - level.members[point]));
+    }
+    return level;
+}

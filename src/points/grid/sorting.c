@@ -1,0 +1,253 @@
+/*
+ * sorting.c
+ *    Sorting a cell along its Morton curve, with ties broken by the coordinates themselves.
+ *
+ * The result does not depend on the order in which the rows came. A cell is sorted as words, with
+ * the key on top and the row's place in the cell below.
+ */
+#include "points/grid/sorting.h"
+
+#include "base/sort.h"
+#include "points/grid/morton.h"
+
+/* Marks a word whose row is at the same place as the one before. No cell has 2^31 rows. */
+#define REPEAT (UINT64_C(1) << 31)
+
+/* Rows are read and points written in the same arrays, the points never ahead. */
+typedef struct Merger
+{
+    McGrid *grid;
+    uint64_t *words, *scratch;
+    size_t row, count; /* of the present cell */
+    size_t point;      /* the next to be written */
+    int64_t bits;
+} Merger;
+
+static inline uint32_t
+place_of(uint64_t word)
+{
+    return (uint32_t) (word & (REPEAT - 1));
+}
+
+/* The numbers that tell two rows apart: x and y, then the extent if there is one. */
+static inline double
+field_of(const Merger *merger, uint64_t word, int field)
+{
+    const McView *view = merger->grid->source.view;
+    uint32_t row = merger->grid->rows.list[merger->row + place_of(word)];
+
+    if (field < 2)
+        return field == 0 ? view->points[row].x : view->points[row].y;
+
+    const McExtent *extent = &view->extents[row];
+    double fields[4] = {extent->low_x, extent->low_y, extent->high_x, extent->high_y};
+
+    return fields[field - 2];
+}
+
+/* Returns how many of the words repeat the one before. */
+static size_t
+mark_repeats(const Merger *merger, uint64_t *words, size_t count, int fields)
+{
+    size_t repeats = 0;
+
+    words[0] &= ~REPEAT;
+    for (size_t i = 1; i < count; i++)
+    {
+        int field = 0;
+
+        while (field < fields &&
+               field_of(merger, words[i], field) == field_of(merger, words[i - 1], field))
+            field++;
+        words[i] = field == fields ? words[i] | REPEAT : words[i] & ~REPEAT;
+        repeats += field == fields;
+        mc_work_at(merger->grid->context, i, 20);
+    }
+    return repeats;
+}
+
+/* Orders words that share a key, and marks the repeats. */
+static void
+break_ties(const Merger *merger, uint64_t *words, size_t count)
+{
+    McContext *context = merger->grid->context;
+    int fields = merger->grid->source.view->extents ? 6 : 2;
+
+    if (mark_repeats(merger, words, count, fields) == count - 1)
+        return;
+
+    McPair *pairs = MC_NEW(context, McPair, count);
+
+    for (int field = fields - 1; field >= 0; field--)
+    {
+        for (size_t i = 0; i < count; i++)
+        {
+            pairs[i] = (McPair){mc_key_of_double(field_of(merger, words[i], field)), words[i]};
+            mc_work_at(context, i, 20);
+        }
+        mc_sort_pairs(context, pairs, count);
+        for (size_t i = 0; i < count; i++)
+            words[i] = pairs[i].value;
+    }
+    mc_release(context, pairs);
+    (void) mark_repeats(merger, words, count, fields);
+}
+
+static void
+sort_words(const Merger *merger)
+{
+    McContext *context = merger->grid->context;
+    const McLevel *exact = &merger->grid->exact;
+    const float *x = exact->at[0] + merger->row, *y = exact->at[1] + merger->row;
+    uint64_t *words = merger->words;
+
+    for (size_t i = 0; i < merger->count; i++)
+    {
+        uint32_t key = exact->at[2] ? mc_morton(3, x[i], y[i], exact->at[2][merger->row + i])
+                                    : mc_morton(2, x[i], y[i], 0);
+
+        words[i] = (uint64_t) key << 32 | i;
+        mc_work_at(context, i, 3);
+    }
+    mc_sort_words(context, words, merger->scratch, merger->count);
+    for (size_t i = 0, next = 1; i < merger->count; i = next++)
+    {
+        while (next < merger->count && words[next] >> 32 == words[i] >> 32)
+            next++;
+        if (next - i > 1)
+        {
+            break_ties(merger, words + i, next - i);
+            mc_work(context, 50);
+        }
+        mc_work_at(context, i, 1);
+    }
+}
+
+/* Puts the cell's part of an array in the words' order. */
+static inline __attribute__((always_inline)) void
+reorder(const Merger *merger, void *array, size_t size)
+{
+    char *cell = (char *) array + merger->row * size, *sorted = (char *) merger->scratch;
+
+    for (size_t i = 0; i < merger->count; i++)
+    {
+        memcpy(sorted + i * size, cell + place_of(merger->words[i]) * size, size);
+        mc_work_at(merger->grid->context, i, 4);
+    }
+    mc_copy(merger->grid->context, cell, sorted, merger->count * size);
+}
+
+/* From the first repeat on, a point's rows are no longer at its own index. */
+static void
+start_members(McGrid *grid, size_t points)
+{
+    grid->exact.members =
+        MC_NEW(grid->context, uint32_t, (size_t) grid->exact.starts[grid->cells.count] + 1);
+    for (size_t point = 0; point < points; point++)
+    {
+        grid->exact.members[point] = (uint32_t) point;
+        mc_work_at(grid->context, point, 1);
+    }
+}
+
+static void
+merge_cell(Merger *merger)
+{
+    McGrid *grid = merger->grid;
+    McLevel *exact = &grid->exact;
+    int dimensions = grid->source.frame->dimensions;
+    size_t point = merger->point;
+
+    for (size_t i = 0, row = merger->row; i < merger->count; i++, row++)
+    {
+        mc_work_at(grid->context, i, 4);
+        merger->bits |= exact->weights[row];
+        if (merger->words[i] & REPEAT)
+        {
+            if (!exact->members)
+                start_members(grid, point);
+            exact->weights[point - 1] += exact->weights[row];
+            continue;
+        }
+
+        unsigned shared = i ? (unsigned) __builtin_clz(
+                                  (uint32_t) ((merger->words[i] ^ merger->words[i - 1]) >> 32) | 1)
+                            : 0;
+        unsigned depth =
+            i ? MC_MIN(1 + (dimensions == 2 ? shared / 2 : shared / 3), MC_DEPTH_MOST + 1) : 0;
+
+        grid->merging.counts[depth]++;
+        grid->merging.depths[point] = (uint8_t) depth;
+        if (exact->members)
+        {
+            exact->members[point] = (uint32_t) row;
+            exact->weights[point] = exact->weights[row];
+            for (int axis = 0; axis < dimensions; axis++)
+                exact->at[axis][point] = exact->at[axis][row];
+        }
+        mc_grid_set_spread(grid, point++, grid->rows.list[row]);
+    }
+    merger->point = point;
+}
+
+/* An inactive cell keeps a point for each row, and moves up behind those that have been merged. */
+static void
+close_gap(McGrid *grid, size_t first_row)
+{
+    McLevel *exact = &grid->exact;
+    size_t gap = first_row - exact->count, end = exact->starts[grid->cells.count];
+
+    for (size_t row = first_row; gap > 0 && row <= end; row++)
+    {
+        exact->members[row - gap] = (uint32_t) row;
+        if (grid->weighed && row < end)
+            exact->weights[row - gap] = exact->weights[row];
+        mc_work_at(grid->context, row, 2);
+    }
+    for (size_t cell = grid->active; cell <= grid->cells.count; cell++)
+        exact->starts[cell] -= (uint32_t) gap;
+
+    /* Vector code reads past the last point. */
+    float *arrays[5] = {exact->at[0], exact->at[1], exact->at[2], exact->spread[0],
+                        exact->spread[1]};
+
+    for (int i = 0; i < 5; i++)
+        if (arrays[i])
+            memset(arrays[i] + exact->count, 0, MC_PADDING * sizeof(float));
+}
+
+int64_t
+mc_sort_cells(McGrid *grid)
+{
+    McContext *context = grid->context;
+    McLevel *exact = &grid->exact;
+    size_t largest = 0;
+
+    for (size_t cell = 0; cell < grid->active; cell++)
+        largest = MC_MAX(largest, exact->starts[cell + 1] - exact->starts[cell]);
+
+    Merger merger = {.grid = grid,
+                     .words = MC_NEW(context, uint64_t, largest),
+                     .scratch = MC_NEW(context, uint64_t, largest)};
+
+    grid->merging.depths = MC_NEW(context, uint8_t, exact->starts[grid->active]);
+    for (size_t cell = 0; cell < grid->active; cell++, merger.row += merger.count)
+    {
+        merger.count = exact->starts[cell + 1] - merger.row;
+        exact->starts[cell] = (uint32_t) merger.point;
+        sort_words(&merger);
+        for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
+            reorder(&merger, exact->at[axis], sizeof(float));
+        reorder(&merger, grid->rows.list, sizeof(uint32_t));
+        reorder(&merger, exact->weights, sizeof(int64_t));
+        merge_cell(&merger);
+        mc_work(context, 50 + 10 * (merger.count % 4096));
+    }
+    mc_release(context, merger.words);
+    mc_release(context, merger.scratch);
+    exact->count = merger.point;
+    close_gap(grid, merger.row);
+    for (int depth = 1; depth <= MC_DEPTH_MOST + 1; depth++)
+        grid->merging.counts[depth] += grid->merging.counts[depth - 1];
+    return merger.bits;
+}

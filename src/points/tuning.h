@@ -1,0 +1,48 @@
+/*
+ * tuning.h
+ *    The constants that size buffers and choose sorts, each with its reason.
+ *
+ * None changes an answer.
+ */
+#ifndef MAXCOV_POINTS_TUNING_H
+#define MAXCOV_POINTS_TUNING_H
+
+/* --- Making a grid: grid/build.c --- */
+
+/* Fewer rows would not repay clearing a cache. */
+#define CELL_CACHE_ROWS 50000
+
+/* Rows that are located before any is stored. They stay in the first-level cache. */
+#define LOCATING_BATCH 128
+
+/* --- Cell maps: grid/cell_map.c --- */
+
+/* A lookup in a table that has outgrown the cache. */
+#define MISS_WORK 20
+
+/* --- Collecting: store/set.c --- */
+
+/* With the block's header these fill 256 bytes, and each doubling fills a power of two. */
+#define FIRST_POINTS 10
+
+/* Less spare room than this, about a megabyte, is not worth giving back. */
+#define SPARE_POINTS 40000
+
+/* --- Merging into cells: store/cell_table.c --- */
+
+/* Small, because a query may hold a table for each of many groups. */
+#define FIRST_SLOTS 15
+
+/* --- Sorting a set: store/order.c --- */
+
+/* The next free slot of every bucket stays in the first-level cache. */
+#define MOST_BUCKETS 512
+#define FEWEST_BUCKETS 16
+
+/* Up to here, insertion beats another pass. */
+#define INSERTION_POINTS 24
+
+/* Three even passes separate ten million points that are spread at all evenly. */
+#define EVEN_PASSES 3
+
+#endif

@@ -1,0 +1,45 @@
+/*
+ * instance.h
+ *    One request in the solver's terms: its shape, its points in whole weights, and its goal.
+ */
+#ifndef MAXCOV_PROOF_INSTANCE_H
+#define MAXCOV_PROOF_INSTANCE_H
+
+#include "proof/goal.h"
+#include "proof/presolve.h"
+#include "proof/problem.h"
+
+typedef struct McInstance
+{
+    McContext *context;
+    const McRequest *request;
+    McShape *shape;
+    McOracle oracle;
+    McTileTree tree;
+    McScan scan;
+
+    McPresolve presolve;
+    McProblem problem; /* of the rows that presolve leaves */
+    McGoal goal;
+    int scale; /* the power of two that takes the user's weights to the solver's */
+} McInstance;
+
+/* Which rows and tiles an instance may leave out. */
+typedef struct McScreening
+{
+    int64_t shapes;   /* the tiles that cannot matter for so many shapes */
+    double pruning;   /* as in McTileFilter, for a shape that fills its cell */
+    bool unreachable; /* the rows that no candidate reaches, if they would cost the rest digits */
+} McScreening;
+
+/* Checks the request, and prepares its problem. The instance must then stay put. */
+extern void mc_instance_open(McInstance *instance, McContext *context, const McRequest *request,
+                             McScreening screening);
+extern void mc_instance_close(McInstance *instance);
+
+/* One of the solver's weights in the user's: to the nearest, rounded up, or rounded down. */
+extern double mc_weight(const McInstance *instance, int64_t weight);
+extern double mc_weight_above(const McInstance *instance, int64_t weight);
+extern double mc_weight_below(const McInstance *instance, int64_t weight);
+
+#endif

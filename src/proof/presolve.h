@@ -1,0 +1,30 @@
+/*
+ * presolve.h
+ *    Which rows the new shapes are placed for.
+ */
+#ifndef MAXCOV_PROOF_PRESOLVE_H
+#define MAXCOV_PROOF_PRESOLVE_H
+
+#include "oracle/scan.h"
+#include "proof/request.h"
+
+/* What was left out, in the user's weights. */
+typedef struct McPresolve
+{
+    /* With existing shapes: all the rows; what is surely covered, what is in doubt, and their sum.
+     */
+    McGrid *everything;
+    double built, doubtful, built_at_most;
+
+    bool out_of_reach; /* weight that no candidate touches has been left out */
+    uint32_t *rows;    /* NULL, or the source's list, to release once that has been read */
+} McPresolve;
+
+/*
+ * Narrows a source of all the request's rows, and rescales it to those that are left. Rows that no
+ * candidate reaches stay unless `unreachable`. Overwrites the scan.
+ */
+extern McPresolve mc_presolve(const McRequest *request, const McOracle *oracle, McScan *scan,
+                              McSource *source, bool unreachable);
+
+#endif

@@ -1,0 +1,39 @@
+/*
+ * problem.h
+ *    Points to cover: all of a request's, or one part of them.
+ */
+#ifndef MAXCOV_PROOF_PROBLEM_H
+#define MAXCOV_PROOF_PROBLEM_H
+
+#include "oracle/scan.h"
+#include "oracle/search.h"
+
+/* The buffers belong to the request, and serve all its problems. */
+typedef struct McProblem
+{
+    McContext *context;
+    const McOracle *oracle;
+    McTileTree *tree;
+    McScan *scan;
+    McGrid *grid;
+} McProblem;
+
+/* Proposes a better place for a free site, given the scan of its claims, or returns false. */
+typedef bool (*McMover)(const McProblem *problem, McSite *site, const McScan *scan);
+
+/* Leaves in the problem's scan what a site claims of the active cells. */
+static inline McScan *
+mc_problem_scan(const McProblem *problem, const McLevel *level, const McSite *site, McSense sense)
+{
+    mc_scan(problem->oracle, problem->grid, level, site, (McRule){.sense = sense}, problem->scan);
+    return problem->scan;
+}
+
+/* All the weight of a level. */
+static inline McWeighing
+mc_problem_weighing(const McProblem *problem, const McLevel *level, McSense sense)
+{
+    return (McWeighing){problem->grid, level, level->weights, NULL, sense, false};
+}
+
+#endif

@@ -1,0 +1,189 @@
+/*
+ * recount.c
+ *    Nothing about a site is taken on trust but its centre.
+ */
+#include "proof/recount.h"
+
+#include "base/heap.h"
+#include "oracle/outline.h"
+#include "proof/tuning.h"
+
+/* Sites, with the blocks that each covers. */
+typedef struct Offer
+{
+    const McProblem *problem;
+    McSites list;
+    size_t *starts, start_capacity;
+    McScan all;
+    uint64_t *covered; /* a bit for each exact point */
+} Offer;
+
+/* The problem's scan holds the site's claims. Returns whether its outline misses any of them. */
+static bool
+add_site(Offer *offer, const McSite *site)
+{
+    McContext *context = offer->problem->context;
+    McScan *all = &offer->all, *scan = offer->problem->scan;
+    uint64_t missed = 0;
+
+    (void) mc_outline(offer->problem->oracle->shape, offer->problem->grid, site, scan);
+    MC_RESERVE(context, all->blocks, all->capacity, all->count + scan->count);
+    for (size_t i = 0; i < scan->count; i++)
+    {
+        all->blocks[all->count++] = scan->blocks[i];
+        missed |= scan->blocks[i].near;
+    }
+    mc_sites_add(context, &offer->list, site);
+    MC_RESERVE(context, offer->starts, offer->start_capacity, offer->list.count + 1);
+    offer->starts[offer->list.count - 1] = all->count - scan->count;
+    offer->starts[offer->list.count] = all->count;
+    return missed != 0;
+}
+
+/* For each point that a site claims and no outline covers, adds a copy of the site that does. */
+static void
+add_sites_for_misses(Offer *offer)
+{
+    McGrid *grid = offer->problem->grid;
+    uint64_t *marks = mc_marks_create(grid);
+
+    mc_note_use(grid->context, MC_MISSED_CLAIMS);
+    (void) mc_scan_mark(&offer->all, grid->exact.weights, marks);
+    for (size_t site = 0, count = offer->list.count; site < count; site++)
+        for (size_t i = offer->starts[site]; i < offer->starts[site + 1]; i++)
+        {
+            McBlock missed = offer->all.blocks[i];
+
+            /* The order of an inactive cell's points must not show in an answer. */
+            missed.inside = missed.cell < grid->active ? missed.near : 0;
+            while ((missed.inside = mc_block_unmarked(&missed, marks)))
+            {
+                size_t point = missed.first + (size_t) __builtin_ctzll(missed.inside);
+                McSite moved = mc_site_towards(offer->problem->oracle->shape,
+                                               &offer->list.sites[site], mc_grid_row(grid, point));
+
+                mc_scan_claims(offer->problem->oracle, grid, &moved, offer->problem->scan);
+                (void) add_site(offer, &moved);
+                (void) mc_scan_mark(offer->problem->scan, grid->exact.weights, marks);
+                missed.inside &= missed.inside - 1;
+            }
+        }
+    mc_release(grid->context, marks);
+}
+
+/* The site at a proposed centre, which must be allowed. */
+static McSite
+allowed_site(const McOracle *oracle, const McSite *proposed)
+{
+    const McCandidates *candidates = &oracle->candidates;
+    McSite site = mc_shape_site(oracle->shape, proposed->center);
+
+    if (oracle->shape->restricted)
+    {
+        site.candidate = proposed->candidate;
+        if ((uint64_t) site.candidate >= candidates->count ||
+            candidates->centers[site.candidate].x != site.center.x ||
+            candidates->centers[site.candidate].y != site.center.y)
+            MC_FAIL_INTERNAL(oracle->context, "the centre (%.17g,%.17g) is not a candidate",
+                             site.center.x, site.center.y);
+    }
+    return site;
+}
+
+/* Each move may bring in new points, and so call for another. Leaves the claims in the scan. */
+static McSite
+settle(const McProblem *problem, McMover mover, McSite site)
+{
+    size_t claimed = 0;
+
+    for (int move = 1;; move++)
+    {
+        McSite proposed = site = allowed_site(problem->oracle, &site);
+
+        mc_scan_claims(problem->oracle, problem->grid, &site, problem->scan);
+        if (site.candidate >= 0 || move == MOVES_MOST || mc_scan_size(problem->scan) <= claimed ||
+            !mover(problem, &proposed, problem->scan))
+            return site;
+        claimed = mc_scan_size(problem->scan);
+        site = proposed;
+    }
+}
+
+/* The weight that a site adds. */
+static int64_t
+gain_of(const Offer *offer, size_t site)
+{
+    const int64_t *weights = offer->problem->grid->exact.weights;
+    int64_t gain = 0;
+
+    for (size_t i = offer->starts[site]; i < offer->starts[site + 1]; i++)
+    {
+        const McBlock *block = &offer->all.blocks[i];
+
+        gain += mc_block_weight(weights, block->first, mc_block_unmarked(block, offer->covered));
+        mc_work(offer->problem->context, 50);
+    }
+    return gain;
+}
+
+/* Lazy greedy among the sites. Writes the running totals; sites that add nothing are left out. */
+static void
+rank(Offer *offer, size_t count, McRanking *ranking, int64_t *totals)
+{
+    McContext *context = offer->problem->context;
+    McHeap heap = {0};
+
+    for (size_t i = 0; i < count; i++)
+        mc_heap_push(context, &heap, gain_of(offer, i), i);
+    totals[0] = 0;
+    while (mc_heap_top(&heap) > 0)
+    {
+        McEntry entry = mc_heap_pop(context, &heap);
+        int64_t gain = gain_of(offer, entry.number);
+
+        if (gain < entry.key)
+        {
+            mc_heap_push(context, &heap, gain, entry.number);
+            continue;
+        }
+        for (size_t i = offer->starts[entry.number]; i < offer->starts[entry.number + 1]; i++)
+            mc_block_mark(&offer->all.blocks[i], offer->covered);
+        totals[ranking->count + 1] = totals[ranking->count] + gain;
+        ranking->sites[ranking->count++] = offer->list.sites[entry.number];
+    }
+    mc_release(context, heap.entries);
+}
+
+McRanking *
+mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t count,
+           int64_t **totals)
+{
+    McContext *context = problem->context;
+    uint64_t work = context->work;
+    Offer offer = {.problem = problem, .covered = mc_marks_create(problem->grid)};
+    bool missed = false;
+
+    for (size_t i = 0; i < count; i++)
+    {
+        McSite site = settle(problem, mover, sites[i]);
+
+        missed |= add_site(&offer, &site);
+    }
+    if (missed)
+        add_sites_for_misses(&offer);
+    count = offer.list.count;
+
+    McRanking *ranking = mc_allocate(context, 1, sizeof *ranking + count * sizeof *sites);
+
+    *totals = MC_NEW(context, int64_t, count + 1);
+    ranking->users = 1;
+    ranking->count = 0;
+    rank(&offer, count, ranking, *totals);
+    mc_work_settle(context,
+                   work + RECOUNT_WORK * count + RECOUNT_WORK_A_POINT * mc_scan_size(&offer.all));
+    mc_release(context, offer.list.sites);
+    mc_release(context, offer.starts);
+    mc_release(context, offer.all.blocks);
+    mc_release(context, offer.covered);
+    return ranking;
+}

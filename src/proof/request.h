@@ -1,0 +1,75 @@
+/*
+ * request.h
+ *    What the engine is asked, and what it answers.
+ */
+#ifndef MAXCOV_PROOF_REQUEST_H
+#define MAXCOV_PROOF_REQUEST_H
+
+#include "shapes/template.h"
+
+typedef enum McMethod
+{
+    MC_METHOD_AUTO,
+    MC_METHOD_SHIFTING,
+    MC_METHOD_GREEDY
+} McMethod;
+
+typedef struct McRequest
+{
+    McView points;
+    McTemplate shape;
+    double eps;    /* in [0, 1) */
+    double effort; /* not negative; may be infinite */
+    McMethod method;
+
+    const McVertex *existing;
+    size_t existing_count;
+
+    const McVertex *candidates; /* NULL for free placement; a list may be empty */
+    size_t candidate_count;
+} McRequest;
+
+/* Why an answer is, or is not, proven. */
+typedef enum McVerdict
+{
+    MC_PROVEN,
+    MC_OUT_OF_WORK, /* more effort or a larger eps would help */
+    MC_TOO_COARSE,  /* the points were merged into cells too large for this eps */
+    MC_TOO_CLOSE,   /* the bound counts points so near a boundary that no outline could hold them */
+    MC_NOT_TRIED    /* the greedy method's own bound falls short */
+} McVerdict;
+
+typedef struct McProof
+{
+    McVerdict verdict;
+    double covered;     /* with what the existing shapes cover */
+    double upper_bound; /* likewise */
+    double ratio;       /* the fraction of the best possible added weight that is proven */
+} McProof;
+
+typedef struct McPlaced
+{
+    McOutline outline;
+    int64_t candidate; /* from 0; -1 for free placement */
+    double weight, gain, covered;
+} McPlaced;
+
+typedef struct McAnswer
+{
+    McPlaced *shapes; /* by rank; the caller releases it with mc_release() */
+    size_t count;
+    McProof proof;
+    int64_t fewest_possible; /* mc_fewest() only */
+} McAnswer;
+
+/* upper bound = total weight - the multipliers + m * price, and no shape holds more than the price.
+ */
+typedef struct McCertificate
+{
+    McPoint *points; /* each with its multiplier as its weight; the caller releases it */
+    size_t count;
+    double price;
+    McProof proof; /* its verdict is for the best placement found, under this bound */
+} McCertificate;
+
+#endif

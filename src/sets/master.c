@@ -1,0 +1,334 @@
+/*
+ * master.c
+ *    Primal-dual steps (Chambolle and Pock) with diagonal step sizes, reflected and drawn back to
+ *    the starting point as in Halpern's iteration. Each call restarts that, which is what makes the
+ *    method converge linearly.
+ *
+ * Both matrix products are prefix sums, so a step costs O(points + runs).
+ */
+#include "sets/master.h"
+
+#include <math.h>
+
+#include "sets/tuning.h"
+
+typedef struct Stepper
+{
+    McMaster *master;
+    size_t columns;
+    double m;
+
+    /* For each point, and one more. */
+    double *sums;    /* of weight times fraction, before the point */
+    double *changes; /* in the amount over it, from the point before */
+    float *fraction_steps;
+    double *fraction_anchors;
+
+    /* For each column. */
+    double *amount_steps, *amount_anchors, *targets;
+} Stepper;
+
+void
+mc_master_release(McMaster *master)
+{
+    mc_release(master->context, master->lp.weights);
+    mc_release(master->context, master->lp.fractions);
+    mc_release(master->context, master->lp.amounts);
+    mc_release(master->context, master->loads);
+}
+
+void
+mc_master_add_points(McMaster *master, const int64_t *weights, size_t count)
+{
+    if (master->point_count + count > master->point_capacity)
+    {
+        MC_RESERVE(master->context, master->lp.weights, master->point_capacity,
+                   master->point_count + count);
+        master->lp.fractions = mc_resize(master->context, master->lp.fractions,
+                                         master->point_capacity, sizeof(double));
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+        master->lp.weights[master->point_count] = (double) weights[i];
+        master->lp.fractions[master->point_count++] = 1;
+        mc_work_at(master->context, i, 3);
+    }
+}
+
+void
+mc_master_add_columns(McMaster *master, size_t count, double amount)
+{
+    size_t end = master->matrix->column_count;
+
+    if (end > master->column_capacity)
+    {
+        MC_RESERVE(master->context, master->lp.amounts, master->column_capacity, end);
+        master->loads =
+            mc_resize(master->context, master->loads, master->column_capacity, sizeof(double));
+    }
+    for (size_t j = end - count; j < end; j++)
+        master->lp.amounts[j] = amount;
+}
+
+static inline double
+sum_over(const McMaster *master, size_t j, const double *sums)
+{
+    const McColumn *column = &master->matrix->columns[j];
+    const McRun *runs = master->matrix->runs + column->first_run;
+    double sum = 0;
+
+    for (size_t i = 0; i < column->run_count; i++)
+        sum += sums[runs[i].end] - sums[runs[i].first];
+    mc_work(master->context, 6 + column->run_count);
+    return sum;
+}
+
+static inline void
+spread_over(const McMaster *master, size_t j, double amount, double *changes)
+{
+    const McColumn *column = &master->matrix->columns[j];
+    const McRun *runs = master->matrix->runs + column->first_run;
+
+    for (size_t i = 0; i < column->run_count; i++)
+    {
+        changes[runs[i].first] += amount;
+        changes[runs[i].end] -= amount;
+    }
+    mc_work(master->context, 6 + column->run_count);
+}
+
+/* Prefix sums of the weights, each times a factor. */
+static void
+accumulate(const McMaster *master, const double *factors, double *sums)
+{
+    double sum = sums[0] = 0;
+
+    for (size_t i = 0; i < master->point_count; i++)
+    {
+        sums[i + 1] = sum += master->lp.weights[i] * factors[i];
+        mc_work_at(master->context, i, 1);
+    }
+}
+
+/*
+ * The price, or if that is less, the lightest weight: it keeps the fractions moving at a price of
+ * 0.
+ */
+static double
+reference_price(const McMaster *master)
+{
+    double lightest = INFINITY;
+
+    for (size_t i = 0; i < master->point_count; i++)
+        lightest = master->lp.weights[i] > 0 ? MC_MIN(lightest, master->lp.weights[i]) : lightest;
+    return isinf(lightest) ? 1 : MC_MAX(master->price, lightest);
+}
+
+/*
+ * For each point, the fraction at which the average column over it would hold the price. No
+ * multiplier need exceed the price, so a giant is cut down first, and does not silence its
+ * neighbours. `scales` and `counts` start as zeros; the latter is left with the changes in the
+ * number of columns.
+ */
+static void
+find_scales(const McMaster *master, size_t columns, double *scales, double *counts, double *sums)
+{
+    size_t count = master->point_count;
+    double price = reference_price(master), over = 0, weight = sums[0] = 0;
+
+    for (size_t i = 0; i < count; i++)
+    {
+        sums[i + 1] = sums[i] + MC_MIN(master->lp.weights[i], price);
+        mc_work_at(master->context, i, 2);
+    }
+    for (size_t j = 0; j < columns; j++)
+    {
+        spread_over(master, j, sum_over(master, j, sums), scales);
+        spread_over(master, j, 1, counts);
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+        over += counts[i];
+        weight += scales[i];
+        scales[i] = over > 0.5 && weight > price * over ? price * over / weight : 1;
+        if (over > 0.5 && master->lp.weights[i] > price)
+            scales[i] *= price / master->lp.weights[i];
+        mc_work_at(master->context, i, 3);
+    }
+}
+
+void
+mc_master_warm_start(McMaster *master)
+{
+    size_t points = master->point_count + 1;
+    double *scales = MC_NEW_ZERO(master->context, double, 3 * points);
+
+    find_scales(master, master->matrix->column_count, scales, scales + points, scales + 2 * points);
+    mc_copy(master->context, master->lp.fractions, scales, master->point_count * sizeof *scales);
+    mc_release(master->context, scales);
+}
+
+/*
+ * With any positive scales s for the fractions and t for the amounts, steps of s / (t * columns
+ * over the point) and t / (sum of weight * s over the column) are stable. They work best when s and
+ * t are about as large as the moves that are still to come.
+ */
+static void
+choose_steps(Stepper *stepper)
+{
+    const McMaster *master = stepper->master;
+    double *scales = stepper->fraction_anchors, over = 0;
+
+    find_scales(master, stepper->columns, scales, stepper->changes, stepper->sums);
+    accumulate(master, scales, stepper->sums);
+    for (size_t j = 0; j < stepper->columns; j++)
+    {
+        double scaled = sum_over(master, j, stepper->sums);
+
+        stepper->amount_steps[j] = AMOUNT_SCALE / MC_MAX(scaled, 1);
+        stepper->amount_anchors[j] = master->lp.amounts[j];
+    }
+    for (size_t i = 0; i < master->point_count; i++)
+    {
+        over += stepper->changes[i];
+        stepper->changes[i] = 0;
+        stepper->fraction_steps[i] = (float) (scales[i] / (AMOUNT_SCALE * MC_MAX(over, 0.5)));
+        stepper->fraction_anchors[i] = master->lp.fractions[i];
+        mc_work_at(master->context, i, 3);
+    }
+    accumulate(master, master->lp.fractions, stepper->sums);
+}
+
+/* The price at which the amounts, max(0, target - step * price), add up to m. */
+static double
+find_price(const Stepper *stepper, double price)
+{
+    for (int round = 0; round < PRICE_ROUNDS; round++)
+    {
+        double targets = 0, steps = 0;
+
+        for (size_t j = 0; j < stepper->columns; j++)
+        {
+            double active = stepper->targets[j] > stepper->amount_steps[j] * price;
+
+            targets += active * stepper->targets[j];
+            steps += active * stepper->amount_steps[j];
+        }
+        mc_work(stepper->master->context, stepper->columns);
+
+        double next = steps > 0 ? MC_MAX((targets - stepper->m) / steps, 0) : 0;
+
+        if (fabs(next - price) * steps <= 1e-9 * stepper->m && (steps > 0 || price == 0))
+            return next;
+        price = next;
+    }
+    return price;
+}
+
+/* `pull` is the anchor's part in the next iterate; a negative one gives the plain step. */
+static void
+step_amounts(Stepper *stepper, double pull)
+{
+    McMaster *master = stepper->master;
+
+    for (size_t j = 0; j < stepper->columns; j++)
+        stepper->targets[j] =
+            master->lp.amounts[j] + stepper->amount_steps[j] * sum_over(master, j, stepper->sums);
+    master->price = find_price(stepper, master->price);
+    for (size_t j = 0; j < stepper->columns; j++)
+    {
+        double plain = MC_MAX(stepper->targets[j] - stepper->amount_steps[j] * master->price, 0);
+        double reflected = 2 * plain - master->lp.amounts[j];
+
+        if (reflected != 0)
+            spread_over(master, j, reflected, stepper->changes);
+        master->lp.amounts[j] =
+            pull < 0 ? plain : reflected + pull * (stepper->amount_anchors[j] - reflected);
+    }
+}
+
+static void
+step_fractions(Stepper *stepper, double pull)
+{
+    const McMaster *master = stepper->master;
+    double *restrict fractions = master->lp.fractions, *restrict changes = stepper->changes,
+                     *restrict sums = stepper->sums;
+    const double *restrict weights = master->lp.weights, *restrict anchors =
+                                                             stepper->fraction_anchors;
+    const float *restrict steps = stepper->fraction_steps;
+    double of_plain = pull < 0 ? 1 : 2 * (1 - pull), of_old = pull < 0 ? 0 : pull - 1,
+           of_anchor = MC_MAX(pull, 0);
+    double over = 0, sum = 0;
+
+    for (size_t first = 0; first < master->point_count; first += 1024)
+    {
+        size_t end = MC_MIN(first + 1024, master->point_count);
+
+        for (size_t i = first; i < end; i++)
+            changes[i] = over += changes[i];
+        for (size_t i = first; i < end; i++)
+        {
+            double plain = fractions[i] + steps[i] * (1 - changes[i]);
+
+            plain = plain > 0 ? plain : 0;
+            plain = plain < 1 ? plain : 1;
+            fractions[i] = of_plain * plain + of_old * fractions[i] + of_anchor * anchors[i];
+            changes[i] = 0;
+        }
+        for (size_t i = first; i < end; i++)
+            sums[i + 1] = sum += weights[i] * fractions[i];
+        mc_work(master->context, 3 * (end - first));
+    }
+}
+
+static void
+take_stock(Stepper *stepper)
+{
+    McMaster *master = stepper->master;
+    double over = 0;
+
+    for (size_t j = 0; j < stepper->columns; j++)
+    {
+        master->loads[j] = sum_over(master, j, stepper->sums);
+        if (master->lp.amounts[j] > 0)
+            spread_over(master, j, master->lp.amounts[j], stepper->changes);
+    }
+    master->lp.value = 0;
+    for (size_t i = 0; i < master->point_count; i++)
+    {
+        over += stepper->changes[i];
+        master->lp.value += master->lp.weights[i] * MC_MIN(over, 1);
+        mc_work_at(master->context, i, 2);
+    }
+}
+
+void
+mc_master_iterate(McMaster *master, size_t columns, double m, int steps)
+{
+    McContext *context = master->context;
+    size_t points = master->point_count + 1;
+    double *block = MC_NEW_ZERO(context, double, 3 * (points + columns));
+    Stepper stepper = {master,
+                       columns,
+                       m,
+                       block,
+                       block + points,
+                       MC_NEW(context, float, points),
+                       block + 2 * points,
+                       block + 3 * points,
+                       block + 3 * points + columns,
+                       block + 3 * points + 2 * columns};
+
+    choose_steps(&stepper);
+    for (int step = 0; step < steps; step++)
+    {
+        double pull = step + 1 < steps ? 1.0 / (step + 2) : -1;
+
+        step_amounts(&stepper, pull);
+        step_fractions(&stepper, pull);
+        mc_work(context, 50 + 3 * columns + points % 1024);
+    }
+    take_stock(&stepper);
+    mc_release(context, block);
+    mc_release(context, stepper.fraction_steps);
+}

@@ -1,0 +1,39 @@
+/*
+ * master.h
+ *    The restricted master LP of column generation, solved by a first-order method.
+ *
+ * A column is taken to some amount, and the amounts add up to m. A point is covered to the sum of
+ * the amounts over it, up to 1. Its dual value is its multiplier, kept as a fraction of its weight.
+ * Nothing here is trusted, since any multipliers give a valid bound.
+ */
+#ifndef MAXCOV_SETS_MASTER_H
+#define MAXCOV_SETS_MASTER_H
+
+#include "proof/bounds/matrix.h"
+
+/* Zero it and set the first two. */
+typedef struct McMaster
+{
+    McContext *context;
+    const McMatrix *matrix;
+    McRelaxation lp;
+    double price;  /* the dual value of the limit on shapes: what one more is worth */
+    double *loads; /* the sum of the multipliers in each column, after mc_master_iterate() */
+    size_t point_count, point_capacity, column_capacity;
+} McMaster;
+
+extern void mc_master_release(McMaster *master);
+
+/* Appends points, each with a fraction of 1. */
+extern void mc_master_add_points(McMaster *master, const int64_t *weights, size_t count);
+
+/* Takes in the matrix's last `count` columns. */
+extern void mc_master_add_columns(McMaster *master, size_t count, double amount);
+
+/* Sets each fraction so that the columns over its point hold about the price. */
+extern void mc_master_warm_start(McMaster *master);
+
+/* Moves the amounts of the first `columns` columns, and the fractions, towards their optimum. */
+extern void mc_master_iterate(McMaster *master, size_t columns, double m, int steps);
+
+#endif

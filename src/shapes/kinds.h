@@ -1,0 +1,17 @@
+/*
+ * kinds.h
+ *    Making a template of any kind ready for a set of points.
+ */
+#ifndef MAXCOV_SHAPES_KINDS_H
+#define MAXCOV_SHAPES_KINDS_H
+
+#include "shapes/shape.h"
+
+/* Fails if the shape is too small, or the numbers too large, for doubles at these points. */
+extern McShape *mc_shape_create(McContext *context, const McTemplate *template, const McView *view);
+extern void mc_shape_destroy(McShape *shape);
+
+/* As McTileFilter's pieces. */
+extern int64_t mc_shape_pieces(const McShape *shape);
+
+#endif

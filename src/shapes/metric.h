@@ -1,0 +1,52 @@
+/*
+ * metric.h
+ *    A shape, and sixteen centres for it, in the single precision of the vector kernels.
+ */
+#ifndef MAXCOV_SHAPES_METRIC_H
+#define MAXCOV_SHAPES_METRIC_H
+
+#include <stddef.h>
+
+/* Centres that are tried at once: a square is split four by four. */
+#define MC_LANES 16
+
+/* How a point that has an extent is counted. The value is the sign that its spread takes. */
+typedef enum McSense
+{
+    MC_INSIDE = -1, /* when all of it is inside: for answers */
+    MC_TOUCH = 1    /* when any of it may be: for bounds */
+} McSense;
+
+typedef enum McGauge
+{
+    MC_GAUGE_DISK,
+    MC_GAUGE_BALL,
+    MC_GAUGE_FAT_DISK, /* the same two, for points that have a spread */
+    MC_GAUGE_FAT_BALL,
+    MC_GAUGE_BOX,
+    MC_GAUGE_POLYGON
+} McGauge;
+
+/* The half-plane x * dx + y * dy <= limit, where |x| + |y| = 1. */
+typedef struct McEdge
+{
+    float x, y, limit;
+} McEdge;
+
+/* A shape in cells, as the kernels see it. */
+typedef struct McMetric
+{
+    McGauge gauge;
+    float size[2]; /* half sides; twice the radius; or zero for a polygon */
+    const McEdge *edges;
+    size_t edge_count;
+} McMetric;
+
+/* Each lane stands for the centres within `reach` of `at`. */
+typedef struct McLanes
+{
+    float at[3][MC_LANES];
+    float reach[MC_LANES];
+} McLanes;
+
+#endif

@@ -1,0 +1,229 @@
+/*
+ * column_generation.c
+ *    The pool of columns: seeding it, pricing for new ones and dropping the idle.
+ */
+#include "solve/dual/column_generation.h"
+
+#include "base/heap.h"
+#include "solve/common/tuning.h"
+
+typedef struct Collector
+{
+    McPricing pricing;
+    McContext *context;
+    McSites sites;
+    McHeap heap;
+} Collector;
+
+static McColumnPool *
+create_empty(const McProblem *problem, const McLevel *level)
+{
+    McContext *context = problem->context;
+    McColumnPool *pool = MC_NEW(context, McColumnPool, 1);
+
+    *pool = (McColumnPool){.problem = problem,
+                           .multipliers = mc_multipliers_create(problem, level),
+                           .matrix = {.context = context},
+                           .master = {.context = context, .matrix = &pool->matrix},
+                           .offsets = MC_NEW(context, uint32_t, problem->grid->active),
+                           .estimate = INFINITY};
+    mc_fill(context, pool->offsets, 0xff, problem->grid->active * sizeof(uint32_t));
+    return pool;
+}
+
+void
+mc_pool_destroy(McColumnPool *pool)
+{
+    McContext *context = pool->problem->context;
+
+    mc_multipliers_destroy(pool->multipliers);
+    mc_master_release(&pool->master);
+    mc_matrix_release(&pool->matrix);
+    mc_release(context, pool->offsets);
+    mc_release(context, pool->sites.sites);
+    mc_release(context, pool);
+}
+
+static void
+add_column(McColumnPool *pool, const McSite *site, double amount)
+{
+    McMaster *master = &pool->master;
+    const McLevel *level = pool->multipliers->level;
+    const McScan *scan = mc_problem_scan(pool->problem, level, site, MC_TOUCH);
+
+    mc_matrix_add_column(&pool->matrix, (uint32_t) pool->sites.count);
+    mc_master_add_columns(master, 1, amount);
+    mc_sites_add(master->context, &pool->sites, site);
+    for (size_t i = 0; i < scan->count; i++)
+    {
+        const McBlock *block = &scan->blocks[i];
+        size_t start = level->starts[block->cell];
+
+        if (pool->offsets[block->cell] == MC_NONE)
+        {
+            pool->offsets[block->cell] = (uint32_t) master->point_count;
+            mc_master_add_points(master, level->weights + start,
+                                 level->starts[block->cell + 1] - start);
+        }
+        mc_matrix_add_bits(&pool->matrix, pool->offsets[block->cell] + (block->first - start),
+                           block->inside);
+    }
+}
+
+McColumnPool *
+mc_pool_create(const McProblem *problem, const McLevel *level, const McSite *sites, size_t count,
+               int64_t price)
+{
+    McColumnPool *pool = create_empty(problem, level);
+
+    for (size_t i = 0; i < count; i++)
+        add_column(pool, &sites[i], 1);
+    pool->master.price = (double) price;
+    if (mc_uses(problem->context, MC_WARM_START))
+        mc_master_warm_start(&pool->master);
+    return pool;
+}
+
+static void
+copy_fractions(const McColumnPool *pool, McMultipliers *multipliers)
+{
+    for (uint32_t cell = 0; cell < pool->problem->grid->active; cell++)
+    {
+        if (pool->offsets[cell] != MC_NONE)
+            mc_multipliers_set(multipliers, cell, pool->multipliers->level,
+                               pool->master.lp.fractions + pool->offsets[cell]);
+        else if (multipliers->cell_sums[cell] != pool->problem->grid->cell_weights[cell])
+            mc_multipliers_set(multipliers, cell, pool->multipliers->level, NULL);
+        mc_work_at(pool->problem->context, cell, 2);
+    }
+}
+
+McMultipliers *
+mc_pool_multipliers(const McColumnPool *pool, const McLevel *level)
+{
+    McMultipliers *multipliers = mc_multipliers_create(pool->problem, level);
+
+    copy_fractions(pool, multipliers);
+    return multipliers;
+}
+
+McColumnPool *
+mc_pool_refine(McColumnPool *old, const McLevel *level)
+{
+    McColumnPool *pool = create_empty(old->problem, level);
+    McMaster *master = &pool->master;
+
+    for (size_t j = 0; j < old->sites.count; j++)
+        add_column(pool, &old->sites.sites[j], old->master.lp.amounts[j]);
+    master->price = old->master.price;
+    copy_fractions(old, pool->multipliers);
+    mc_pool_destroy(old);
+
+    const int64_t *values = pool->multipliers->values;
+
+    for (size_t cell = 0; cell < pool->problem->grid->active; cell++)
+        for (size_t point = level->starts[cell];
+             pool->offsets[cell] != MC_NONE && point < level->starts[cell + 1]; point++)
+        {
+            master->lp.fractions[pool->offsets[cell] + point - level->starts[cell]] =
+                (double) values[point] / (double) level->weights[point];
+            mc_work_at(master->context, point, 3);
+        }
+    return pool;
+}
+
+static void
+drop_idle(McColumnPool *pool, double tolerance)
+{
+    McMaster *master = &pool->master;
+    McMatrix *matrix = &pool->matrix;
+    size_t kept = 0, runs = 0;
+
+    for (size_t j = 0; j < matrix->column_count; j++)
+    {
+        McColumn column = matrix->columns[j];
+
+        if (master->lp.amounts[j] == 0 &&
+            master->loads[j] <= master->price * (1 - IDLE_MARGIN - tolerance))
+            continue;
+        for (size_t i = 0; i < column.run_count; i++)
+            matrix->runs[runs + i] = matrix->runs[column.first_run + i];
+        pool->sites.sites[kept] = pool->sites.sites[j];
+        master->lp.amounts[kept] = master->lp.amounts[j];
+        matrix->columns[kept] = (McColumn){runs, column.run_count, (uint32_t) kept};
+        kept++;
+        runs += column.run_count;
+        mc_work(master->context, 10 + column.run_count);
+    }
+    pool->sites.count = matrix->column_count = kept;
+    matrix->run_count = runs;
+}
+
+static int64_t
+above_price(const McColumnPool *pool, double fraction)
+{
+    return (int64_t) fmin(pool->master.price * (1 + fraction), (double) MC_HUGE);
+}
+
+static void
+collect(McPricing *pricing, const McFound *found)
+{
+    Collector *collector = (Collector *) pricing;
+
+    mc_heap_push(collector->context, &collector->heap, found->weight, collector->sites.count);
+    mc_sites_add(collector->context, &collector->sites, &found->site);
+}
+
+static bool
+price_and_admit(McColumnPool *pool, McMultipliers *multipliers, McQuery query)
+{
+    McContext *context = pool->problem->context;
+    const McMaster *master = &pool->master;
+    Collector collector = {.pricing = {above_price(pool, 0), query, collect, REPAIRS},
+                           .context = context};
+    double shapes = 0;
+
+    for (size_t j = 0; j < pool->sites.count; j++)
+        shapes += master->lp.amounts[j];
+
+    bool finished = mc_multipliers_price(multipliers, &collector.pricing);
+
+    for (size_t places = ADMITTED_LEAST + ADMITTED_A_SHAPE * (size_t) shapes;
+         places > 0 && collector.heap.count > 0; places--)
+        add_column(pool, &collector.sites.sites[mc_heap_pop(context, &collector.heap).number], 0);
+    mc_release(context, collector.sites.sites);
+    mc_release(context, collector.heap.entries);
+    return finished;
+}
+
+void
+mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double tolerance)
+{
+    McMaster *master = &pool->master;
+
+    mc_master_iterate(master, pool->sites.count, (double) m,
+                      MC_MIN(ROUND_STEPS_LEAST + pool->rounds, ROUND_STEPS_MOST));
+    if (mc_uses(master->context, MC_COLUMN_DROPPING))
+        drop_idle(pool, tolerance);
+    copy_fractions(pool, pool->multipliers);
+
+    bool exact = pool->multipliers->level->kind == MC_LEVEL_EXACT;
+    double optimism =
+        exact && pool->rounds > 0 ? 0 : fmin(FIRST_OPTIMISM + OPTIMISM_A_ROUND * pool->rounds, 1);
+    McQuery query = {.floor = above_price(pool, FLOOR_PART * tolerance),
+                     .tolerance = tolerance,
+                     .optimism = optimism};
+
+    if (price_and_admit(pool, pool->multipliers, query))
+        pool->estimate = (double) mc_multipliers_bound(pool->multipliers, m, record);
+    mc_note_use(master->context, MC_COLUMN_GENERATION);
+    pool->rounds++;
+}
+
+bool
+mc_pool_price(McColumnPool *pool, McMultipliers *multipliers, double tolerance)
+{
+    return price_and_admit(
+        pool, multipliers,
+        (McQuery){.floor = above_price(pool, tolerance), .tolerance = tolerance});
+}

@@ -1,0 +1,273 @@
+/*
+ * centering.c
+ *    Only the outermost covered points decide where a shape's middle is and whether it must grow.
+ *
+ * They are picked in single precision, and just those few are read in the user's coordinates.
+ */
+#include "solve/primal/centering.h"
+
+#include "oracle/outline.h"
+#include "shapes/chart.h"
+#include "shapes/geodesic.h"
+#include "solve/common/tuning.h"
+
+/* A covered point in the site's chart, which may stand for its whole block. */
+typedef struct Member
+{
+    float u, v;
+    float radius;    /* around it, that holds all that it stands for */
+    uint32_t number; /* of the block, or of the point */
+} Member;
+
+/* A place in the plane, moved by so many cells along the frame's axes. */
+static McVertex
+moved_by(const McFrame *frame, McVertex place, double u, double v)
+{
+    McVertex move = mc_frame_unmap(frame, (double[3]){u, v, 0});
+
+    return (McVertex){place.x + move.x, place.y + move.y};
+}
+
+/*
+ * The search takes a merged point for a disc, or a box along the frame's axes, around its extent.
+ * Adds what of that lies farthest from a centre.
+ */
+static void
+add_far_side(const McShape *shape, McRim *rim, size_t row, McVertex center)
+{
+    const McFrame *frame = &shape->frame;
+    McVertex middle = {shape->view->points[row].x, shape->view->points[row].y};
+    McVertex spread = mc_frame_spread(frame, shape->view, row);
+
+    MC_RESERVE(shape->context, rim->vertices, rim->capacity, rim->count + 4);
+    mc_work(shape->context, frame->dimensions == 3 ? 800 : 50);
+    if (frame->dimensions == 3)
+    {
+        McSpheroid earth = {shape->template.equatorial_radius, shape->template.polar_radius};
+        double azimuth, distance = mc_geodesic_distance(earth, center, middle, &azimuth);
+
+        rim->vertices[rim->count++] =
+            mc_geodesic_travel(earth, center, azimuth, distance + spread.x * frame->side);
+    }
+    else if (frame->round)
+    {
+        double away = atan2(middle.y - center.y, middle.x - center.x);
+
+        rim->vertices[rim->count++] =
+            moved_by(frame, middle, spread.x * cos(away), spread.y * sin(away));
+    }
+    else
+        for (int corner = 0; corner < 4; corner++)
+            rim->vertices[rim->count++] = moved_by(frame, middle, corner & 1 ? spread.x : -spread.x,
+                                                   corner & 2 ? spread.y : -spread.y);
+}
+
+/* Directions that would be evenly spread if the members were stretched to be round. */
+static void
+choose_directions(const Member *members, size_t count, float *x, float *y)
+{
+    double uu = 0, uv = 0, vv = 0;
+
+    for (size_t i = 0; i < count; i += 1 + count / HULL_SAMPLE)
+    {
+        double u = members[i].u - members[count / 2].u, v = members[i].v - members[count / 2].v;
+
+        uu += u * u;
+        uv += u * v;
+        vv += v * v;
+    }
+
+    /* The inverse root of the matrix of moments, but for a factor. */
+    double root = sqrt(fmax(uu * vv - uv * uv, 0)) + 1e-6 * (uu + vv), sine = 0, cosine = 1;
+    const double turn_sine = sin(360 * MC_RADIANS / HULL_DIRECTIONS),
+                 turn_cosine = cos(360 * MC_RADIANS / HULL_DIRECTIONS);
+
+    for (int k = 0; k < HULL_DIRECTIONS; k++)
+    {
+        double next = cosine * turn_cosine - sine * turn_sine;
+
+        x[k] = (float) ((vv + root) * cosine - uv * sine);
+        y[k] = (float) ((uu + root) * sine - uv * cosine);
+        sine = sine * turn_cosine + cosine * turn_sine;
+        cosine = next;
+    }
+}
+
+/* Drops the members that are wholly inside the polygon of those farthest in each direction. */
+static size_t
+drop_inner(McContext *context, Member *members, size_t count)
+{
+    float x[HULL_DIRECTIONS], y[HULL_DIRECTIONS], limits[HULL_DIRECTIONS];
+    uint32_t farthest[HULL_DIRECTIONS];
+    size_t kept = 0, sides = 0;
+
+    if (count <= HULL_DIRECTIONS || !mc_uses(context, MC_HULL_FILTER))
+        return count;
+    choose_directions(members, count, x, y);
+    for (int k = 0; k < HULL_DIRECTIONS; k++)
+    {
+        limits[k] = -INFINITY;
+        farthest[k] = 0;
+    }
+
+    /* Any members make a polygon that is safe to use, so a sample will do. */
+    for (size_t i = 0; i < count; i += 1 + count / HULL_SAMPLE)
+        for (int k = 0; k < HULL_DIRECTIONS; k++)
+        {
+            float along = x[k] * members[i].u + y[k] * members[i].v;
+            uint32_t better = -(uint32_t) (along > limits[k]);
+
+            farthest[k] = (better & (uint32_t) i) | (~better & farthest[k]);
+            limits[k] = MC_MAX(along, limits[k]);
+        }
+    for (int k = 0; k < HULL_DIRECTIONS; k++)
+    {
+        Member from = members[farthest[k]], to = members[farthest[(k + 1) % HULL_DIRECTIONS]];
+        float length = sqrtf((to.u - from.u) * (to.u - from.u) + (to.v - from.v) * (to.v - from.v));
+
+        sides += length > 0;
+        x[k] = length > 0 ? (to.v - from.v) / length : 0;
+        y[k] = length > 0 ? (from.u - to.u) / length : 0;
+        limits[k] = length > 0 ? x[k] * from.u + y[k] * from.v : INFINITY;
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+        Member member = members[i];
+        int outside = sides < 3;
+
+        for (int k = 0; k < HULL_DIRECTIONS; k++)
+            outside |= x[k] * member.u + y[k] * member.v + member.radius >= limits[k];
+        members[kept] = member;
+        kept += (size_t) outside;
+        mc_work_at(context, i, HULL_DIRECTIONS / 4);
+    }
+    return kept;
+}
+
+static inline Member
+member_of(const McGrid *grid, const McChart *chart, uint32_t cell, uint32_t point, float radius)
+{
+    const McLevel *exact = &grid->exact;
+    const int64_t *corner = grid->cells.addresses[cell].at;
+    double at[3] = {(double) corner[0] - chart->anchor[0] + exact->at[0][point],
+                    (double) corner[1] - chart->anchor[1] + exact->at[1][point], 0};
+
+    if (!exact->at[2])
+        return (Member){(float) at[0], (float) at[1], radius, point};
+    at[2] = (double) corner[2] - chart->anchor[2] + exact->at[2][point];
+    return (Member){(float) mc_dot(at, chart->across[0]), (float) mc_dot(at, chart->across[1]),
+                    radius, point};
+}
+
+/* How far a full block's points are from its middle one. Another block may be of any size. */
+static float
+radius_of(const McLevel *exact, const McBlock *block)
+{
+    float squares[64] = {0}, most = 0;
+
+    if (block->inside != UINT64_MAX)
+        return INFINITY;
+    for (int axis = 0; axis < 3 && exact->at[axis]; axis++)
+    {
+        const float *at = exact->at[axis] + block->first;
+
+        for (int i = 0; i < 64; i++)
+            squares[i] += (at[i] - at[32]) * (at[i] - at[32]);
+    }
+    for (int half = 32; half >= 4; half /= 2)
+        for (int i = 0; i < half; i++)
+            squares[i] = MC_MAX(squares[i], squares[i + half]);
+    for (int i = 0; i < 4; i++)
+        most = MC_MAX(most, squares[i]);
+    return sqrtf(most);
+}
+
+/* Returns a superset of the convex hull of what is covered: whole blocks go first, then points. */
+static Member *
+find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, const McScan *scan,
+               size_t *count)
+{
+    McContext *context = shape->context;
+    McChart chart = mc_chart_of_site(shape, site);
+    float margin = 2 * chart.band + 3 * (float) shape->spread;
+    Member *blocks = MC_NEW(context, Member, scan->count);
+
+    size_t block_count = 0, total = 0;
+
+    for (uint32_t i = 0; i < scan->count; i++)
+    {
+        const McBlock *block = &scan->blocks[i];
+
+        if (!block->inside)
+            continue;
+
+        uint32_t point =
+            block->first +
+            (block->inside == UINT64_MAX ? 32 : (uint32_t) __builtin_ctzll(block->inside));
+
+        blocks[block_count] =
+            member_of(grid, &chart, block->cell, point, margin + radius_of(&grid->exact, block));
+        blocks[block_count++].number = i;
+        mc_work(context, 50);
+    }
+
+    block_count = drop_inner(context, blocks, block_count);
+
+    Member *members = MC_NEW(context, Member, 64 * block_count);
+
+    for (size_t i = 0; i < block_count; i++)
+    {
+        const McBlock *block = &scan->blocks[blocks[i].number];
+
+        for (uint64_t bits = block->inside; bits; bits &= bits - 1)
+            members[total++] = member_of(grid, &chart, block->cell,
+                                         block->first + (uint32_t) __builtin_ctzll(bits), margin);
+        mc_work(context, 100);
+    }
+    mc_release(context, blocks);
+
+    /* Each round samples nearer the hull, and so draws a tighter polygon. */
+    for (*count = drop_inner(context, members, total);
+         *count > HULL_SAMPLE / 4 && 2 * *count < total;)
+    {
+        total = *count;
+        *count = drop_inner(context, members, total);
+    }
+    return members;
+}
+
+bool
+mc_center(const McProblem *problem, McSite *site, const McScan *scan)
+{
+    const McShape *shape = problem->oracle->shape;
+    const McGrid *grid = problem->grid;
+    size_t count;
+    Member *members = find_outermost(shape, grid, site, scan, &count);
+    McRim rim = {0};
+    bool held = false;
+
+    for (size_t i = 0; i < count; i++)
+        mc_rim_add(shape, &rim, mc_grid_row(grid, members[i].number));
+    for (int fits = 0; !held && fits < (shape->view->extents ? FITS_MOST : 1); fits++)
+    {
+        mc_rim_sort(grid, scan, &rim);
+
+        McVertex center = shape->geometry->fit(shape, rim.vertices, rim.count, site->center);
+
+        held = true;
+        for (size_t i = 0; i < count; i++)
+        {
+            size_t row = mc_grid_row(grid, members[i].number);
+
+            if (mc_shape_claims(shape, center, row, MC_INSIDE))
+                continue;
+            held = false;
+            add_far_side(shape, &rim, row, center);
+        }
+        if (held)
+            *site = mc_shape_site(shape, center);
+    }
+    mc_release(shape->context, members);
+    mc_release(shape->context, rim.vertices);
+    return held;
+}

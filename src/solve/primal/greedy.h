@@ -1,0 +1,23 @@
+/*
+ * greedy.h
+ *    Adding the shape that gains most, again and again.
+ */
+#ifndef MAXCOV_SOLVE_PRIMAL_GREEDY_H
+#define MAXCOV_SOLVE_PRIMAL_GREEDY_H
+
+#include "solve/primal/placement.h"
+
+/* As in McQuery. */
+typedef struct McAccuracy
+{
+    double tolerance, optimism;
+} McAccuracy;
+
+/* Adds shapes until there are m, or `enough` is covered, or none gains. Returns the last gain. */
+extern int64_t mc_greedy_fill(McPlacement *placement, size_t m, int64_t enough,
+                              McAccuracy accuracy);
+
+/* Takes each shape out in turn, and puts back the best one of the tiles around it. */
+extern void mc_greedy_polish(McPlacement *placement, McAccuracy accuracy);
+
+#endif

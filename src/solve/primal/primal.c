@@ -1,0 +1,202 @@
+/*
+ * primal.c
+ *    Steps that improve the placement.
+ *
+ * Each attempt anneals for longer than the last, starting in turn from the master LP's amounts
+ * and from the best placement so far. The result is crossed with that placement, so every town
+ * keeps whichever arrangement is better.
+ */
+#include "solve/primal/primal.h"
+
+#include "solve/primal/crossover.h"
+#include "solve/primal/greedy.h"
+
+static McAccuracy
+accuracy_of(const McAim *aim)
+{
+    return (McAccuracy){
+        fmin(fmax(mc_aim_gap(aim) / 2, GREEDY_TOLERANCE_LEAST), GREEDY_TOLERANCE_MOST),
+        GREEDY_OPTIMISM};
+}
+
+static McPlacement
+best_placement(const McAim *aim, const McLevel *level)
+{
+    const McSite *sites;
+    size_t count = mc_record_sites(aim->record, aim->m, &sites);
+
+    return mc_placement_create(aim->problem, level, sites, count);
+}
+
+/* Counts the placement afresh from its sites. */
+static void
+rebuild(McPlacement *placement, const McLevel *level)
+{
+    McSites list = placement->list;
+
+    placement->list = (McSites){0};
+    mc_placement_release(placement);
+    *placement = mc_placement_create(placement->problem, level, list.sites, list.count);
+    mc_release(placement->problem->context, list.sites);
+}
+
+static void
+relevel(McPlacement *placement, const McLevel *level)
+{
+    if (level != placement->level)
+        rebuild(placement, level);
+}
+
+/* Where a sketch shows nothing more to gain, the exact points may. */
+static void
+fill(const McAim *aim, McPlacement *placement)
+{
+    McAccuracy accuracy = accuracy_of(aim);
+
+    mc_placement_trim(placement, aim->m);
+    (void) mc_greedy_fill(placement, aim->m, MC_HUGE, accuracy);
+    if (placement->list.count == aim->m)
+        return;
+    relevel(placement, &aim->problem->grid->exact);
+    (void) mc_greedy_fill(placement, aim->m, MC_HUGE, accuracy);
+}
+
+/*
+ * Anneals while hot on the placement's level, and then on a finer one. Shapes that fit a lattice
+ * exactly do not find their way back, so a worse result is crossed with the start.
+ */
+static void
+anneal(McPrimal *primal, const McAim *aim, McPlacement *placement, const McLevel *fine,
+       size_t sweeps, double hottest)
+{
+    const McProblem *problem = aim->problem;
+    McSites start = {0};
+    int64_t before = placement->covered;
+    double middle = hottest / HOT_COOLING;
+
+    for (size_t i = 0; i < placement->list.count; i++)
+        mc_sites_add(problem->context, &start, &placement->list.sites[i]);
+    mc_anneal(primal->annealer, placement, (McSchedule){sweeps - sweeps / 3, hottest, middle});
+    relevel(placement, fine);
+    mc_anneal(primal->annealer, placement, (McSchedule){sweeps / 3, middle / 2, COLDEST_HEAT});
+    if (placement->covered < before && mc_uses(problem->context, MC_CROSSOVER_WITH_START))
+    {
+        mc_crossover(problem, fine, start.sites, start.count, &placement->list, aim->m);
+        rebuild(placement, fine);
+    }
+    mc_release(problem->context, start.sites);
+}
+
+void
+mc_primal_start(McPrimal *primal, const McAim *aim)
+{
+    primal->depth = MC_MAX(primal->depth, mc_aim_depth(aim) + 1);
+
+    McPlacement placement = best_placement(aim, mc_levels_sketch(aim->levels, primal->depth));
+
+    fill(aim, &placement);
+    if (!mc_aim_is_tiny(aim) && placement.list.count == aim->m &&
+        mc_uses(aim->problem->context, MC_FIRST_ANNEALING))
+        anneal(primal, aim, &placement, placement.level, GREEDY_SWEEPS, MELTING_HEAT);
+    (void) mc_record_offer(aim->record, placement.list.sites, placement.list.count);
+    mc_placement_release(&placement);
+}
+
+static McPlacement
+rounded_placement(McPrimal *primal, const McAim *aim, const McLevel *level,
+                  const McFractional *fractional)
+{
+    McSites drawn = mc_round_amounts(aim->problem->context, fractional, &primal->random);
+    McPlacement placement = mc_placement_create(aim->problem, level, drawn.sites, drawn.count);
+
+    mc_release(aim->problem->context, drawn.sites);
+    return placement;
+}
+
+/* Adds some shapes, lets the others make room, and removes as many of those worth least. */
+static void
+exchange(McPrimal *primal, const McAim *aim, McPlacement *placement, McSchedule schedule)
+{
+    size_t extra = 1 + aim->m / SHAPES_AN_EXCHANGE;
+
+    (void) mc_greedy_fill(placement, aim->m + extra, MC_HUGE, accuracy_of(aim));
+    mc_anneal(primal->annealer, placement, schedule);
+    mc_placement_trim(placement, aim->m);
+}
+
+int64_t
+mc_primal_touched(const McAim *aim)
+{
+    const McProblem *problem = aim->problem;
+    const McLevel *exact = &problem->grid->exact;
+    uint64_t *touched = mc_marks_create(problem->grid);
+    const McSite *sites;
+    size_t count = mc_record_sites(aim->record, aim->m, &sites);
+    int64_t weight = 0;
+
+    for (size_t i = 0; i < count; i++)
+    {
+        const McScan *scan = mc_problem_scan(problem, exact, &sites[i], MC_TOUCH);
+
+        weight += mc_scan_mark(scan, exact->weights, touched);
+    }
+    mc_release(problem->context, touched);
+    return weight;
+}
+
+/* Crosses the placement with the best placement, and offers the result. */
+static void
+conclude(McPrimal *primal, const McAim *aim, McPlacement *placement)
+{
+    const McProblem *problem = aim->problem;
+    const McLevel *exact = &problem->grid->exact;
+    const McSite *best;
+    size_t count = mc_record_sites(aim->record, aim->m, &best);
+
+    if (mc_uses(problem->context, MC_CROSSOVER))
+        mc_crossover(problem,
+                     exact->count > CROSSOVER_FACTOR * placement->level->count ? placement->level
+                                                                               : exact,
+                     best, count, &placement->list, aim->m);
+    rebuild(placement, placement->level);
+    fill(aim, placement);
+    if (placement->level == exact && primal->attempts >= POLISHING_FROM &&
+        mc_uses(problem->context, MC_POLISH))
+        mc_greedy_polish(placement, accuracy_of(aim));
+    (void) mc_record_offer(aim->record, placement->list.sites, placement->list.count);
+
+    /* A sketch that flatters the placement is too coarse for the goal. */
+    double flattery =
+        (double) placement->covered / (double) MC_MAX(aim->record->covered[aim->m], 1) - 1;
+
+    if (flattery > mc_aim_gap(aim) * FLATTERY_PART ||
+        (primal->attempts % 4 == 3 && aim->searched > FINER_WORK_A_POINT * exact->count))
+        primal->depth = MC_MIN(primal->depth, MC_DEPTH_MOST) + 1;
+}
+
+void
+mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractional)
+{
+    const McProblem *problem = aim->problem;
+    int attempt = primal->attempts;
+    bool rounded = fractional && attempt % 2 == 0 && mc_uses(problem->context, MC_ROUNDING);
+    size_t sweeps = (size_t) (FIRST_SWEEPS * pow(SWEEP_GROWTH, MC_MIN(attempt, 60)));
+    double hottest = rounded ? MELTING_HEAT : SOFTENING_HEAT;
+
+    primal->depth = MC_MAX(primal->depth, mc_aim_depth(aim));
+
+    const McLevel *fine = mc_levels_sketch(aim->levels, primal->depth);
+    const McLevel *coarse = mc_levels_sketch(aim->levels, MC_MIN(primal->depth, HOT_DEPTH));
+    McPlacement placement =
+        rounded ? rounded_placement(primal, aim, coarse, fractional) : best_placement(aim, coarse);
+
+    fill(aim, &placement);
+    if (!rounded && mc_uses(problem->context, MC_EXCHANGE))
+        exchange(primal, aim, &placement, (McSchedule){sweeps / 6, hottest / 4, hottest / 8});
+    if (mc_uses(problem->context, MC_ANNEALING))
+        anneal(primal, aim, &placement, fine, sweeps, hottest);
+    if (!mc_out_of_work(problem->context))
+        conclude(primal, aim, &placement);
+    mc_placement_release(&placement);
+    primal->attempts++;
+}

@@ -1,0 +1,345 @@
+/*
+ * scheduler.c
+ *    Choosing the next step.
+ *
+ * Each kind of turn is charged its work times a factor that is small when it looks like the way to
+ * the proof, and the kind charged least goes next. None is ever starved, and the complete methods
+ * double their allowance each time, so with unlimited work the search ends proven.
+ */
+#include "solve/scheduler.h"
+
+#include "solve/common/meter.h"
+#include "solve/decompose/decompose.h"
+#include "solve/dual/gain_bound.h"
+#include "solve/exact/exact.h"
+#include "solve/exact/single.h"
+#include "solve/primal/centering.h"
+#include "solve/primal/primal.h"
+
+struct McScheduler
+{
+    const McInstance *instance; /* NULL in a part */
+    McAim aim;
+    McStatus status;               /* that the last step returned */
+    uint64_t charged[MC_TURN_ANY]; /* work, weighted by how little the turn promised */
+
+    int single_tries;
+    McPrimal primal;
+    McDual dual;
+
+    uint64_t allowance; /* of the last complete turn */
+    bool divisible;     /* it may have several components */
+    bool divided;       /* they have been looked for */
+    McDecomposition *components, *grids;
+    McExact exact;
+};
+
+McScheduler *
+mc_scheduler_create(const McInstance *instance, McRecord *record, McLevels *levels,
+                    McAnnealer *annealer)
+{
+    McScheduler *scheduler = MC_NEW(record->problem->context, McScheduler, 1);
+
+    *scheduler =
+        (McScheduler){.instance = instance,
+                      .aim = {.problem = record->problem, .record = record, .levels = levels},
+                      .primal = {.annealer = annealer},
+                      .divisible = true};
+    return scheduler;
+}
+
+void
+mc_scheduler_destroy(McScheduler *scheduler)
+{
+    mc_dual_release(&scheduler->dual);
+    mc_exact_release(&scheduler->exact);
+    mc_decomposition_destroy(scheduler->components);
+    mc_decomposition_destroy(scheduler->grids);
+    mc_release(scheduler->aim.problem->context, scheduler);
+}
+
+static void *
+start_part(void *annealer, McRecord *record, McGoal goal, bool divisible)
+{
+    McScheduler *part =
+        mc_scheduler_create(NULL, record, mc_levels_create(record->problem->grid), annealer);
+
+    part->divisible = divisible;
+    (void) mc_scheduler_aim(part, 1, goal);
+    mc_scheduler_take(part, MC_TURN_ANY);
+    (void) mc_scheduler_aim(part, record->most, goal);
+    return part;
+}
+
+static McStatus
+run_part(void *part, size_t m, McGoal goal, uint64_t deadline)
+{
+    return mc_scheduler_run(part, m, goal, deadline);
+}
+
+static void
+destroy_part(void *part)
+{
+    McLevels *levels = ((McScheduler *) part)->aim.levels;
+
+    mc_scheduler_destroy(part);
+    mc_levels_destroy(levels);
+}
+
+McPartSearch
+mc_scheduler_for_parts(McAnnealer *annealer)
+{
+    return (McPartSearch){mc_center, start_part, run_part, destroy_part, annealer};
+}
+
+static McDecomposition *
+decompose(McScheduler *scheduler, double gap)
+{
+    return mc_decomposition_create(scheduler->aim.record, gap,
+                                   mc_scheduler_for_parts(scheduler->primal.annealer));
+}
+
+/* Keeps whichever of the two decompositions really divides the points. Only the whole is cut by
+ * grids. */
+static void
+divide(McScheduler *scheduler)
+{
+    bool cut =
+        scheduler->instance && mc_wants(scheduler->aim.problem->context, MC_SHIFTED_GRIDS, true);
+    McDecomposition *decomposition = decompose(scheduler, cut ? scheduler->aim.goal.gap : 0);
+
+    if (mc_decomposition_plan(decomposition)->side > 0)
+    {
+        scheduler->grids = decomposition;
+        decomposition = decompose(scheduler, 0);
+    }
+    if (mc_decomposition_plan(decomposition)->component_count > 1)
+        scheduler->components = decomposition;
+    else
+        mc_decomposition_destroy(decomposition);
+}
+
+static McStatus
+primal_step(McScheduler *scheduler)
+{
+    const McAim *aim = &scheduler->aim;
+    const McColumnPool *pool = scheduler->dual.pool;
+
+    mc_primal_step(&scheduler->primal, aim,
+                   pool ? &(McFractional){&pool->sites, pool->master.lp.amounts} : NULL);
+    return mc_aim_has_extents(aim) && scheduler->primal.attempts >= ATTEMPTS_WITH_EXTENTS &&
+                   scheduler->dual.rounds > ROUNDS_WITH_EXTENTS &&
+                   !mc_out_of_work(aim->problem->context) &&
+                   mc_primal_touched(aim) > mc_aim_need(aim)
+               ? MC_EXHAUSTED
+               : MC_OPEN;
+}
+
+/* Every step is taken, and measured, here. */
+static void
+step(McScheduler *scheduler, McStep kind)
+{
+    const McAim *aim = &scheduler->aim;
+    McReading before = mc_meter_read(scheduler->instance, aim);
+    uint64_t deadline = aim->problem->context->work + scheduler->allowance;
+    McStatus status = MC_OPEN;
+
+    switch (kind)
+    {
+        case MC_STEP_GREEDY:
+            mc_primal_start(&scheduler->primal, aim);
+            break;
+        case MC_STEP_GAIN_BOUND:
+            mc_gain_bound_step(aim);
+            break;
+        case MC_STEP_SINGLE:
+            status = mc_single_step(aim, &scheduler->single_tries,
+                                    scheduler->instance &&
+                                        scheduler->instance->request->method == MC_METHOD_SHIFTING);
+            break;
+        case MC_STEP_PRIMAL:
+            status = primal_step(scheduler);
+            break;
+        case MC_STEP_DUAL:
+            mc_dual_step(&scheduler->dual, aim);
+            break;
+        case MC_STEP_BRANCHING:
+            status =
+                mc_exact_step(&scheduler->exact, aim, scheduler->dual.pool, scheduler->allowance);
+            break;
+        case MC_STEP_COMPONENTS:
+            status = mc_decomposition_step(scheduler->components, aim, deadline);
+            break;
+        case MC_STEP_SHIFTING:
+            status = mc_decomposition_step(scheduler->grids, aim, deadline);
+            break;
+        case MC_STEP_PRESOLVE:
+            divide(scheduler);
+            break;
+        default:
+            MC_FAIL_INTERNAL(aim->problem->context, "there is no step %d", (int) kind);
+    }
+    scheduler->status = status;
+    mc_meter_credit(scheduler->instance, aim, kind, before);
+}
+
+McStatus
+mc_scheduler_status(const McScheduler *scheduler)
+{
+    return mc_aim_is_met(&scheduler->aim) ? MC_MET : scheduler->status;
+}
+
+/* There has to be an answer, so these are never cut short. */
+static void
+start(McScheduler *scheduler)
+{
+    McContext *context = scheduler->aim.problem->context;
+    uint64_t limit = context->work_limit;
+
+    context->work_limit = UINT64_MAX;
+    step(scheduler, MC_STEP_GREEDY);
+    if (!mc_aim_is_met(&scheduler->aim) && mc_uses(context, MC_GAIN_BOUNDS))
+        step(scheduler, MC_STEP_GAIN_BOUND);
+    context->work_limit = limit;
+}
+
+const McAim *
+mc_scheduler_aim(McScheduler *scheduler, size_t m, McGoal goal)
+{
+    McAim *aim = &scheduler->aim;
+
+    if (m != aim->m || goal.gap != aim->goal.gap || goal.ceiling != aim->goal.ceiling)
+    {
+        aim->goal = goal;
+        scheduler->status = MC_OPEN;
+    }
+    if (m == aim->m)
+        return aim;
+
+    /* What was learnt about the effort needed carries over to a number of shapes close by. */
+    bool close_by = MC_MAX(m, aim->m) - MC_MIN(m, aim->m) <= m / CLOSE_BY &&
+                    scheduler->primal.attempts >= CHEAP_ATTEMPTS;
+
+    scheduler->primal.attempts = close_by ? scheduler->primal.attempts - 1 : 0;
+    scheduler->allowance = close_by ? scheduler->allowance : 0;
+    scheduler->single_tries = 0;
+    mc_dual_retarget(&scheduler->dual, close_by);
+    memset(scheduler->charged, 0, sizeof scheduler->charged);
+    aim->m = m;
+    aim->searched = 0;
+    if (m > 1 && mc_aim_margin(aim) == 0 && !mc_aim_is_met(aim))
+        start(scheduler);
+    return aim;
+}
+
+static uint64_t
+factor_of(const McScheduler *scheduler, McTurn turn)
+{
+    const McColumnPool *pool = scheduler->dual.pool;
+
+    /* While the amounts cover more than is needed, no multipliers can prove this placement. */
+    bool short_of_weight = pool && pool->master.lp.value > (double) mc_aim_need(&scheduler->aim);
+
+    if (turn == MC_TURN_COMPLETE)
+        return mc_aim_gap(&scheduler->aim) < NARROW_GAP ? 1 : FACTOR_UNLIKELY;
+    if (turn == MC_TURN_PRIMAL)
+        return short_of_weight ? FACTOR_LIKELY : FACTOR_POSSIBLE;
+    return short_of_weight ? FACTOR_UNLIKELY : FACTOR_LIKELY;
+}
+
+static McTurn
+choose_turn(const McScheduler *scheduler)
+{
+    const McAim *aim = &scheduler->aim;
+    const McDual *dual = &scheduler->dual;
+    const uint64_t *charged = scheduler->charged;
+    bool narrow = mc_aim_gap(aim) < NARROW_GAP;
+    bool affordable =
+        aim->searched + CHEAP_WORK >= COMPLETE_WORK_A_POINT * aim->problem->grid->exact.count;
+
+    if (mc_aim_is_tiny(aim) || (narrow && affordable && !scheduler->divided))
+        return MC_TURN_COMPLETE;
+    if (!dual->pool || dual->pool->rounds < ROUNDS_BEFORE_PRIMAL ||
+        (dual->failures < 2 && mc_dual_is_ripe(dual, aim)))
+        return MC_TURN_DUAL;
+
+    McTurn turn = charged[MC_TURN_PRIMAL] <= charged[MC_TURN_DUAL] ? MC_TURN_PRIMAL : MC_TURN_DUAL;
+    bool complete = affordable && dual->rounds >= ROUNDS_BEFORE_COMPLETE / (narrow ? 4 : 1);
+
+    return complete && charged[MC_TURN_COMPLETE] < charged[turn] ? MC_TURN_COMPLETE : turn;
+}
+
+static void
+take_complete_turn(McScheduler *scheduler)
+{
+    const McProblem *problem = scheduler->aim.problem;
+    size_t points = problem->grid->exact.count;
+
+    scheduler->allowance = scheduler->allowance
+                               ? mc_capped_work(2 * scheduler->allowance)
+                               : FIRST_ALLOWANCE + FIRST_ALLOWANCE_A_POINT * points;
+    if (!scheduler->divided && scheduler->divisible &&
+        mc_wants(problem->context, MC_COMPONENTS, points > TINY_POINTS))
+        step(scheduler, MC_STEP_PRESOLVE);
+    scheduler->divided = true;
+    if (scheduler->components)
+        step(scheduler, MC_STEP_COMPONENTS);
+    else if (scheduler->dual.pool || points <= 4 * TINY_POINTS)
+        step(scheduler, MC_STEP_BRANCHING);
+    if (scheduler->grids && mc_scheduler_status(scheduler) == MC_OPEN)
+        step(scheduler, MC_STEP_SHIFTING);
+}
+
+void
+mc_scheduler_take(McScheduler *scheduler, McTurn turn)
+{
+    McContext *context = scheduler->aim.problem->context;
+    uint64_t before = context->work;
+
+    turn = turn == MC_TURN_ANY ? choose_turn(scheduler) : turn;
+
+    uint64_t factor = factor_of(scheduler, turn);
+
+    if (scheduler->aim.m == 1)
+        step(scheduler, MC_STEP_SINGLE);
+    else if (turn == MC_TURN_COMPLETE)
+        take_complete_turn(scheduler);
+    else
+        step(scheduler, turn == MC_TURN_PRIMAL ? MC_STEP_PRIMAL : MC_STEP_DUAL);
+    mc_work(context, 100);
+    scheduler->aim.searched += context->work - before;
+    scheduler->charged[turn] += factor * (context->work - before);
+}
+
+static bool
+goes_on(const McScheduler *scheduler)
+{
+    return mc_scheduler_status(scheduler) == MC_OPEN &&
+           !mc_out_of_work(scheduler->aim.problem->context);
+}
+
+McStatus
+mc_scheduler_run(McScheduler *scheduler, size_t m, McGoal goal, uint64_t deadline)
+{
+    (void) mc_scheduler_aim(scheduler, m, goal);
+    while (goes_on(scheduler) && scheduler->aim.problem->context->work < deadline)
+        mc_scheduler_take(scheduler, MC_TURN_ANY);
+    return mc_scheduler_status(scheduler);
+}
+
+void
+mc_scheduler_run_shifting(McScheduler *scheduler, size_t m, McGoal goal)
+{
+    (void) mc_scheduler_aim(scheduler, m, goal);
+    if (m > 1 && goes_on(scheduler))
+        scheduler->grids = decompose(scheduler, goal.gap);
+    for (scheduler->allowance = FIRST_SHIFTING_TURN; goes_on(scheduler);
+         scheduler->allowance = mc_capped_work(2 * scheduler->allowance))
+        step(scheduler, m == 1 ? MC_STEP_SINGLE : MC_STEP_SHIFTING);
+}
+
+McDual *
+mc_scheduler_dual(McScheduler *scheduler)
+{
+    return &scheduler->dual;
+}
