@@ -55,6 +55,7 @@ struct McContext
     void *host_data;
     size_t memory_limit;
 
+    const char *memory_hint;  /* for passing the limit; NULL for that about points */
     McVectors widest_vectors; /* narrower ones are used if the processor lacks these */
 
     /* For tests and benchmarks: a bit for each technique to use on any input, or on none. */
@@ -195,5 +196,12 @@ mc_work_at(McContext *context, size_t iteration, uint64_t cost)
 
 #define MC_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MC_MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* An allowance of work that has been multiplied, and must not overflow when it is added. */
+static inline uint64_t
+mc_capped_work(uint64_t work)
+{
+    return MC_MIN(work, UINT64_MAX / 1024);
+}
 
 #endif

@@ -17,6 +17,7 @@
     X(MC_STEP_PRIMAL, "local search")                                                              \
     X(MC_STEP_DUAL, "column generation")                                                           \
     X(MC_STEP_BRANCHING, "branching")                                                              \
+    X(MC_STEP_LISTED, "listed candidates")                                                         \
     X(MC_STEP_COMPONENTS, "components")                                                            \
     X(MC_STEP_SHIFTING, "shifted grids")
 

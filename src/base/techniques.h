@@ -46,6 +46,11 @@
     X(MC_REPAIR, "repair", true)                                                                   \
     X(MC_REDUCED_COST_FIXING, "reduced-cost fixing", true)                                         \
     X(MC_BRANCHING, "branching", false)                                                            \
+    X(MC_SET_PRESOLVE, "presolve of listed sets", false)                                           \
+    X(MC_INTERCHANGE, "annealing of listed sets", true)                                            \
+    X(MC_REGIONS, "annealing by regions", true)                                                    \
+    X(MC_ROW_WEIGHTING, "row weighting", true)                                                     \
+    X(MC_CANDIDATE_LIST, "candidates as listed sets", true)                                        \
     X(MC_COMPONENTS, "components", true)                                                           \
     X(MC_SEEDING, "seeding the parts", true)                                                       \
     X(MC_SHIFTED_GRIDS, "shifted grids", true)                                                     \

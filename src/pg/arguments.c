@@ -61,7 +61,13 @@ maxcov_read_share(FunctionCallInfo fcinfo, int position)
 double
 maxcov_read_effort(FunctionCallInfo fcinfo, int position)
 {
-    return read_number(fcinfo, position, "effort", 0, INFINITY, "at least 0");
+    return maxcov_read_amount(fcinfo, position, "effort");
+}
+
+double
+maxcov_read_amount(FunctionCallInfo fcinfo, int position, const char *name)
+{
+    return read_number(fcinfo, position, name, 0, INFINITY, "at least 0");
 }
 
 double

@@ -156,7 +156,7 @@ maxcov_host_report(const MaxcovHost *host)
     StringInfoData lines;
     double work = 0;
 
-    if (!statistics)
+    if (!statistics || statistics->steps[MC_STEP_PRESOLVE].calls == 0)
         return;
     for (int kind = 0; kind < MC_STEP_COUNT; kind++)
         work += (double) statistics->steps[kind].work;

@@ -84,3 +84,37 @@ maxcov_report_proof(const McProof *proof, double eps, bool takes_effort, const c
             errdetail("%s%s%s", cause, detail ? " " : "", detail ? detail : ""),
             errhint("%s%s.", remedy(proof->verdict, takes_effort), larger_eps));
 }
+
+void
+maxcov_report_curve(McContext *context, const McCurve *curve, double eps)
+{
+    const McProof *worst = NULL;
+
+    for (size_t i = 0; i < curve->count; i++)
+    {
+        const McProof *entry = &curve->entries[i];
+
+        if (entry->verdict != MC_PROVEN && (!worst || entry->ratio < worst->ratio))
+            worst = entry;
+        mc_work_at(context, i, 2);
+    }
+    if (worst)
+        maxcov_report_proof(worst, eps, true,
+                            psprintf("The ratio is the curve's lowest, at m = %lld.",
+                                     (long long) (worst - curve->entries) + 1));
+}
+
+void
+maxcov_report_count(const McProof *proof, double eps, const char *things, size_t count, int64 least)
+{
+    if (proof->verdict == MC_COUNT_OPEN)
+        ereport(NOTICE,
+                errmsg("found %zu %s, and proved that at least %lld are needed", count, things,
+                       (long long) least),
+                errdetail("The two counts are more than eps = %s apart.", float8out_internal(eps)),
+                errhint("More effort may bring them closer."));
+    else
+        maxcov_report_proof(proof, eps, true,
+                            psprintf("It found %zu %s, and at least %lld are needed.", count,
+                                     things, (long long) least));
+}

@@ -22,6 +22,13 @@ extern TupleDesc maxcov_result_columns(FunctionCallInfo fcinfo, int most);
 extern void maxcov_report_proof(const McProof *proof, double eps, bool takes_effort,
                                 const char *detail);
 
+/* One message speaks for a whole curve, with its worst ratio. */
+extern void maxcov_report_curve(McContext *context, const McCurve *curve, double eps);
+
+/* For the fewest shapes or sites. Where nearly everything is covered, a miss is only a NOTICE. */
+extern void maxcov_report_count(const McProof *proof, double eps, const char *things, size_t count,
+                                int64 least);
+
 /* Sends a NOTICE if a certificate's bound is too high to prove eps. It is valid all the same. */
 extern void maxcov_report_certificate(const McProof *proof, double eps);
 

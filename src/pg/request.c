@@ -37,12 +37,7 @@ read_sites(McContext *context, const NullableDatum *argument, const char *name,
     if (argument->isnull)
         return sites;
 
-    ArrayType *array = (ArrayType *) maxcov_detoast(context, argument->value);
-
-    if (ARR_NDIM(array) > 1)
-        ereport(ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
-                errmsg("%s must be a one-dimensional array", name));
-
+    ArrayType *array = maxcov_read_list(context, argument->value, name);
     int length = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
     ArrayIterator iterator = array_create_iterator(array, 0, NULL);
     Datum element;

@@ -10,16 +10,22 @@
 
 #include "pg/state.h"
 
-MaxcovState *
-maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout, const McQuestion *question)
+MemoryContext
+maxcov_aggregate_memory(FunctionCallInfo fcinfo)
 {
     MemoryContext memory;
-    MaxcovHost host;
 
     if (!AggCheckCallContext(fcinfo, &memory))
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("aggregate support function called outside an aggregate"));
+    return memory;
+}
 
+MaxcovState *
+maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout, const McQuestion *question)
+{
+    MemoryContext memory = maxcov_aggregate_memory(fcinfo);
+    MaxcovHost host;
     MaxcovState *state = MemoryContextAllocZero(memory, sizeof(MaxcovState));
 
     mc_set_init(&state->set, layout);
@@ -47,6 +53,18 @@ maxcov_state_require_own(bool is_own)
                 errmsg("invalid maxcov aggregate state: it belongs to another aggregate"));
 }
 
+/* The smaller value is named first, so that the message does not depend on the plan. */
+void
+maxcov_require_same_question(int64 m, int64 other_m, double eps, double other_eps)
+{
+    if (m != other_m)
+        refuse_change("m", psprintf("%lld and %lld", (long long) Min(m, other_m),
+                                    (long long) Max(m, other_m)));
+    if (eps != other_eps)
+        refuse_change("eps", psprintf("%s and %s", float8out_internal(Min(eps, other_eps)),
+                                      float8out_internal(Max(eps, other_eps))));
+}
+
 void
 maxcov_state_merge_question(MaxcovState *state, const McQuestion *question)
 {
@@ -56,15 +74,7 @@ maxcov_state_merge_question(MaxcovState *state, const McQuestion *question)
         mc_question_merge(maxcov_host_init(&host, state->memory, 0), &state->question, question);
 
     maxcov_state_require_own(other != MC_OTHER_AGGREGATE);
-
-    /* The smaller value is named first, so that the message does not depend on the plan. */
-    if (other == MC_OTHER_M)
-        refuse_change("m", psprintf("%lld and %lld", (long long) Min(first->m, question->m),
-                                    (long long) Max(first->m, question->m)));
-    if (other == MC_OTHER_EPS)
-        refuse_change("eps",
-                      psprintf("%s and %s", float8out_internal(Min(first->eps, question->eps)),
-                               float8out_internal(Max(first->eps, question->eps))));
+    maxcov_require_same_question(first->m, question->m, first->eps, question->eps);
     if (other != MC_AGREED)
         refuse_change(other == MC_OTHER_SHAPE ? "shape" : "use_spheroid", NULL);
 }

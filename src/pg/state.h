@@ -34,6 +34,12 @@ maxcov_state_result(FunctionCallInfo fcinfo, MaxcovState *state)
     return PointerGetDatum(state);
 }
 
+/* Where a state belongs. Fails outside an aggregate. */
+extern MemoryContext maxcov_aggregate_memory(FunctionCallInfo fcinfo);
+
+/* Fails if m or eps changes within a group. */
+extern void maxcov_require_same_question(int64 m, int64 other_m, double eps, double other_eps);
+
 /* An empty state in the aggregate's memory, with a copy of the question, which may be NULL. */
 extern MaxcovState *maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout,
                                         const McQuestion *question);

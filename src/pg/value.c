@@ -55,6 +55,17 @@ maxcov_detoast(McContext *context, Datum datum)
     return value;
 }
 
+ArrayType *
+maxcov_read_list(McContext *context, Datum datum, const char *name)
+{
+    ArrayType *array = (ArrayType *) maxcov_detoast(context, datum);
+
+    if (ARR_NDIM(array) > 1)
+        ereport(ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+                errmsg("%s must be a one-dimensional array", name));
+    return array;
+}
+
 static McStored
 check_value(McContext *context, const bytea *value)
 {

@@ -6,11 +6,15 @@
 #define MAXCOV_PG_VALUE_H
 
 #include "fmgr.h"
+#include "utils/array.h"
 
 #include "points/store/stored.h"
 
 /* Detoasts into the host's memory, counted against the limit. The context is a MaxcovHost's. */
 extern struct varlena *maxcov_detoast(McContext *context, Datum datum);
+
+/* The same for an argument that must be a one-dimensional array. */
+extern ArrayType *maxcov_read_list(McContext *context, Datum datum, const char *name);
 
 /* Detoasts a value likewise and checks every byte. mc_stored_view() then gives its points. */
 extern McStored maxcov_read_value(McContext *context, Datum datum);

@@ -1,6 +1,6 @@
 /*
  * instance.c
- *    Checking a request, and going between the user's weights and the solver's.
+ *    Checking a request, and making its problem.
  */
 #include "proof/instance.h"
 
@@ -30,12 +30,7 @@ check_request(McContext *context, const McRequest *request)
     size_t most = MC_MAX(request->points.count, request->candidate_count);
 
     mc_template_check(context, &request->shape);
-    if (!(request->eps >= 0 && request->eps < 1))
-        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "eps must be at least 0 and below 1, not %g",
-                request->eps);
-    if (!(request->effort >= 0))
-        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "effort must not be negative, but is %g",
-                request->effort);
+    mc_check_accuracy(context, request->eps, request->effort);
     if (most > ROWS_MOST)
         mc_fail(context, MC_FAULT_SIZE, "Collect the points with a cell_size.",
                 "%zu points are more than the %zu that can be solved", most, ROWS_MOST);
@@ -53,7 +48,7 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
 
     McShape *shape = mc_shape_create(context, &request->shape, view);
     McSource source = {view, &shape->frame, view->count,
-                       NULL, NULL,          mc_grid_scale(view->total_weight)};
+                       NULL, NULL,          mc_scale_for(view->total_weight)};
 
     *instance = (McInstance){.context = context,
                              .request = request,
@@ -71,12 +66,23 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
     McTileFilter filter = {screening.shapes, mc_shape_pieces(shape), screening.pruning * area};
     double doubtful = ldexp(instance->presolve.doubtful, source.scale);
 
-    instance->scale = source.scale;
     instance->problem = (McProblem){context, &instance->oracle, &instance->tree, &instance->scan,
                                     mc_grid_create(context, &source, filter)};
     mc_release(context, instance->presolve.rows);
     MC_ASSERT(context, doubtful <= 0x1p61);
-    instance->goal = mc_goal(request->eps, (int64_t) ceil(doubtful));
+    bool greedy = request->method == MC_METHOD_GREEDY;
+    McVerdict stalled = greedy ? MC_NOT_TRIED : view->extents ? MC_TOO_COARSE : MC_TOO_CLOSE;
+
+    instance->terms =
+        (McTerms){context,
+                  request->eps,
+                  mc_goal(request->eps, (int64_t) ceil(doubtful)),
+                  source.scale,
+                  view->total_weight,
+                  instance->presolve.built,
+                  instance->presolve.built_at_most,
+                  greedy || instance->problem.grid->weight.active == 0 ? stalled : MC_OUT_OF_WORK,
+                  stalled};
 }
 
 void
@@ -89,26 +95,4 @@ mc_instance_close(McInstance *instance)
     mc_release(instance->context, instance->scan.blocks);
     mc_candidates_release(instance->context, &instance->oracle.candidates);
     mc_shape_destroy(instance->shape);
-}
-
-double
-mc_weight(const McInstance *instance, int64_t weight)
-{
-    return ldexp((double) weight, -instance->scale);
-}
-
-double
-mc_weight_above(const McInstance *instance, int64_t weight)
-{
-    double near = mc_weight(instance, weight), back = ldexp(near, instance->scale);
-
-    return back < 0x1p62 && (int64_t) back < weight ? nextafter(near, INFINITY) : near;
-}
-
-double
-mc_weight_below(const McInstance *instance, int64_t weight)
-{
-    double near = mc_weight(instance, weight), back = ldexp(near, instance->scale);
-
-    return back >= 0x1p62 || (int64_t) back > weight ? nextafter(near, 0) : near;
 }

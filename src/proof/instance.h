@@ -20,8 +20,7 @@ typedef struct McInstance
 
     McPresolve presolve;
     McProblem problem; /* of the rows that presolve leaves */
-    McGoal goal;
-    int scale; /* the power of two that takes the user's weights to the solver's */
+    McTerms terms;
 } McInstance;
 
 /* Which rows and tiles an instance may leave out. */
@@ -36,10 +35,5 @@ typedef struct McScreening
 extern void mc_instance_open(McInstance *instance, McContext *context, const McRequest *request,
                              McScreening screening);
 extern void mc_instance_close(McInstance *instance);
-
-/* One of the solver's weights in the user's: to the nearest, rounded up, or rounded down. */
-extern double mc_weight(const McInstance *instance, int64_t weight);
-extern double mc_weight_above(const McInstance *instance, int64_t weight);
-extern double mc_weight_below(const McInstance *instance, int64_t weight);
 
 #endif

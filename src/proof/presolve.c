@@ -140,8 +140,7 @@ leave_out_unreachable(Presolver *presolver, McSource *source, uint32_t *rows)
             rows[source->count] = mc_grid_row(grid, point);
             mc_sum_add(&sum, request->points.points[rows[source->count++]].weight);
         }
-        source->scale =
-            mc_grid_scale(fmin(mc_sum_value(&sum) + presolver->found.doubtful, DBL_MAX));
+        source->scale = mc_scale_for(fmin(mc_sum_value(&sum) + presolver->found.doubtful, DBL_MAX));
         mc_note_use(presolver->context, MC_UNREACHABLE_ROWS);
     }
     mc_release(presolver->context, marks);
@@ -159,7 +158,7 @@ mc_presolve(const McRequest *request, const McOracle *oracle, McScan *scan, McSo
     if (request->existing_count > 0)
     {
         rows = MC_NEW(oracle->context, uint32_t, request->points.count);
-        source->scale = mc_grid_scale(leave_out_existing(&presolver, source, rows));
+        source->scale = mc_scale_for(leave_out_existing(&presolver, source, rows));
     }
     if (unreachable && request->candidates && has_faint_rows(&presolver, source->scale))
     {

@@ -5,6 +5,7 @@
 #ifndef MAXCOV_PROOF_REQUEST_H
 #define MAXCOV_PROOF_REQUEST_H
 
+#include "proof/terms.h"
 #include "shapes/template.h"
 
 typedef enum McMethod
@@ -28,24 +29,6 @@ typedef struct McRequest
     const McVertex *candidates; /* NULL for free placement; a list may be empty */
     size_t candidate_count;
 } McRequest;
-
-/* Why an answer is, or is not, proven. */
-typedef enum McVerdict
-{
-    MC_PROVEN,
-    MC_OUT_OF_WORK, /* more effort or a larger eps would help */
-    MC_TOO_COARSE,  /* the points were merged into cells too large for this eps */
-    MC_TOO_CLOSE,   /* the bound counts points so near a boundary that no outline could hold them */
-    MC_NOT_TRIED    /* the greedy method's own bound falls short */
-} McVerdict;
-
-typedef struct McProof
-{
-    McVerdict verdict;
-    double covered;     /* with what the existing shapes cover */
-    double upper_bound; /* likewise */
-    double ratio;       /* the fraction of the best possible added weight that is proven */
-} McProof;
 
 typedef struct McPlaced
 {

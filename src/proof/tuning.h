@@ -40,7 +40,21 @@
 #define RUNS_BASE (1 << 19)
 #define WORK_A_RUN 2048
 
-/* --- Branching: bounds/branching.c --- */
+/* Candidates get this many more for each point: a few times the memory that the point takes. */
+#define RUNS_A_POINT 16
+
+/* --- Listed sets: listed/reduction.c, listed/lagrangian.c --- */
+
+/* Rows are shelved in blocks that hold about this many of a column's runs, or one row each. */
+#define RUNS_A_SHELVING 2
+
+/* Lines that are crossed for the price of a cost. Ten are usually enough. */
+#define PRICE_TRIES 60
+
+/* A step towards the least cost stops this fraction short, so that rounding does not undo it. */
+#define NEWTON_SHORTFALL 1e-6
+
+/* --- Branching: listed/branching.c --- */
 
 /* Steps of the relaxation between looks at the bound. */
 #define NODE_STEPS 24

@@ -16,7 +16,8 @@ typedef struct Stepper
 {
     McMaster *master;
     size_t columns;
-    double m;
+    McLimits limits;
+    double *costs; /* of each column; NULL if the master has none */
 
     /* For each point, and one more. */
     double *sums;    /* of weight times fraction, before the point */
@@ -70,6 +71,16 @@ mc_master_add_columns(McMaster *master, size_t count, double amount)
         master->lp.amounts[j] = amount;
 }
 
+McMaster
+mc_master_for(const McSets *sets)
+{
+    McMaster master = {.context = sets->context, .matrix = &sets->matrix, .costs = sets->costs};
+
+    mc_master_add_points(&master, sets->weights, sets->rows);
+    mc_master_add_columns(&master, sets->matrix.column_count, 0);
+    return master;
+}
+
 static inline double
 sum_over(const McMaster *master, size_t j, const double *sums)
 {
@@ -110,23 +121,20 @@ accumulate(const McMaster *master, const double *factors, double *sums)
     }
 }
 
-/*
- * The price, or if that is less, the lightest weight: it keeps the fractions moving at a price of
- * 0.
- */
+/* A charge is taken to be no less than this, which keeps the fractions moving at prices of 0. */
 static double
-reference_price(const McMaster *master)
+lightest_weight(const McMaster *master)
 {
     double lightest = INFINITY;
 
     for (size_t i = 0; i < master->point_count; i++)
         lightest = master->lp.weights[i] > 0 ? MC_MIN(lightest, master->lp.weights[i]) : lightest;
-    return isinf(lightest) ? 1 : MC_MAX(master->price, lightest);
+    return isinf(lightest) ? 1 : lightest;
 }
 
 /*
- * For each point, the fraction at which the average column over it would hold the price. No
- * multiplier need exceed the price, so a giant is cut down first, and does not silence its
+ * For each point, the fraction at which the average column over it would hold its charge. No
+ * multiplier need exceed that charge, so a giant is cut down first, and does not silence its
  * neighbours. `scales` and `counts` start as zeros; the latter is left with the changes in the
  * number of columns.
  */
@@ -134,20 +142,34 @@ static void
 find_scales(const McMaster *master, size_t columns, double *scales, double *counts, double *sums)
 {
     size_t count = master->point_count;
-    double price = reference_price(master), over = 0, weight = sums[0] = 0;
+    double *charges = master->costs ? MC_NEW_ZERO(master->context, double, count + 1) : NULL;
+    double lightest = lightest_weight(master), price = MC_MAX(master->price, lightest);
+    double over = 0, charged = 0, weight = sums[0] = 0;
 
+    for (size_t j = 0; j < columns; j++)
+    {
+        spread_over(master, j, 1, counts);
+        if (charges)
+            spread_over(master, j, mc_master_charge(master, master->matrix->columns[j].site),
+                        charges);
+    }
     for (size_t i = 0; i < count; i++)
     {
+        if (charges)
+        {
+            over += counts[i];
+            charged += charges[i];
+            price = charges[i] = MC_MAX(charged / MC_MAX(over, 1), lightest);
+        }
         sums[i + 1] = sums[i] + MC_MIN(master->lp.weights[i], price);
         mc_work_at(master->context, i, 2);
     }
     for (size_t j = 0; j < columns; j++)
-    {
         spread_over(master, j, sum_over(master, j, sums), scales);
-        spread_over(master, j, 1, counts);
-    }
+    over = 0;
     for (size_t i = 0; i < count; i++)
     {
+        price = charges ? charges[i] : price;
         over += counts[i];
         weight += scales[i];
         scales[i] = over > 0.5 && weight > price * over ? price * over / weight : 1;
@@ -155,6 +177,7 @@ find_scales(const McMaster *master, size_t columns, double *scales, double *coun
             scales[i] *= price / master->lp.weights[i];
         mc_work_at(master->context, i, 3);
     }
+    mc_release(master->context, charges);
 }
 
 void
@@ -199,9 +222,12 @@ choose_steps(Stepper *stepper)
     accumulate(master, master->lp.fractions, stepper->sums);
 }
 
-/* The price at which the amounts, max(0, target - step * price), add up to m. */
-static double
-find_price(const Stepper *stepper, double price)
+/*
+ * The price at which the amounts, max(0, target - step * price * size), have sizes that add up to
+ * the limit. With no sizes, each is 1.
+ */
+static inline double
+find_price(const Stepper *stepper, const double *sizes, double limit, double price)
 {
     for (int round = 0; round < PRICE_ROUNDS; round++)
     {
@@ -209,20 +235,54 @@ find_price(const Stepper *stepper, double price)
 
         for (size_t j = 0; j < stepper->columns; j++)
         {
-            double active = stepper->targets[j] > stepper->amount_steps[j] * price;
+            double size = sizes ? sizes[j] : 1;
+            double active =
+                stepper->targets[j] > stepper->amount_steps[j] * price * size ? size : 0;
 
             targets += active * stepper->targets[j];
-            steps += active * stepper->amount_steps[j];
+            steps += active * stepper->amount_steps[j] * size;
         }
         mc_work(stepper->master->context, stepper->columns);
 
-        double next = steps > 0 ? MC_MAX((targets - stepper->m) / steps, 0) : 0;
+        double next = steps > 0 ? MC_MAX((targets - limit) / steps, 0) : 0;
 
-        if (fabs(next - price) * steps <= 1e-9 * stepper->m && (steps > 0 || price == 0))
+        if (fabs(next - price) * steps <= 1e-9 * limit && (steps > 0 || price == 0))
             return next;
         price = next;
     }
     return price;
+}
+
+/* Takes a price, times each size, off the targets. */
+static void
+charge(Stepper *stepper, const double *sizes, double price)
+{
+    for (size_t j = 0; price != 0 && j < stepper->columns; j++)
+        stepper->targets[j] -= stepper->amount_steps[j] * price * (sizes ? sizes[j] : 1);
+}
+
+/* Each price is found with the other as it was. From step to step, both then settle. */
+static void
+find_prices(Stepper *stepper)
+{
+    McMaster *master = stepper->master;
+    McLimits limits = stepper->limits;
+
+    if (stepper->costs)
+    {
+        charge(stepper, NULL, master->price);
+        if (!master->fixed_prices)
+            master->cost_price = limits.budget < MC_HUGE
+                                     ? find_price(stepper, stepper->costs, (double) limits.budget,
+                                                  master->cost_price)
+                                     : 0;
+        charge(stepper, stepper->costs, master->cost_price);
+        charge(stepper, NULL, -master->price);
+    }
+    if (!master->fixed_prices)
+        master->price = limits.m < SIZE_MAX / 2
+                            ? find_price(stepper, NULL, (double) limits.m, master->price)
+                            : 0;
 }
 
 /* `pull` is the anchor's part in the next iterate; a negative one gives the plain step. */
@@ -234,7 +294,7 @@ step_amounts(Stepper *stepper, double pull)
     for (size_t j = 0; j < stepper->columns; j++)
         stepper->targets[j] =
             master->lp.amounts[j] + stepper->amount_steps[j] * sum_over(master, j, stepper->sums);
-    master->price = find_price(stepper, master->price);
+    find_prices(stepper);
     for (size_t j = 0; j < stepper->columns; j++)
     {
         double plain = MC_MAX(stepper->targets[j] - stepper->amount_steps[j] * master->price, 0);
@@ -285,15 +345,18 @@ static void
 take_stock(Stepper *stepper)
 {
     McMaster *master = stepper->master;
-    double over = 0;
+    double over = 0, unspent = master->price * (double) stepper->limits.m +
+                               master->cost_price * (double) stepper->limits.budget;
 
     for (size_t j = 0; j < stepper->columns; j++)
     {
+        unspent -=
+            master->lp.amounts[j] * mc_master_charge(master, master->matrix->columns[j].site);
         master->loads[j] = sum_over(master, j, stepper->sums);
         if (master->lp.amounts[j] > 0)
             spread_over(master, j, master->lp.amounts[j], stepper->changes);
     }
-    master->lp.value = 0;
+    master->lp.value = master->fixed_prices ? unspent : 0;
     for (size_t i = 0; i < master->point_count; i++)
     {
         over += stepper->changes[i];
@@ -303,14 +366,15 @@ take_stock(Stepper *stepper)
 }
 
 void
-mc_master_iterate(McMaster *master, size_t columns, double m, int steps)
+mc_master_iterate(McMaster *master, size_t columns, McLimits limits, int steps)
 {
     McContext *context = master->context;
     size_t points = master->point_count + 1;
     double *block = MC_NEW_ZERO(context, double, 3 * (points + columns));
     Stepper stepper = {master,
                        columns,
-                       m,
+                       limits,
+                       master->costs ? MC_NEW(context, double, columns) : NULL,
                        block,
                        block + points,
                        MC_NEW(context, float, points),
@@ -319,6 +383,8 @@ mc_master_iterate(McMaster *master, size_t columns, double m, int steps)
                        block + 3 * points + columns,
                        block + 3 * points + 2 * columns};
 
+    for (size_t j = 0; stepper.costs && j < columns; j++)
+        stepper.costs[j] = (double) master->costs[master->matrix->columns[j].site];
     choose_steps(&stepper);
     for (int step = 0; step < steps; step++)
     {
@@ -330,5 +396,18 @@ mc_master_iterate(McMaster *master, size_t columns, double m, int steps)
     }
     take_stock(&stepper);
     mc_release(context, block);
+    mc_release(context, stepper.costs);
     mc_release(context, stepper.fraction_steps);
+}
+
+static void
+improve(void *master, size_t columns, McLimits limits, int steps)
+{
+    mc_master_iterate(master, columns, limits, steps);
+}
+
+McGuide
+mc_master_guide(McMaster *master)
+{
+    return (McGuide){&master->lp, improve, master};
 }

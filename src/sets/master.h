@@ -9,16 +9,25 @@
 #ifndef MAXCOV_SETS_MASTER_H
 #define MAXCOV_SETS_MASTER_H
 
-#include "proof/bounds/matrix.h"
+#include "proof/listed/branching.h"
 
-/* Zero it and set the first two. */
+/* Zero it and set the first two, and `costs` if there are any. */
 typedef struct McMaster
 {
     McContext *context;
     const McMatrix *matrix;
+    const int64_t *costs; /* by site */
+
+    /*
+     * For covering everything. The prices then stay as they are set, and the amounts add up to what
+     * they must. The value is what is covered, plus the price of what the limits would leave over.
+     */
+    bool fixed_prices;
+
     McRelaxation lp;
-    double price;  /* the dual value of the limit on shapes: what one more is worth */
-    double *loads; /* the sum of the multipliers in each column, after mc_master_iterate() */
+    double cost_price; /* the dual value of the budget */
+    double price;      /* the dual value of the limit on shapes: what one more is worth */
+    double *loads;     /* the sum of the multipliers in each column, after mc_master_iterate() */
     size_t point_count, point_capacity, column_capacity;
 } McMaster;
 
@@ -34,6 +43,19 @@ extern void mc_master_add_columns(McMaster *master, size_t count, double amount)
 extern void mc_master_warm_start(McMaster *master);
 
 /* Moves the amounts of the first `columns` columns, and the fractions, towards their optimum. */
-extern void mc_master_iterate(McMaster *master, size_t columns, double m, int steps);
+extern void mc_master_iterate(McMaster *master, size_t columns, McLimits limits, int steps);
+
+/* A master for all the rows and columns of some sets, with no amounts. */
+extern McMaster mc_master_for(const McSets *sets);
+
+/* For branching on its matrix. */
+extern McGuide mc_master_guide(McMaster *master);
+
+/* The load at which a site pays for itself. */
+static inline double
+mc_master_charge(const McMaster *master, uint32_t site)
+{
+    return master->price + (master->costs ? master->cost_price * (double) master->costs[site] : 0);
+}
 
 #endif

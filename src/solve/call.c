@@ -8,12 +8,36 @@
 #include "solve/primal/centering.h"
 #include "solve/common/tuning.h"
 
-uint64_t
-mc_work_allowed(double effort, size_t rows)
+void
+mc_start_clock(const McTerms *terms, double effort, double rows, uint64_t before)
 {
-    double work = effort * (BASE_WORK + WORK_FOR_A_MILLION * sqrt((double) rows / 1e6));
+    McContext *context = terms->context;
+    double work = effort * (BASE_WORK + WORK_FOR_A_MILLION * sqrt(rows / 1e6));
 
-    return work < 0x1p63 ? (uint64_t) work : UINT64_MAX;
+    mc_note_step(context, MC_STEP_PRESOLVE, context->work - before, 0, 0);
+
+    /* Sorting took more or less work with the order of the rows, so the count starts here. */
+    mc_work_settle(context, 0);
+    context->work_limit = work < 0x1p63 ? (uint64_t) work : UINT64_MAX;
+    context->progress_covered = terms->built;
+    context->progress_bound = terms->total;
+}
+
+double
+mc_limit_extra_work(McContext *context, double effort)
+{
+    double usual = EXTRA_WORK + EXTRA_WORK_FACTOR * (double) context->work;
+    double limit = (double) context->work + usual * fmin(effort, EXTRA_EFFORT_MOST);
+
+    context->work_limit = MC_MIN(context->work_limit, (uint64_t) fmin(limit, 0x1p63));
+    return usual;
+}
+
+void
+mc_check_share(McContext *context, double share)
+{
+    if (!(share >= 0 && share <= 1))
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "share must be between 0 and 1, not %g", share);
 }
 
 void
@@ -32,13 +56,7 @@ mc_call_open(McCall *call, McContext *context, const McRequest *request, McScree
     *call = (McCall){0};
     mc_instance_open(&call->instance, context, request, screening);
     call->levels = mc_levels_create(call->instance.problem.grid);
-    mc_note_step(context, MC_STEP_PRESOLVE, context->work - before, 0, 0);
-
-    /* Sorting took more or less work with the order of the rows, so the count starts here. */
-    mc_work_settle(context, 0);
-    context->work_limit = mc_work_allowed(request->effort, request->points.count);
-    context->progress_covered = call->instance.presolve.built;
-    context->progress_bound = request->points.total_weight;
+    mc_start_clock(&call->instance.terms, request->effort, (double) request->points.count, before);
 }
 
 static void

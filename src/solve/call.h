@@ -26,8 +26,16 @@ extern void mc_call_start(McCall *call, int64_t most);
 
 extern void mc_call_close(McCall *call);
 
-/* The work that a request is allowed, for so many rows. */
-extern uint64_t mc_work_allowed(double effort, size_t rows);
+/* Starts the count of work, and sets its limit for so many rows. `before` is the work as it was
+ * when the call began. */
+extern void mc_start_clock(const McTerms *terms, double effort, double rows, uint64_t before);
+
+/* Lowers the work limit to what a hunt may take after its request is proven. Returns a usual
+ * figure. */
+extern double mc_limit_extra_work(McContext *context, double effort);
+
+/* Fails unless the share is in [0, 1]. */
+extern void mc_check_share(McContext *context, double share);
 
 /* Fails if an argument of this name is negative. */
 extern void mc_check_count(McContext *context, const char *name, int64_t count);

@@ -72,7 +72,7 @@ static void
 find_multipliers(McCall *call, McBestMultipliers *best)
 {
     const McInstance *instance = &call->instance;
-    const McAim *aim = mc_scheduler_aim(call->scheduler, call->record->most, instance->goal);
+    const McAim *aim = mc_scheduler_aim(call->scheduler, call->record->most, instance->terms.goal);
 
     mc_scheduler_take(call->scheduler, MC_TURN_ANY);
     (void) mc_scheduler_run(

@@ -15,7 +15,7 @@ static bool
 take_turns(McCall *call, uint64_t turn, McStatus *statuses)
 {
     McContext *context = call->instance.context;
-    McGoal goal = call->instance.goal;
+    McGoal goal = call->instance.terms.goal;
     bool open = false;
 
     for (size_t m = call->record->most; m > 0 && !mc_out_of_work(context); m--)
@@ -53,7 +53,7 @@ mc_curve(McContext *context, const McRequest *request, int64_t max_m)
         CURVE_TURN + CURVE_TURN_A_POINT * (uint64_t) call.instance.problem.grid->exact.count;
 
     if (most > 0)
-        (void) mc_scheduler_aim(call.scheduler, most, call.instance.goal);
+        (void) mc_scheduler_aim(call.scheduler, most, call.instance.terms.goal);
     if (most == 1)
         mc_scheduler_take(call.scheduler, MC_TURN_ANY);
     while (take_turns(&call, turn, statuses))

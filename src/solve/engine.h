@@ -8,6 +8,7 @@
 #ifndef MAXCOV_SOLVE_ENGINE_H
 #define MAXCOV_SOLVE_ENGINE_H
 
+#include "proof/pairs/answer.h"
 #include "proof/request.h"
 
 /* Entry i is for i + 1 shapes. If count < max_m, the last entry also holds for every larger m. */
@@ -32,5 +33,15 @@ extern McAnswer mc_fewest(McContext *context, const McRequest *request, double s
 
 /* Looks for multipliers that prove eps for m shapes. Ignores the request's method. */
 extern McCertificate mc_certificate(McContext *context, const McRequest *request, int64_t m);
+
+/* The first three for pairs. The budget may be infinite. */
+extern McPairAnswer mc_pairs_place(McContext *context, const McPairRequest *request, int64_t m,
+                                   double budget);
+extern McCurve mc_pairs_curve(McContext *context, const McPairRequest *request, int64_t max_m);
+extern McPairAnswer mc_pairs_fewest(McContext *context, const McPairRequest *request, double share);
+
+/* Covers the share at little cost. The proof's verdict and ratio compare that with least_cost. */
+extern McPairAnswer mc_pairs_cheapest(McContext *context, const McPairRequest *request,
+                                      double share);
 
 #endif

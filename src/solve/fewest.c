@@ -18,7 +18,7 @@ refuse_share(const McInstance *instance, int64_t most)
                 ? "Ask for a smaller share, or add candidates."
                 : "Ask for a smaller share, or collect the points with a smaller cell_size.",
             "no number of shapes covers the share asked for: the most that they can cover is %.9g",
-            floor(1e9 * (instance->presolve.built + mc_weight(instance, most)) /
+            floor(1e9 * (instance->presolve.built + mc_weight(&instance->terms, most)) /
                   instance->request->points.total_weight) /
                 1e9);
 }
@@ -113,17 +113,13 @@ static size_t
 find_fewest(McCall *call, int64_t target)
 {
     McContext *context = call->instance.context;
-    McGoal goal = call->instance.goal;
+    McGoal goal = call->instance.terms.goal;
     uint64_t limit = context->work_limit;
 
     goal.ceiling = MC_MAX(mc_goal_bound(goal, target) + goal.doubtful, 1);
     descend(call, goal, target, MC_TURN_ANY);
 
-    double usual = EXTRA_WORK + EXTRA_WORK_FACTOR * (double) context->work;
-    double extra = usual * fmin(call->instance.request->effort, EXTRA_EFFORT_MOST);
-
-    context->work_limit =
-        (uint64_t) fmin((double) context->work + extra, fmin((double) limit, 0x1p63));
+    double usual = mc_limit_extra_work(context, call->instance.request->effort);
     goal.ceiling = MC_MAX(target - 1, 1);
     ascend(call, goal, target, context->work + (uint64_t) (usual / 2));
     descend(call, goal, target,
@@ -138,18 +134,18 @@ mc_fewest(McContext *context, const McRequest *request, double share)
 {
     McCall call;
 
-    if (!(share >= 0 && share <= 1))
-        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "share must be between 0 and 1, not %g", share);
+    mc_check_share(context, share);
     mc_call_open(&call, context, request, (McScreening){INT64_MAX, 0, true});
 
-    int64_t target = mc_target(&call.instance, share);
+    int64_t target = mc_instance_target(&call.instance, share);
 
     start(&call, target);
 
     size_t fewest = find_fewest(&call, target);
     McAnswer answer = mc_answer(&call.instance, call.record, fewest);
 
-    mc_judge_fewest(&call.instance, call.record, target, &answer);
+    mc_judge_fewest(&call.instance, call.record, target, mc_instance_coverable(&call.instance),
+                    &answer);
     mc_call_close(&call);
     return answer;
 }

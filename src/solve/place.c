@@ -15,7 +15,7 @@ place_greedily(McCall *call)
 {
     McInstance *instance = &call->instance;
     McRecord *record = call->record;
-    McAim aim = {&instance->problem, record, call->levels, record->most, instance->goal, 0};
+    McAim aim = {&instance->problem, record, call->levels, record->most, instance->terms.goal, 0};
     McReading before = mc_meter_read(instance, &aim);
     McPlacement placement = mc_placement_create(aim.problem, &aim.problem->grid->exact, NULL, 0);
     McQuery query = {.tolerance = fmin(aim.goal.gap / 4, CLASSIC_GREEDY_TOLERANCE)};
@@ -54,7 +54,7 @@ start(McCall *call, McContext *context, const McRequest *request, int64_t m, boo
     mc_call_start(call, m);
     if (call->record->most == 0 || request->method == MC_METHOD_GREEDY)
         return;
-    if (mc_scheduler_aim(call->scheduler, call->record->most, call->instance.goal)->m == 1)
+    if (mc_scheduler_aim(call->scheduler, call->record->most, call->instance.terms.goal)->m == 1)
         mc_scheduler_take(call->scheduler, MC_TURN_ANY);
 }
 
@@ -98,7 +98,7 @@ place_automatically(McCall *call, McContext *context, const McRequest *request, 
           !request->candidates && mc_wants(context, MC_PRUNED_TILES, large));
 
     McRecord *record = call->record;
-    McGoal goal = call->instance.goal;
+    McGoal goal = call->instance.terms.goal;
 
     if (record->most > 0 && record->problem->grid->tiles.pruned > 0)
     {
@@ -127,7 +127,7 @@ mc_place(McContext *context, const McRequest *request, int64_t m)
     if (call.record->most > 0 && request->method == MC_METHOD_GREEDY)
         place_greedily(&call);
     else if (call.record->most > 0 && request->method == MC_METHOD_SHIFTING)
-        mc_scheduler_run_shifting(call.scheduler, call.record->most, call.instance.goal);
+        mc_scheduler_run_shifting(call.scheduler, call.record->most, call.instance.terms.goal);
 
     McAnswer answer = mc_answer(&call.instance, call.record, (size_t) m);
 

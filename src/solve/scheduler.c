@@ -32,6 +32,7 @@ struct McScheduler
     bool divided;       /* they have been looked for */
     McDecomposition *components, *grids;
     McExact exact;
+    uint64_t listing_work; /* for all the candidates; 0 if there are none to list */
 };
 
 McScheduler *
@@ -45,6 +46,10 @@ mc_scheduler_create(const McInstance *instance, McRecord *record, McLevels *leve
                       .aim = {.problem = record->problem, .record = record, .levels = levels},
                       .primal = {.annealer = annealer},
                       .divisible = true};
+    if (record->problem->oracle->shape->restricted && !mc_aim_has_extents(&scheduler->aim) &&
+        !mc_aim_is_tiny(&scheduler->aim) &&
+        mc_wants(record->problem->context, MC_CANDIDATE_LIST, true))
+        scheduler->listing_work = 1 + mc_listing_work(record->problem);
     return scheduler;
 }
 
@@ -167,6 +172,9 @@ step(McScheduler *scheduler, McStep kind)
             status =
                 mc_exact_step(&scheduler->exact, aim, scheduler->dual.pool, scheduler->allowance);
             break;
+        case MC_STEP_LISTED:
+            status = mc_listed_step(&scheduler->exact, aim, scheduler->allowance);
+            break;
         case MC_STEP_COMPONENTS:
             status = mc_decomposition_step(scheduler->components, aim, deadline);
             break;
@@ -247,6 +255,17 @@ factor_of(const McScheduler *scheduler, McTurn turn)
     return short_of_weight ? FACTOR_UNLIKELY : FACTOR_LIKELY;
 }
 
+/* Listed candidates have a whole search of their own, which does all that the other turns do. */
+static bool
+prefers_list(const McScheduler *scheduler)
+{
+    return scheduler->exact.search ||
+           (scheduler->listing_work > 0 && scheduler->allowance == 0 &&
+            scheduler->aim.searched + CHEAP_WORK >= scheduler->listing_work &&
+            (mc_aim_gap(&scheduler->aim) < NARROW_GAP ||
+             scheduler->dual.rounds >= ROUNDS_BEFORE_LISTING));
+}
+
 static McTurn
 choose_turn(const McScheduler *scheduler)
 {
@@ -257,7 +276,8 @@ choose_turn(const McScheduler *scheduler)
     bool affordable =
         aim->searched + CHEAP_WORK >= COMPLETE_WORK_A_POINT * aim->problem->grid->exact.count;
 
-    if (mc_aim_is_tiny(aim) || (narrow && affordable && !scheduler->divided))
+    if (mc_aim_is_tiny(aim) || prefers_list(scheduler) ||
+        (narrow && affordable && !scheduler->divided))
         return MC_TURN_COMPLETE;
     if (!dual->pool || dual->pool->rounds < ROUNDS_BEFORE_PRIMAL ||
         (dual->failures < 2 && mc_dual_is_ripe(dual, aim)))
@@ -274,19 +294,25 @@ take_complete_turn(McScheduler *scheduler)
 {
     const McProblem *problem = scheduler->aim.problem;
     size_t points = problem->grid->exact.count;
+    bool listing = prefers_list(scheduler), first = !scheduler->exact.search;
 
     scheduler->allowance = scheduler->allowance
                                ? mc_capped_work(2 * scheduler->allowance)
-                               : FIRST_ALLOWANCE + FIRST_ALLOWANCE_A_POINT * points;
+                               : FIRST_ALLOWANCE + FIRST_ALLOWANCE_A_POINT * points +
+                                     (listing ? 4 * scheduler->listing_work : 0);
+    if (listing)
+        step(scheduler, MC_STEP_LISTED);
+    if (listing && (first || mc_scheduler_status(scheduler) != MC_OPEN))
+        return;
     if (!scheduler->divided && scheduler->divisible &&
         mc_wants(problem->context, MC_COMPONENTS, points > TINY_POINTS))
         step(scheduler, MC_STEP_PRESOLVE);
     scheduler->divided = true;
-    if (scheduler->components)
+    if (scheduler->components && (!listing || mc_aim_gap(&scheduler->aim) < NARROW_GAP))
         step(scheduler, MC_STEP_COMPONENTS);
-    else if (scheduler->dual.pool || points <= 4 * TINY_POINTS)
+    else if (!listing && (scheduler->dual.pool || points <= 4 * TINY_POINTS))
         step(scheduler, MC_STEP_BRANCHING);
-    if (scheduler->grids && mc_scheduler_status(scheduler) == MC_OPEN)
+    if (!listing && scheduler->grids && mc_scheduler_status(scheduler) == MC_OPEN)
         step(scheduler, MC_STEP_SHIFTING);
 }
 

@@ -49,7 +49,7 @@ stage_close(Stage *stage)
 double
 stage_weight(const Stage *stage, int64_t weight)
 {
-    return mc_weight(stage->instance, weight);
+    return mc_weight(&stage->instance->terms, weight);
 }
 
 McWeighing

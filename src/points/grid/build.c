@@ -10,17 +10,9 @@
 #include "points/grid/sorting.h"
 #include "points/grid/reading.h"
 
+#include "base/divisor.h"
 #include "points/grid/cell_cache.h"
 #include "points/tuning.h"
-
-int
-mc_grid_scale(double total_weight)
-{
-    int exponent;
-
-    (void) frexp(total_weight, &exponent);
-    return 61 - exponent;
-}
 
 static McCellCache
 open_cache(const McGrid *grid, size_t middle)
@@ -210,27 +202,6 @@ mc_grid_open(McGrid *grid, uint32_t cell)
     grid->opened[cell] = true;
 }
 
-/* The greatest common divisor of the weights. Most sets reach their lowest bit at once. */
-static int64_t
-find_granule(const McGrid *grid, int64_t bits)
-{
-    const McLevel *exact = &grid->exact;
-    int64_t divisor = 0;
-
-    for (size_t i = 0; i < exact->count && divisor != (bits & -bits); i++)
-    {
-        for (int64_t other = exact->weights[i]; other != 0;)
-        {
-            int64_t rest = divisor % other;
-
-            divisor = other;
-            other = rest;
-        }
-        mc_work_at(grid->context, i, 10);
-    }
-    return MC_MAX(divisor, 1);
-}
-
 /* An array for every row, of which the inactive cells' part takes up no memory until it is used. */
 static void *
 new_column(const McGrid *grid, size_t size)
@@ -268,7 +239,10 @@ mc_grid_create(McContext *context, const McSource *source, McTileFilter filter)
     deal_rows(grid, cells_to_deal(grid));
     grid->source.rows = NULL;
     grid->source.weights = NULL;
-    grid->weight.divisor = find_granule(grid, mc_sort_cells(grid));
+
+    int64_t bits = mc_sort_cells(grid);
+
+    grid->weight.divisor = mc_common_divisor(context, grid->exact.weights, grid->exact.count, bits);
     grid->opened = MC_NEW_ZERO(context, bool, grid->cells.count);
     if (grid->active > 0 && grid->active < grid->cells.count)
         mc_note_use(context, MC_DOMINATED_TILES);

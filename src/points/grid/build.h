@@ -7,9 +7,6 @@
 
 #include "points/grid/grid.h"
 
-/* The power of two that brings this total just under 2^61. */
-extern int mc_grid_scale(double total_weight);
-
 extern McGrid *mc_grid_create(McContext *context, const McSource *source, McTileFilter filter);
 extern void mc_grid_destroy(McGrid *grid);
 

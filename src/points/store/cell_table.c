@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-#include "points/store/growth.h"
+#include "base/growth.h"
 #include "points/tuning.h"
 
 typedef struct McCellSlot

@@ -7,11 +7,8 @@
 #ifndef MAXCOV_POINTS_STORE_ENCODING_H
 #define MAXCOV_POINTS_STORE_ENCODING_H
 
-#include <string.h>
-
+#include "base/bytes.h"
 #include "points/store/stored.h"
-
-#define MC_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
 #define MC_STORED_MAGIC "MC"
 
@@ -35,42 +32,6 @@ enum
     MC_AT_INEXACT = 58,
     MC_AT_ROWS = 60
 };
-
-static inline uint64_t
-mc_get_unsigned(const uint8_t *bytes, size_t size)
-{
-    uint64_t value = 0;
-
-    memcpy(&value, bytes, size);
-    return MC_LITTLE_ENDIAN ? value : __builtin_bswap64(value);
-}
-
-static inline void
-mc_put_unsigned(uint8_t *bytes, size_t size, uint64_t value)
-{
-    uint64_t little = MC_LITTLE_ENDIAN ? value : __builtin_bswap64(value);
-
-    memcpy(bytes, &little, size);
-}
-
-static inline double
-mc_get_double(const uint8_t *bytes)
-{
-    uint64_t bits = mc_get_unsigned(bytes, 8);
-    double value;
-
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
-
-static inline void
-mc_put_double(uint8_t *bytes, double value)
-{
-    uint64_t bits;
-
-    memcpy(&bits, &value, sizeof bits);
-    mc_put_unsigned(bytes, 8, bits);
-}
 
 static inline McPoint
 mc_get_point(const uint8_t *bytes)

@@ -5,7 +5,7 @@
 #include "points/store/set.h"
 
 #include "points/store/cell_table.h"
-#include "points/store/growth.h"
+#include "base/growth.h"
 #include "points/store/order.h"
 #include "points/tuning.h"
 

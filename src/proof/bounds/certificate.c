@@ -62,8 +62,8 @@ list_multipliers(const McInstance *instance, const int64_t *multipliers, McCerti
     {
         McPoint listed = instance->request->points.points[mc_grid_row(grid, point)];
 
-        listed.weight =
-            fmin(mc_weight_below(instance, multipliers[point]), weight_of_point(grid, point));
+        listed.weight = fmin(mc_weight_below(&instance->terms, multipliers[point]),
+                             weight_of_point(grid, point));
         certificate->points[certificate->count] = listed;
         certificate->count += listed.weight > 0;
     }
@@ -73,11 +73,11 @@ McCertificate
 mc_certificate_finish(const McInstance *instance, McBestMultipliers *best, const McRecord *record)
 {
     /* Rounding up can overflow, and no shape holds more than there is. */
-    McCertificate certificate = {
-        .price =
-            fmin(mc_weight_above(instance, best->price), instance->request->points.total_weight),
-        .proof =
-            mc_judge(instance, record->covered[MC_MIN(best->m, record->most)], best->bound, NULL)};
+    McCertificate certificate = {.price = fmin(mc_weight_above(&instance->terms, best->price),
+                                               instance->request->points.total_weight),
+                                 .proof = mc_judge(&instance->terms,
+                                                   record->covered[MC_MIN(best->m, record->most)],
+                                                   best->bound, NULL)};
 
     list_multipliers(instance, best->multipliers ? best->multipliers->values : NULL, &certificate);
     if (best->multipliers)

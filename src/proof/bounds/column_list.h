@@ -1,19 +1,20 @@
 /*
  * column_list.h
- *    Every set of exact points that one shape can cover and that is worth covering.
+ *    The sets of exact points that one shape can cover and that are worth covering, as listed sets.
  */
 #ifndef MAXCOV_PROOF_BOUNDS_COLUMN_LIST_H
 #define MAXCOV_PROOF_BOUNDS_COLUMN_LIST_H
 
-#include "proof/bounds/matrix.h"
 #include "proof/bounds/multipliers.h"
+#include "proof/listed/ledger.h"
 
-/* No column is a subset of another. Read only, outside src/proof. */
+/* Read only, outside src/proof. */
 typedef struct McColumnList
 {
-    McMatrix matrix;
-    McSites sites;
-    McSense sense; /* only a list of what shapes touch gives bounds */
+    McSets *sets;     /* its rows are the exact points */
+    McLedger *ledger; /* for a search among them */
+    McSites sites;    /* of the columns */
+    McSense sense;    /* only a list of what shapes touch gives bounds */
 
     /* No placement of up to m shapes that needs a column not listed covers more than `left_out`. */
     size_t m;
@@ -22,9 +23,10 @@ typedef struct McColumnList
 
 /*
  * Each returns NULL if listing takes more than `allowance` work, or the memory that goes with it.
- * The first lists every column.
+ * The first lists every column, and its ledger has the target.
  */
-extern McColumnList *mc_columns_all(const McProblem *problem, McSense sense, uint64_t allowance);
+extern McColumnList *mc_columns_all(const McRecord *record, McSense sense, int64_t target,
+                                    uint64_t allowance);
 
 /*
  * Reduced-cost fixing: lists only the columns that m shapes need to cover more than `beat`. The
@@ -33,6 +35,11 @@ extern McColumnList *mc_columns_all(const McProblem *problem, McSense sense, uin
 extern McColumnList *mc_columns_reduced(McMultipliers *multipliers, int64_t price, size_t m,
                                         int64_t beat, McSense sense, uint64_t allowance);
 
+/* Accepts NULL. */
 extern void mc_columns_destroy(McColumnList *list);
+
+/* Offers the record a choice of the list's sites, and caps it with the bounds of the list's ledger.
+ */
+extern void mc_columns_conclude(const McColumnList *list, const McChoice *choice, McRecord *record);
 
 #endif

@@ -82,11 +82,4 @@ mc_aim_has_extents(const McAim *aim)
     return aim->problem->grid->source.view->extents != NULL;
 }
 
-/* An allowance of work that has been multiplied, and must not overflow when it is added. */
-static inline uint64_t
-mc_capped_work(uint64_t work)
-{
-    return MC_MIN(work, UINT64_MAX / 1024);
-}
-
 #endif

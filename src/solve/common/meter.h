@@ -8,19 +8,21 @@
 #include "proof/instance.h"
 #include "solve/common/aim.h"
 
-/* Where a search stood, in the user's weights. */
-typedef struct McReading
+/* With no instance, as in a part of a problem, both do nothing. */
+static inline McReading
+mc_meter_read(const McInstance *instance, const McAim *aim)
 {
-    uint64_t work;
-    double covered, bound;
-} McReading;
-
-/* Also sets the context's progress. With no instance, as in a part of a problem, both do nothing.
- */
-extern McReading mc_meter_read(const McInstance *instance, const McAim *aim);
+    return instance ? mc_terms_read(&instance->terms, aim->record->covered[aim->m],
+                                    mc_record_bound(aim->record, aim->m))
+                    : (McReading){0};
+}
 
 /* Credits a step with all that has changed since the reading. */
-extern void mc_meter_credit(const McInstance *instance, const McAim *aim, McStep step,
-                            McReading before);
+static inline void
+mc_meter_credit(const McInstance *instance, const McAim *aim, McStep step, McReading before)
+{
+    if (instance)
+        mc_terms_credit(&instance->terms, step, before, mc_meter_read(instance, aim));
+}
 
 #endif

@@ -16,6 +16,9 @@
 #define BASE_WORK 5e9
 #define WORK_FOR_A_MILLION 55e9
 
+/* Ten million pairs get the minute that a million points do. */
+#define PAIRS_A_POINT 10
+
 /* --- Scheduling: scheduler.c --- */
 
 /* With no more points than this, listing every column and branching is the quickest way. */
@@ -51,6 +54,9 @@
 /* Rounds of column generation before its amounts are worth rounding, and before it has stalled. */
 #define ROUNDS_BEFORE_PRIMAL 2
 #define ROUNDS_BEFORE_COMPLETE 24
+
+/* Candidates are listed after so many. Most requests are proven by then. */
+#define ROUNDS_BEFORE_LISTING 8
 
 /* Attempts and rounds after which extents that stand in the way of the goal are taken to be the
  * cause. */
@@ -292,6 +298,9 @@
 
 /* What the pass before listing may add to the price. It widens the list by m times as much. */
 #define LISTING_TOLERANCE 1e-3
+
+/* What a candidate's column costs for each cell around it, beside one operation a point. */
+#define LISTING_WORK_A_CELL 100
 
 /* --- Parts: decompose/table.c --- */
 

@@ -201,7 +201,7 @@ mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double tolerance)
 {
     McMaster *master = &pool->master;
 
-    mc_master_iterate(master, pool->sites.count, (double) m,
+    mc_master_iterate(master, pool->sites.count, (McLimits){m, MC_HUGE},
                       MC_MIN(ROUND_STEPS_LEAST + pool->rounds, ROUND_STEPS_MOST));
     if (mc_uses(master->context, MC_COLUMN_DROPPING))
         drop_idle(pool, tolerance);

@@ -1,61 +1,38 @@
 /*
  * exact.c
- *    Guiding branch and bound with the master LP.
+ *    A list of all the columns is kept. One that multipliers have shortened is used once.
  */
 #include "solve/exact/exact.h"
-
-#include "proof/bounds/branching.h"
-
-static McExact
-exact_of(McColumnList *list, const McLevel *level)
-{
-    McExact exact = {list, {.context = list->matrix.context, .matrix = &list->matrix}};
-
-    mc_master_add_points(&exact.master, level->weights, level->count);
-    mc_master_add_columns(&exact.master, list->matrix.column_count, 0);
-    return exact;
-}
 
 void
 mc_exact_release(McExact *exact)
 {
-    if (!exact->list)
-        return;
-    mc_master_release(&exact->master);
+    mc_set_search_destroy(exact->search);
     mc_columns_destroy(exact->list);
-    exact->list = NULL;
+    *exact = (McExact){0};
 }
 
-static void
-improve(void *master, size_t columns, size_t m, int steps)
-{
-    mc_master_iterate(master, columns, (double) m, steps);
-}
-
+/* These three return whether the branching was complete. */
 static bool
-branch(McExact *exact, const McAim *aim, uint64_t allowance)
+branch(const McColumnList *list, const McAim *aim, const double *fractions, double price,
+       uint64_t allowance)
 {
-    return mc_branch(aim->record, exact->list,
-                     (McGuide){&exact->master.lp, improve, &exact->master}, aim->m, aim->goal,
-                     aim->problem->context->work + allowance);
+    McSetAim own = {{aim->m, MC_HUGE}, aim->goal, aim->record->covered[aim->m], MC_HUGE};
+    McChoice found = {0};
+    bool complete = mc_sets_branch(list->ledger, own, fractions, price, allowance, &found);
+
+    mc_columns_conclude(list, &found, aim->record);
+    mc_release(aim->problem->context, found.sites);
+    return complete;
 }
 
-/* These two return whether the branching was complete. */
 static bool
 branch_on_all(McExact *exact, const McAim *aim, McSense sense, uint64_t allowance)
 {
-    if (!exact->list)
-    {
-        McColumnList *list = mc_columns_all(aim->problem, sense, allowance);
+    exact->list = exact->list ? exact->list : mc_columns_all(aim->record, sense, 0, allowance);
 
-        if (!list)
-            return false;
-        *exact = exact_of(list, &aim->problem->grid->exact);
-    }
-    exact->master.price = (double) mc_aim_margin(aim);
-    mc_master_warm_start(&exact->master);
-
-    bool complete = branch(exact, aim, allowance);
+    bool complete =
+        exact->list && branch(exact->list, aim, NULL, (double) mc_aim_margin(aim), allowance);
 
     if (mc_aim_has_extents(aim))
         mc_exact_release(exact);
@@ -65,6 +42,7 @@ branch_on_all(McExact *exact, const McAim *aim, McSense sense, uint64_t allowanc
 static bool
 branch_on_reduced(McColumnPool *pool, const McAim *aim, McSense sense, uint64_t allowance)
 {
+    McContext *context = aim->problem->context;
     const McLevel *level = &aim->problem->grid->exact;
     McMultipliers *multipliers = mc_pool_multipliers(pool, level);
     double price = pool->master.price;
@@ -77,17 +55,16 @@ branch_on_reduced(McColumnPool *pool, const McAim *aim, McSense sense, uint64_t 
             MC_MAX(mc_aim_need(aim), aim->record->covered[aim->m]), sense, allowance);
     if (list)
     {
-        McExact exact = exact_of(list, level);
+        double *fractions = MC_NEW(context, double, level->count);
 
-        exact.master.price = price;
         for (size_t point = 0; point < level->count; point++)
         {
-            exact.master.lp.fractions[point] =
-                (double) multipliers->values[point] / (double) level->weights[point];
-            mc_work_at(aim->problem->context, point, 3);
+            fractions[point] = (double) multipliers->values[point] / (double) level->weights[point];
+            mc_work_at(context, point, 3);
         }
-        complete = branch(&exact, aim, allowance);
-        mc_exact_release(&exact);
+        complete = branch(list, aim, fractions, price, allowance);
+        mc_release(context, fractions);
+        mc_columns_destroy(list);
     }
     mc_multipliers_destroy(multipliers);
     return complete;
@@ -109,4 +86,48 @@ mc_exact_step(McExact *exact, const McAim *aim, McColumnPool *pool, uint64_t all
                             : branch_on_all(exact, aim, sense, allowance);
     }
     return complete ? MC_EXHAUSTED : MC_OPEN;
+}
+
+uint64_t
+mc_listing_work(const McProblem *problem)
+{
+    const McGrid *grid = problem->grid;
+    uint64_t work = 0;
+
+    for (size_t tile = 0; tile < grid->tiles.count; tile++)
+    {
+        const uint32_t *cells = mc_tile_cells(&grid->tiles, tile);
+        const McSite *sites;
+        size_t count = mc_candidates_in(&problem->oracle->candidates,
+                                        mc_tile_address(&grid->tiles, &grid->cells, tile), &sites);
+
+        for (int corner = 0; corner < grid->tiles.corners; corner++)
+            work += count * (LISTING_WORK_A_CELL + (cells[corner] == MC_NONE
+                                                        ? 0
+                                                        : grid->exact.starts[cells[corner] + 1] -
+                                                              grid->exact.starts[cells[corner]]));
+        mc_work(problem->context, 50);
+    }
+    return work;
+}
+
+McStatus
+mc_listed_step(McExact *exact, const McAim *aim, uint64_t allowance)
+{
+    McContext *context = aim->problem->context;
+
+    if (!exact->list && !(exact->list = mc_columns_all(aim->record, MC_TOUCH, 0, allowance)))
+        return MC_OPEN;
+    if (!exact->search)
+        exact->search = mc_set_search_create(exact->list->ledger, NULL);
+    mc_note_use(context, MC_CANDIDATE_LIST);
+
+    bool met = mc_set_search_most(exact->search, aim->m, aim->goal, aim->record->covered[aim->m],
+                                  context->work + allowance);
+    const McLedger *ledger = exact->list->ledger;
+    bool better = ledger->covered[MC_MIN(aim->m, ledger->most)] > aim->record->covered[aim->m];
+
+    mc_columns_conclude(exact->list, better ? mc_set_search_choice(exact->search) : &(McChoice){0},
+                        aim->record);
+    return met && !better ? MC_EXHAUSTED : MC_OPEN;
 }

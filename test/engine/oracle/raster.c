@@ -145,7 +145,7 @@ test_search_finds_a_needle_in_even_weight(void)
         McSite site = mc_shape_site(stage.instance->shape, center);
         double planted = stage_covered(&stage, &site, 1);
         McQuery query = {.weighing = stage_weighing(&stage, &stage.grid->exact),
-                         .floor = (int64_t) ldexp(planted - 1, stage.instance->scale),
+                         .floor = (int64_t) ldexp(planted - 1, stage.instance->terms.scale),
                          .deadline = UINT64_MAX};
 
         for (size_t tile = 0; tile < stage.grid->tiles.count; tile++)

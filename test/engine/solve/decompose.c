@@ -46,7 +46,7 @@ run_scheme_to(Stage *stage, size_t m, double gap, McGoal goal)
 static McShifting
 run_scheme(Stage *stage, size_t m)
 {
-    return run_scheme_to(stage, m, stage->instance->goal.gap, stage->instance->goal);
+    return run_scheme_to(stage, m, stage->instance->terms.goal.gap, stage->instance->terms.goal);
 }
 
 static void
@@ -178,8 +178,8 @@ test_auto_splits_where_the_relaxation_has_a_gap(void)
     McRequest request = stage_request(points, 6 * COPIES, unit_box, 0);
 
     stage_open(&stage, &request, COPIES + 21);
-    CHECK(mc_scheduler_run(stage.call.scheduler, COPIES + 21, stage.instance->goal, UINT64_MAX) ==
-          MC_MET);
+    CHECK(mc_scheduler_run(stage.call.scheduler, COPIES + 21, stage.instance->terms.goal,
+                           UINT64_MAX) == MC_MET);
     CHECK(stage.host.statistics.steps[MC_STEP_COMPONENTS].lowered > 0);
     CHECK(stage_weight(&stage, stage.record->bounds[COPIES + 21]) == 3 * COPIES + 31);
     stage_close(&stage);

@@ -39,8 +39,8 @@ test_small_problems_are_proven_with_little_work(void)
         Stage stage;
 
         stage_open(&stage, &request, (int64_t) m);
-        CHECK_THAT(mc_scheduler_run(stage.call.scheduler, m, stage.instance->goal, 100000000) ==
-                       MC_MET,
+        CHECK_THAT(mc_scheduler_run(stage.call.scheduler, m, stage.instance->terms.goal,
+                                    100000000) == MC_MET,
                    "round %d", round);
         stage_close(&stage);
         free(points);
@@ -59,7 +59,7 @@ test_large_circles_on_the_earth_are_proven_with_little_work(void)
     Stage stage;
 
     stage_open(&stage, &request, 2);
-    mc_scheduler_run(stage.call.scheduler, 2, stage.instance->goal, 300000000);
+    mc_scheduler_run(stage.call.scheduler, 2, stage.instance->terms.goal, 300000000);
     CHECK(mc_scheduler_status(stage.call.scheduler) == MC_MET);
     stage_close(&stage);
     free(points);
@@ -160,7 +160,7 @@ test_a_wrong_guess_about_light_tiles_is_mended(void)
 
     host_open(&host);
     mc_instance_open(&instance, &host.context, &request, (McScreening){2, PRUNING_FRACTION, true});
-    CHECK(mc_weight(&instance, instance.problem.grid->tiles.pruned) == 6000);
+    CHECK(mc_weight(&instance.terms, instance.problem.grid->tiles.pruned) == 6000);
     (void) host_close(&host);
     for (int effort = 0; effort < 2; effort++)
     {
@@ -385,7 +385,7 @@ test_a_bound_below_the_recount_is_an_internal_error(void)
     Stage stage;
 
     stage_open(&stage, &request, 1);
-    mc_scheduler_run(stage.call.scheduler, 1, stage.instance->goal, UINT64_MAX);
+    mc_scheduler_run(stage.call.scheduler, 1, stage.instance->terms.goal, UINT64_MAX);
     ((int64_t *) stage.record->bounds)[1] = stage.grid->exact.weights[1];
     CHECK(host_try(&stage.host, report_false_bound, &stage) == HOST_FAILED);
     CHECK(stage.host.fault == MC_FAULT_INTERNAL);

@@ -2,7 +2,7 @@
  * matrix.c
  *    Building a matrix, a column at a time.
  */
-#include "proof/bounds/matrix.h"
+#include "proof/listed/matrix.h"
 
 void
 mc_matrix_release(McMatrix *matrix)
@@ -14,6 +14,7 @@ mc_matrix_release(McMatrix *matrix)
 void
 mc_matrix_add_column(McMatrix *matrix, uint32_t site)
 {
+    MC_RESERVE(matrix->context, matrix->runs, matrix->run_capacity, matrix->run_count);
     MC_RESERVE(matrix->context, matrix->columns, matrix->column_capacity, matrix->column_count + 1);
     matrix->columns[matrix->column_count++] =
         (McColumn){.first_run = matrix->run_count, .site = site};

@@ -2,8 +2,8 @@
  * growth.h
  *    Growing an array that may come to fill most of the memory limit.
  */
-#ifndef MAXCOV_POINTS_STORE_GROWTH_H
-#define MAXCOV_POINTS_STORE_GROWTH_H
+#ifndef MAXCOV_BASE_GROWTH_H
+#define MAXCOV_BASE_GROWTH_H
 
 #include "base/context.h"
 

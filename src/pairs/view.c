@@ -1,0 +1,150 @@
+/*
+ * view.c
+ *    Checking pairs that may have come from anywhere.
+ */
+#include "pairs/view.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/random.h"
+#include "base/sum.h"
+
+void
+mc_pairs_allocate(McContext *context, McPairs *pairs)
+{
+    pairs->sites = MC_NEW(context, int64_t, pairs->site_count);
+    pairs->costs = MC_NEW(context, double, pairs->site_count);
+    pairs->demands = MC_NEW(context, int64_t, pairs->tier_count);
+    pairs->weights = MC_NEW(context, double, pairs->tier_count);
+    pairs->ends = MC_NEW(context, int32_t, pairs->tier_count);
+    pairs->served_by = MC_NEW(context, int32_t, pairs->pair_count);
+}
+
+void
+mc_pairs_release(McContext *context, McPairs *pairs)
+{
+    mc_release(context, pairs->sites);
+    mc_release(context, pairs->costs);
+    mc_release(context, pairs->demands);
+    mc_release(context, pairs->weights);
+    mc_release(context, pairs->ends);
+    mc_release(context, pairs->served_by);
+}
+
+double
+mc_pairs_total(McContext *context, const McPairs *pairs, size_t *demands)
+{
+    McSum sum = {0};
+
+    *demands = 0;
+    for (size_t tier = 0; tier < pairs->tier_count; tier++)
+    {
+        mc_work_at(context, tier, 5);
+        if (tier > 0 && pairs->demands[tier] == pairs->demands[tier - 1])
+            continue;
+        mc_sum_add(&sum, pairs->weights[tier]);
+        ++*demands;
+    }
+    if (isinf(mc_sum_above(&sum)))
+        mc_fail(context, MC_FAULT_RANGE, "Divide all the weights by a constant.",
+                "the sum of the weights overflows");
+    return mc_sum_value(&sum);
+}
+
+void
+mc_pairs_refuse(McContext *context, const char *reason)
+{
+    mc_fail(context, MC_FAULT_DAMAGED, "Make it with maxcov_collect_pairs.",
+            "invalid maxcov_pairs value: %s", reason);
+}
+
+static bool
+is_amount(double value)
+{
+    return isfinite(value) && !signbit(value);
+}
+
+/* `seen` has, for each site, one more than the first tier of the last demand that it served. */
+static void
+check_tier(McContext *context, const McPairs *pairs, size_t tier, size_t first, uint32_t *seen)
+{
+    size_t start = mc_tier_start(pairs, tier), end = (size_t) pairs->ends[tier];
+
+    if (!is_amount(pairs->weights[tier]) ||
+        (tier > first && pairs->weights[tier] >= pairs->weights[tier - 1]))
+        mc_pairs_refuse(context, "a weight is out of range or out of order");
+    if (pairs->ends[tier] < 0 || end > pairs->pair_count || end < start + (tier > first))
+        mc_pairs_refuse(context, "the ends are out of range or out of order");
+    for (size_t i = start; i < end; i++)
+    {
+        int32_t site = pairs->served_by[i];
+
+        if (site < 0 || (size_t) site >= pairs->site_count ||
+            (i > start && site <= pairs->served_by[i - 1]) || seen[site] == first + 1)
+            mc_pairs_refuse(context, "a demand's sites are out of range, out of order or repeated");
+        seen[site] = (uint32_t) first + 1;
+        mc_work_at(context, i, 3);
+    }
+}
+
+void
+mc_pairs_check(McContext *context, const McPairs *pairs)
+{
+    if (pairs->tier_count == 0 || pairs->tier_count > MC_PAIRS_MOST ||
+        pairs->pair_count > MC_PAIRS_MOST || pairs->rows > INT64_MAX ||
+        pairs->rows < MC_MAX(pairs->pair_count, pairs->tier_count) ||
+        (size_t) pairs->ends[pairs->tier_count - 1] != pairs->pair_count)
+        mc_pairs_refuse(context, "its counts do not agree");
+
+    uint32_t *seen = MC_NEW_ZERO(context, uint32_t, pairs->site_count);
+
+    for (size_t tier = 0, first = 0; tier < pairs->tier_count; tier++)
+    {
+        if (pairs->demands[tier] < pairs->demands[first])
+            mc_pairs_refuse(context, "the demands are out of order");
+        first = pairs->demands[tier] == pairs->demands[first] ? first : tier;
+        check_tier(context, pairs, tier, first, seen);
+        mc_work_at(context, tier, 10);
+    }
+    for (size_t site = 0; site < pairs->site_count; site++)
+    {
+        if (!seen[site] || !is_amount(pairs->costs[site]) ||
+            (site > 0 && pairs->sites[site] <= pairs->sites[site - 1]))
+            mc_pairs_refuse(context, "a site is out of order, serves nothing or has a bad cost");
+        mc_work_at(context, site, 3);
+    }
+    mc_release(context, seen);
+}
+
+/* Each value is scrambled with its place, so a change to any one changes the sum. */
+static uint64_t
+sum_array(McContext *context, const void *array, size_t count, size_t size, uint64_t sum)
+{
+    uint64_t place = mc_scramble(sum + count);
+
+    for (size_t i = 0; i < count; i++)
+    {
+        uint64_t value;
+
+        if (size == sizeof(int32_t))
+            value = ((const uint32_t *) array)[i];
+        else
+            memcpy(&value, (const char *) array + i * sizeof value, sizeof value);
+        sum += mc_scramble(value ^ (place += UINT64_C(0x9e3779b97f4a7c15)));
+        mc_work_at(context, i, 1);
+    }
+    return sum;
+}
+
+int64_t
+mc_pairs_checksum(McContext *context, const McPairs *pairs)
+{
+    uint64_t sum = sum_array(context, pairs->sites, pairs->site_count, 8, pairs->rows);
+
+    sum = sum_array(context, pairs->costs, pairs->site_count, 8, sum);
+    sum = sum_array(context, pairs->demands, pairs->tier_count, 8, sum);
+    sum = sum_array(context, pairs->weights, pairs->tier_count, 8, sum);
+    sum = sum_array(context, pairs->ends, pairs->tier_count, 4, sum);
+    return (int64_t) sum_array(context, pairs->served_by, pairs->pair_count, 4, sum);
+}

@@ -1,0 +1,480 @@
+/*
+ * interchange.c
+ *    A visit lifts one site, and puts back one of a few, drawn by their gains as in a heat bath.
+ *
+ * Each demand keeps the best and the second best weight that the chosen sites give it, so lifting a
+ * site and weighing another each cost just their own pairs. The few are mostly those that share the
+ * most with the site that was lifted, since others are seldom taken.
+ */
+#include "sets/interchange.h"
+
+#include <string.h>
+
+#include "base/random.h"
+#include "base/sort.h"
+#include "sets/tuning.h"
+
+#define NO_COLUMN UINT32_MAX
+
+typedef struct Annealer
+{
+    McContext *context;
+    const McGraph *graph;
+    McLimits left;
+    double cost_price, temperature;
+    uint64_t random;
+
+    uint32_t *slots; /* the chosen columns; the first `fixed` are not visited */
+    size_t count, fixed;
+    bool *chosen;
+    double covered;
+    float *best, *second; /* for each demand */
+    uint32_t *served;     /* by so many */
+    McChoice record;      /* the columns after the fixed ones, when they covered most */
+
+    uint32_t *lists; /* for each column: 0, or one more than the number of its list of neighbours */
+    uint32_t (*neighbors)[NEIGHBORS];
+    size_t list_count, list_capacity;
+    float *overlaps; /* zeros */
+    McPair *order;
+} Annealer;
+
+static inline size_t
+draw(Annealer *annealer, size_t count)
+{
+    return (size_t) ((mc_random(&annealer->random) >> 32) * count >> 32);
+}
+
+/* Overlaps are estimated from an even sample of the column's demands. */
+static const uint32_t *
+neighbors_of(Annealer *annealer, uint32_t column)
+{
+    if (annealer->lists[column])
+        return annealer->neighbors[annealer->lists[column] - 1];
+
+    const McGraph *graph = annealer->graph;
+    size_t count = 0, degree = mc_degree(&graph->columns, column),
+           stride = 1 + degree / OVERLAP_SAMPLE;
+
+    for (size_t i = stride / 2; i < degree; i += stride)
+    {
+        McLink own = graph->columns.links[graph->columns.starts[column] + i];
+
+        MC_EACH_LINK(link, &graph->demands, own.other)
+        {
+            annealer->order[count].value = link->other;
+            count += annealer->overlaps[link->other] == 0;
+            annealer->overlaps[link->other] +=
+                MC_MIN(link->weight, own.weight) / own.weight + 0x1p-20F;
+        }
+        mc_work(annealer->context, 5 + 2 * mc_degree(&graph->demands, own.other));
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+        size_t other = annealer->order[i].value;
+
+        annealer->order[i].key = other == column
+                                     ? UINT32_MAX
+                                     : (UINT64_C(1) << 31) -
+                                           (uint64_t) (annealer->overlaps[other] * 1024) * 256 -
+                                           mc_random(&annealer->random) % 256;
+        annealer->overlaps[other] = 0;
+    }
+    mc_sort_pairs(annealer->context, annealer->order, count);
+    MC_RESERVE(annealer->context, annealer->neighbors, annealer->list_capacity,
+               annealer->list_count + 1);
+    for (size_t i = 0; i < NEIGHBORS; i++)
+        annealer->neighbors[annealer->list_count][i] =
+            count > 0 ? (uint32_t) annealer->order[i % count].value : column;
+    annealer->lists[column] = (uint32_t) ++annealer->list_count;
+    return annealer->neighbors[annealer->list_count - 1];
+}
+
+static inline float
+positive(float value)
+{
+    return value > 0 ? value : 0;
+}
+
+static double
+gain_of(const Annealer *annealer, uint32_t column)
+{
+    const McLinks *columns = &annealer->graph->columns;
+    const McLink *links = columns->links + columns->starts[column];
+    const float *best = annealer->best;
+    size_t count = mc_degree(columns, column), i = 0;
+    float sums[4] = {0, 0, 0, 0};
+
+    for (; i + 4 <= count; i += 4)
+        for (size_t lane = 0; lane < 4; lane++)
+            sums[lane] += positive(links[i + lane].weight - best[links[i + lane].other]);
+    for (; i < count; i++)
+        sums[0] += positive(links[i].weight - best[links[i].other]);
+    mc_work(annealer->context, 20 + count);
+    return (double) sums[0] + sums[1] + sums[2] + sums[3];
+}
+
+static int64_t
+cost_of(const Annealer *annealer, uint32_t column)
+{
+    return annealer->left.budget < MC_HUGE ? mc_graph_cost(annealer->graph, column) : 0;
+}
+
+static void
+add(Annealer *annealer, uint32_t column)
+{
+    MC_EACH_LINK(link, &annealer->graph->columns, column)
+    {
+        float best = annealer->best[link->other], second = annealer->second[link->other];
+
+        annealer->covered += positive(link->weight - best);
+        annealer->second[link->other] = MC_MAX(second, MC_MIN(best, link->weight));
+        annealer->best[link->other] = MC_MAX(best, link->weight);
+        annealer->served[link->other]++;
+    }
+    mc_work(annealer->context, 10 + 2 * mc_degree(&annealer->graph->columns, column));
+    annealer->chosen[column] = true;
+    annealer->left.budget -= cost_of(annealer, column);
+}
+
+/* Makes `best` what it would be without the column. Returns the loss. */
+static double
+lift(Annealer *annealer, uint32_t column)
+{
+    double loss = 0;
+
+    MC_EACH_LINK(link, &annealer->graph->columns, column)
+    {
+        float best = annealer->best[link->other];
+        float rest = link->weight < best ? best : annealer->second[link->other];
+
+        loss += best - rest;
+        annealer->best[link->other] = rest;
+    }
+    mc_work(annealer->context, 10 + 2 * mc_degree(&annealer->graph->columns, column));
+    return loss;
+}
+
+static void
+lower_again(Annealer *annealer, uint32_t column)
+{
+    MC_EACH_LINK(link, &annealer->graph->columns, column)
+    annealer->best[link->other] = MC_MAX(annealer->best[link->other], link->weight);
+}
+
+static float
+second_best(const Annealer *annealer, uint32_t demand)
+{
+    float best = 0, second = 0;
+
+    MC_EACH_LINK(link, &annealer->graph->demands, demand)
+    if (annealer->chosen[link->other])
+    {
+        second = MC_MAX(second, MC_MIN(best, link->weight));
+        best = MC_MAX(best, link->weight);
+    }
+    mc_work(annealer->context, mc_degree(&annealer->graph->demands, demand));
+    return second;
+}
+
+/* For a column that has been lifted. */
+static void
+drop(Annealer *annealer, uint32_t column, double loss)
+{
+    annealer->chosen[column] = false;
+    annealer->covered -= loss;
+    annealer->left.budget += cost_of(annealer, column);
+    MC_EACH_LINK(link, &annealer->graph->columns, column)
+    {
+        if (--annealer->served[link->other] < 2)
+            annealer->second[link->other] = 0;
+        else if (annealer->graph->sets->lower && link->weight >= annealer->second[link->other])
+            annealer->second[link->other] = second_best(annealer, link->other);
+    }
+    mc_work(annealer->context, 10 + 2 * mc_degree(&annealer->graph->columns, column));
+}
+
+/* Gumbel noise makes the best score a draw from the Gibbs distribution. */
+static double
+score_of(Annealer *annealer, double gain, int64_t cost)
+{
+    return gain - annealer->cost_price * (double) cost -
+           annealer->temperature *
+               logf(-logf((float) (0.999 * mc_random_fraction(&annealer->random))));
+}
+
+/* One that shares a demand with the column. */
+static uint32_t
+draw_nearby(Annealer *annealer, uint32_t column)
+{
+    const McGraph *graph = annealer->graph;
+    size_t degree = mc_degree(&graph->columns, column);
+
+    if (degree == 0)
+        return column;
+
+    uint32_t demand =
+        graph->columns.links[graph->columns.starts[column] + draw(annealer, degree)].other;
+
+    return graph->demands
+        .links[graph->demands.starts[demand] + draw(annealer, mc_degree(&graph->demands, demand))]
+        .other;
+}
+
+/* The slot may be the first that is empty. With a budget, it may also be left empty. */
+static void
+visit(Annealer *annealer, size_t slot)
+{
+    uint32_t old = slot < annealer->count ? annealer->slots[slot] : NO_COLUMN, next = old;
+    bool empty = old == NO_COLUMN;
+    const uint32_t *neighbors = empty ? NULL : neighbors_of(annealer, old);
+    double loss = empty ? 0 : lift(annealer, old),
+           most = score_of(annealer, loss, empty ? 0 : cost_of(annealer, old));
+    int64_t budget = annealer->left.budget + (empty ? 0 : cost_of(annealer, old));
+
+    for (int trial = 0; trial < TRIALS + (budget < MC_HUGE); trial++)
+    {
+        uint32_t column = trial == TRIALS ? NO_COLUMN
+                          : empty || trial == 0
+                              ? (uint32_t) draw(annealer, annealer->graph->columns.count)
+                          : trial == 1 ? draw_nearby(annealer, old)
+                                       : neighbors[draw(annealer, 1 + draw(annealer, NEIGHBORS))];
+
+        if (column != NO_COLUMN && (annealer->chosen[column] || cost_of(annealer, column) > budget))
+            continue;
+
+        double score = column == NO_COLUMN ? score_of(annealer, 0, 0)
+                                           : score_of(annealer, gain_of(annealer, column),
+                                                      cost_of(annealer, column));
+
+        next = score > most ? column : next;
+        most = MC_MAX(most, score);
+    }
+    mc_work(annealer->context, 40 * TRIALS);
+    if (next == old && !empty)
+        lower_again(annealer, old);
+    if (next == old)
+        return;
+    if (!empty)
+        drop(annealer, old, loss);
+    if (next != NO_COLUMN)
+        add(annealer, next);
+    annealer->count += empty;
+    annealer->slots[slot] = next != NO_COLUMN ? next : annealer->slots[--annealer->count];
+}
+
+/* The geometric mean of what the sites alone cover: a few giants must not boil the rest. */
+static double
+typical_worth(Annealer *annealer)
+{
+    double sum = 0, count = 0;
+
+    for (size_t slot = 0; slot < annealer->count; slot++)
+    {
+        double loss = lift(annealer, annealer->slots[slot]);
+
+        lower_again(annealer, annealer->slots[slot]);
+        sum += loss > 0 ? log(loss) : 0;
+        count += loss > 0;
+    }
+    return count > 0 ? exp(sum / count) : 0;
+}
+
+static void
+remove_slot(Annealer *annealer, size_t slot)
+{
+    drop(annealer, annealer->slots[slot], lift(annealer, annealer->slots[slot]));
+    annealer->slots[slot] = annealer->slots[--annealer->count];
+}
+
+static void
+keep_record(Annealer *annealer)
+{
+    mc_choice_copy(annealer->context, &annealer->record, annealer->slots + annealer->fixed,
+                   annealer->count - annealer->fixed);
+}
+
+/* Cools the slots that are not fixed, and then goes back to the record, which covers `most`. */
+static void
+cool(Annealer *annealer, double hottest, double coldest, uint64_t work, double most)
+{
+    McContext *context = annealer->context;
+
+    for (uint64_t start = context->work; context->work - start < work && !mc_out_of_work(context);)
+    {
+        annealer->temperature =
+            hottest * pow(coldest / hottest, (double) (context->work - start) / (double) work);
+        for (size_t slot = annealer->fixed; slot < annealer->count; slot++)
+            visit(annealer, slot);
+        for (size_t tries = 0; tries <= (annealer->count - annealer->fixed) / SITES_AN_INSERTION &&
+                               annealer->count < annealer->left.m;
+             tries++)
+            visit(annealer, annealer->count);
+        mc_work(context, 100);
+        if (annealer->covered < most)
+            continue;
+        most = annealer->covered;
+        keep_record(annealer);
+    }
+    while (annealer->count > annealer->fixed)
+        remove_slot(annealer, annealer->count - 1);
+    for (size_t i = 0; i < annealer->record.count; i++)
+        add(annealer, annealer->slots[annealer->count++] = annealer->record.sites[i]);
+}
+
+static void
+unfix(Annealer *annealer, size_t slot)
+{
+    uint32_t column = annealer->slots[slot];
+
+    annealer->slots[slot] = annealer->slots[--annealer->fixed];
+    annealer->slots[annealer->fixed] = column;
+}
+
+/* Frees a slot, and those that short random walks from the freed ones run into. */
+static void
+free_region(Annealer *annealer, size_t slot, size_t size)
+{
+    const McGraph *graph = annealer->graph;
+    size_t end = annealer->fixed;
+
+    unfix(annealer, slot);
+    for (size_t tries = 0; tries < WALKS_A_SITE * size && end - annealer->fixed < size; tries++)
+    {
+        uint32_t near = draw_nearby(
+            annealer,
+            annealer->slots[end - 1 - draw(annealer, 1 + draw(annealer, end - annealer->fixed))]);
+        size_t degree = mc_degree(&graph->columns, near);
+
+        if (degree == 0)
+            continue;
+
+        uint32_t demand = graph->columns.links[graph->columns.starts[near] + draw(annealer, degree)]
+                              .other,
+                 found = NO_COLUMN;
+        float best = 0;
+
+        MC_EACH_LINK(link, &graph->demands, demand)
+        if (annealer->chosen[link->other] && link->weight > best)
+        {
+            best = link->weight;
+            found = link->other;
+        }
+        for (size_t other = 0; found != NO_COLUMN && other < annealer->fixed; other++)
+            if (annealer->slots[other] == found)
+                unfix(annealer, other);
+        mc_work(annealer->context, 30 + mc_degree(&graph->demands, demand) + annealer->fixed / 4);
+    }
+}
+
+/* The one that is missed least, of a few fixed slots. */
+static size_t
+draw_light_slot(Annealer *annealer)
+{
+    size_t lightest = 0;
+    double least = INFINITY;
+
+    for (int tries = 0; tries < EXCHANGE_TOURNAMENT; tries++)
+    {
+        size_t slot = draw(annealer, annealer->fixed);
+        double loss = lift(annealer, annealer->slots[slot]);
+
+        lower_again(annealer, annealer->slots[slot]);
+        lightest = loss < least ? slot : lightest;
+        least = MC_MIN(least, loss);
+    }
+    return lightest;
+}
+
+/* Half the time, a light site from elsewhere is first moved into the region. */
+static void
+cool_region(Annealer *annealer, double hottest, double coldest)
+{
+    double before = annealer->covered;
+    uint64_t pairs = 0;
+
+    annealer->fixed = annealer->count;
+    free_region(annealer, draw(annealer, annealer->count), REGION_SITES);
+
+    uint32_t target =
+        draw_nearby(annealer, draw_nearby(annealer, annealer->slots[annealer->count - 1]));
+    size_t end = annealer->fixed;
+    bool exchange = end > 0 && draw(annealer, 100) < EXCHANGE_PERCENT && !annealer->chosen[target];
+
+    if (exchange)
+        free_region(annealer, draw_light_slot(annealer), REGION_SITES / 2);
+    keep_record(annealer);
+    if (exchange)
+        remove_slot(annealer, end - 1);
+    if (exchange && cost_of(annealer, target) <= annealer->left.budget)
+        add(annealer, annealer->slots[annealer->count++] = target);
+    for (size_t i = 0; i < annealer->record.count; i++)
+        pairs +=
+            SWEEP_WORK_A_SITE + mc_degree(&annealer->graph->columns, annealer->record.sites[i]);
+    cool(annealer, hottest, coldest, REGION_WORK_A_PAIR * pairs,
+         before + coldest * REGION_SLACK * log(mc_random_fraction(&annealer->random)));
+}
+
+static void
+run(Annealer *annealer, McCooling cooling, McChoice *choice)
+{
+    McContext *context = annealer->context;
+    double worth = typical_worth(annealer), most = annealer->covered;
+    uint64_t deadline = context->work + cooling.work;
+
+    do
+    {
+        if (cooling.by_regions && annealer->count > 0)
+            cool_region(annealer, worth * cooling.hottest, worth * cooling.coldest);
+        else
+        {
+            annealer->fixed = 0;
+            keep_record(annealer);
+            cool(annealer, worth * cooling.hottest, worth * cooling.coldest, cooling.work,
+                 annealer->covered);
+        }
+        if (annealer->covered <= most)
+            continue;
+        most = annealer->covered;
+        choice->count = 0;
+        for (size_t slot = 0; slot < annealer->count; slot++)
+            mc_choice_add(context, choice,
+                          annealer->graph->sets->matrix.columns[annealer->slots[slot]].site);
+    } while (context->work < deadline && !mc_out_of_work(context));
+}
+
+void
+mc_interchange(const McGraph *graph, McLimits limits, McCooling cooling, uint64_t *random,
+               McChoice *choice)
+{
+    McContext *context = graph->sets->context;
+    size_t columns = graph->columns.count, demands = graph->demands.count;
+    Annealer annealer = {.context = context,
+                         .graph = graph,
+                         .left = limits,
+                         .cost_price = cooling.cost_price,
+                         .random = mc_random(random),
+                         .slots = MC_NEW(context, uint32_t, columns + 1),
+                         .chosen = MC_NEW_ZERO(context, bool, columns),
+                         .best = MC_NEW_ZERO(context, float, 2 * demands),
+                         .served = MC_NEW_ZERO(context, uint32_t, demands),
+                         .lists = MC_NEW_ZERO(context, uint32_t, columns),
+                         .overlaps = MC_NEW_ZERO(context, float, columns),
+                         .order = MC_NEW(context, McPair, columns + 1)};
+
+    annealer.second = annealer.best + demands;
+    for (size_t i = 0; i < choice->count; i++)
+        add(&annealer, annealer.slots[annealer.count++] =
+                           (uint32_t) mc_column_of(graph->sets, choice->sites[i]));
+    if (annealer.count > 0)
+        run(&annealer, cooling, choice);
+    mc_release(context, annealer.record.sites);
+    mc_release(context, annealer.slots);
+    mc_release(context, annealer.chosen);
+    mc_release(context, annealer.best);
+    mc_release(context, annealer.served);
+    mc_release(context, annealer.lists);
+    mc_release(context, annealer.neighbors);
+    mc_release(context, annealer.overlaps);
+    mc_release(context, annealer.order);
+}
