@@ -1,9 +1,9 @@
-"""Turn the options of scripts/demo and a file of points into the SQL that the demo runs.
+"""Turn the options of scripts/demo and a file of points or pairs into the SQL that the demo runs.
 
 Usage: demo_plan.py DIRECTORY [OPTION...]. The directory is created, with these files:
 
     place.sql   loads the points, places the shapes and prints the result
-    draw.sql    selects the picture
+    draw.sql    selects the picture; absent for pairs
     picture     the path to save it at
     postgis     present if the SQL needs PostGIS
     shell       present if psql is to stay open; holds a greeting
@@ -16,10 +16,17 @@ import re
 import statistics
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 
-from points_csv import HEADINGS, CsvError, PointTable, read_points
+import pairs_csv
+import points_csv
+from csv_table import CsvError, Table, read_table
+from demo_sql import Goal, Layout, draw_sql, literal, pairs_sql, points_sql
+from points_csv import PointTable
+
+SCHEMAS = [*points_csv.SCHEMAS, pairs_csv.SCHEMA]
+ROLES = list({role: None for schema in SCHEMAS for role in (*schema.needed, *schema.optional)})
+DEFAULT_M = 20
 
 CITIES = Path(__file__).resolve().parents[2] / "data" / "natural_earth_cities.csv"
 CITIES_RADIUS = 500_000.0
@@ -29,24 +36,16 @@ RADIUS_SHARE = 0.25
 METRES_PER_DEGREE = 111_195
 
 NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-METRES = {"": 1, "m": 1, "km": 1000}
-COPY_ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
+METRES = {"": 1, "m": 1, "km": 1000, "mi": 1609.344, "ft": 0.3048, "nmi": 1852}
 
 EXAMPLES = """examples:
   scripts/demo                                   the world's cities
   scripts/demo data/snow_cholera.csv -m 3 --radius 75
   scripts/demo customers.csv -m 10 --radius 25km --eps 0.01 --shell
   scripts/demo defects.csv -m 5 --box 40x30
+  scripts/demo customers.csv --cover-all --radius 10mi
+  scripts/demo travel_times.csv -m 4 --within 15
 """
-
-
-@dataclass(frozen=True)
-class Layout:
-    """The names and types that the SQL uses."""
-
-    table: str
-    weight: str
-    geographic: bool
 
 
 def checked(wanted: str, parse: Callable[[str], object]) -> Callable[[str], object]:
@@ -67,8 +66,16 @@ def parse_eps(text: str) -> float | None:
     return float(text) if re.fullmatch(NUMBER, text) and 0 <= float(text) < 1 else None
 
 
+def parse_amount(text: str) -> float | None:
+    return float(text) if re.fullmatch(NUMBER, text) and 0 <= float(text) < math.inf else None
+
+
+def parse_share(text: str) -> float | None:
+    return float(text) if re.fullmatch(NUMBER, text) and 0 < float(text) <= 1 else None
+
+
 def parse_radius(text: str) -> float | None:
-    match = re.fullmatch(rf"({NUMBER}) ?(km|m|)", text.lower())
+    match = re.fullmatch(rf"({NUMBER}) ?({'|'.join(METRES)})", text.lower())
     radius = float(match[1]) * METRES[match[2]] if match else 0
     return radius if 0 < radius < math.inf else None
 
@@ -90,7 +97,7 @@ def parse_polygon(text: str) -> str | None:
 
 def parse_column(text: str) -> tuple[str, str] | None:
     role, _, heading = text.partition("=")
-    return (role, heading) if role in HEADINGS and heading else None
+    return (role, heading) if role in ROLES and heading else None
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -99,15 +106,22 @@ def make_parser() -> argparse.ArgumentParser:
         description="Build maxcov, start a throwaway cluster, and place shapes over some points.")
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE.csv",
                         help="columns lon and lat in degrees, or planar x and y; and optionally "
-                             "weight and name (default: the world's cities)")
-    parser.add_argument("-m", "--m", default=20, type=checked("a count of 1 or more", parse_count),
-                        help="how many shapes (default: %(default)s)")
+                             "weight and name. Or pairs: site and demand, and optionally weight, "
+                             "cost and distance (default: the world's cities)")
+    goal = parser.add_mutually_exclusive_group()
+    goal.add_argument("-m", "--m", type=checked("a count of 1 or more", parse_count),
+                      help=f"how many shapes or sites (default: {DEFAULT_M})")
+    goal.add_argument("--share", type=checked("a share above 0 and up to 1", parse_share),
+                      help="instead, cover this share of the weight with as few as possible")
+    goal.add_argument("--cover-all", dest="share", action="store_const", const=1.0,
+                      help="the same as --share 1")
     parser.add_argument("--eps", default=0.02,
                         type=checked("a number from 0 to below 1, such as 0.05", parse_eps),
                         help="how far below the best the answer may be (default: %(default)s)")
     shape = parser.add_mutually_exclusive_group()
     shape.add_argument("--radius", type=checked("a length such as 400 or 25km", parse_radius),
-                       help="of circles: metres or km for lon and lat, else the units of x and y")
+                       help="of circles: m, km, mi, ft or nmi for lon and lat, else the units of "
+                            "x and y")
     shape.add_argument("--box", dest="template", metavar="WIDTH[xHEIGHT]",
                        type=checked("a size such as 40 or 40x30", parse_box),
                        help="place boxes (x and y only)")
@@ -117,19 +131,20 @@ def make_parser() -> argparse.ArgumentParser:
     parser.add_argument("--svg", type=Path, default=Path("maxcov-demo.svg"), metavar="PATH",
                         help="where to write the picture (default: %(default)s)")
     parser.add_argument("--shell", action="store_true", help="stay in psql afterwards")
+    pairs = parser.add_argument_group("for pairs")
+    pairs.add_argument("--budget", type=checked("an amount of 0 or more", parse_amount),
+                       help="the most that the sites may cost")
+    pairs.add_argument("--within", type=checked("an amount of 0 or more", parse_amount),
+                       help="the largest distance or time at which a site serves a demand")
     reading = parser.add_argument_group("reading the file")
     reading.add_argument("--column", action="append", default=[], metavar="ROLE=HEADING",
-                         type=checked(f"ROLE=HEADING with a role among {', '.join(HEADINGS)}",
+                         type=checked(f"ROLE=HEADING with a role among {', '.join(ROLES)}",
                                       parse_column),
                          help="use this column, as in --column weight=Sales")
     reading.add_argument("--decimal", choices=[".", ","], metavar="MARK",
                          help="the decimal mark, if the file does not make it clear")
     reading.add_argument("--encoding", help="such as cp1251, if the file is not Unicode")
     return parser
-
-
-def literal(number: float) -> str:
-    return repr(float(number)).removesuffix(".0")
 
 
 def suggest_radius(table: PointTable) -> float:
@@ -156,66 +171,6 @@ def choose_template(options: argparse.Namespace, table: PointTable) -> str:
     return f"maxcov_circle({literal(radius)})"
 
 
-def load_sql(layout: Layout, table: PointTable) -> str:
-    """The rows go in as COPY data, so nothing in the user's file is ever read as SQL."""
-    extension, kind, place = (("maxcov_postgis CASCADE", "geography", "POINT({!r} {!r})")
-                              if layout.geographic else ("maxcov", "point", "({!r},{!r})"))
-    rows = "".join(f"{point.name.translate(COPY_ESCAPES)}\t{place.format(point.x, point.y)}\t"
-                   f"{point.weight!r}\n" for point in table.points)
-    return f"""SET client_min_messages = warning;
-CREATE EXTENSION {extension};
-CREATE TABLE {layout.table} (name text, location {kind}, {layout.weight} float8);
-COPY {layout.table} FROM STDIN;
-{rows}\\.
-CREATE INDEX ON {layout.table} USING gist (location);
-ANALYZE {layout.table};
-"""
-
-
-def place_sql(layout: Layout, m: int, eps: float, template: str) -> str:
-    return f"""\\set ECHO queries
-CREATE TABLE placements AS
-SELECT * FROM maxcov_place((SELECT maxcov_collect(location, {layout.weight}) FROM {layout.table}),
-                           m => {m}, eps => {literal(eps)}, shape => {template});
-\\set ECHO none
-\\echo
-"""
-
-
-def report_sql(layout: Layout, m: int, named: bool) -> str:
-    if layout.geographic:
-        columns = ("round(ST_X(center::geometry)::numeric, 5) AS lon, "
-                   "round(ST_Y(center::geometry)::numeric, 5) AS lat")
-        inside = "ST_Intersects(shape, location)"
-    else:
-        columns = "center[0]::numeric AS x, center[1]::numeric AS y"
-        inside = "location <@ shape"
-    if named:
-        columns += (f", (SELECT name FROM {layout.table} t WHERE {inside} "
-                    f"ORDER BY t.{layout.weight} DESC, name LIMIT 1) AS heaviest_point")
-    return f"""\\pset footer off
-SELECT rank, {columns}, gain::numeric, covered::numeric,
-       round((covered / total_weight * 100)::numeric, 1) AS percent
-FROM placements ORDER BY rank;
-\\pset format unaligned
-\\pset tuples_only on
-SELECT format(E'Covered: %s of %s (%s%%)\\n'
-              'Bound:   no placement of {m} can cover more than %s (%s%%)\\n'
-              'Proven:  %s, this is at least %s%% of the best possible',
-              covered::numeric, total_weight::numeric,
-              round((covered / total_weight * 100)::numeric, 1),
-              upper_bound::numeric, round((upper_bound / total_weight * 100)::numeric, 1),
-              CASE WHEN proven THEN 'yes' ELSE 'not to eps' END,
-              trunc((covered / upper_bound * 100)::numeric, 1))
-FROM placements ORDER BY rank DESC LIMIT 1;
-"""
-
-
-def draw_sql(layout: Layout) -> str:
-    return (f"SELECT maxcov_svg(maxcov_collect(location, {layout.weight}), "
-            f"ARRAY(SELECT shape FROM placements ORDER BY rank)) FROM {layout.table};\n")
-
-
 def check_picture_path(parser: argparse.ArgumentParser, picture: Path, source: Path) -> None:
     exists = os.path.exists(picture)
     if exists and os.path.exists(source) and picture.samefile(source):
@@ -224,37 +179,69 @@ def check_picture_path(parser: argparse.ArgumentParser, picture: Path, source: P
         parser.error(f"cannot write the picture to {picture}; choose a path with --svg")
 
 
+def goal_of(options: argparse.Namespace, by_cost: bool = False) -> Goal:
+    unlimited = options.share is None and options.budget is None
+    return Goal(options.m or (DEFAULT_M if unlimited else None), options.budget, options.share,
+                options.eps, by_cost)
+
+
+def plan_points(parser: argparse.ArgumentParser, options: argparse.Namespace,
+                table: PointTable) -> dict[str, str]:
+    if options.budget is not None or options.within is not None:
+        parser.error("--budget and --within are for a file of pairs")
+    if table.geographic and options.template:
+        parser.error("lon and lat take circles only; use --radius, or projected columns x and y")
+    layout = (Layout("points", "weight", table.geographic) if options.file
+              else Layout("cities", "population", True))
+    files = {"place.sql": points_sql(layout, table, goal_of(options),
+                                     choose_template(options, table)),
+             "draw.sql": draw_sql(layout),
+             "shell": f"{layout.table}(name, location, {layout.weight})"}
+    return files | ({"postgis": ""} if layout.geographic else {})
+
+
+def plan_pairs(parser: argparse.ArgumentParser, options: argparse.Namespace,
+               table: Table) -> dict[str, str]:
+    if options.radius or options.template:
+        parser.error("pairs need no shape; use --within for the distance at which a site serves")
+    if options.budget is not None and options.share is not None:
+        parser.error("--budget and --share are two questions; ask one")
+    pairs = pairs_csv.pairs_of(table, options.within)
+    if not any(pair.site and pair.weight for pair in pairs):
+        raise CsvError("no site serves any weight")
+    return {"place.sql": pairs_sql(pairs, goal_of(options, "cost" in table.headings)),
+            "shell": "sites, demands, pairs"}
+
+
+def plan(parser: argparse.ArgumentParser, options: argparse.Namespace,
+         source: Path) -> dict[str, str]:
+    table = read_table(source, SCHEMAS, encoding=options.encoding, decimal=options.decimal,
+                       columns=dict(options.column))
+    if not any(numbers.get("weight", 1) for _, numbers in table.rows):
+        raise CsvError("every weight is 0, so there is nothing to cover")
+    points = None if "site" in table.headings else points_csv.points_of(table)
+    for note in (points or table).notes:
+        print(f"Note: {note}", file=sys.stderr)
+    taken = {role: repr(heading) for role, heading in table.headings.items()}
+    print(f"Read {len(table.rows):,} {'points' if points else 'pairs'} from {source.name}: "
+          + ", ".join(f"{role} is {column}" for role, column
+                      in (taken | {"weight": taken.get("weight", "1")}).items()), file=sys.stderr)
+    return plan_points(parser, options, points) if points else plan_pairs(parser, options, table)
+
+
 def main(directory: Path, arguments: list[str]) -> None:
     parser = make_parser()
     options = parser.parse_args(arguments)
     source = options.file or CITIES
     check_picture_path(parser, options.svg, source)
     try:
-        table = read_points(source, encoding=options.encoding, decimal=options.decimal,
-                            columns=dict(options.column))
-        if not any(point.weight for point in table.points):
-            raise CsvError("every weight is 0, so there is nothing to cover")
+        files = plan(parser, options, source)
     except CsvError as error:
         sys.exit(f"demo: {source}: {error}")
-    if table.geographic and options.template:
-        parser.error("lon and lat take circles only; use --radius, or projected columns x and y")
-    for note in table.notes:
-        print(f"Note: {note}", file=sys.stderr)
-    print(f"Read {len(table.points):,} points from {source.name}", file=sys.stderr)
-
-    template = choose_template(options, table)
-    layout = (Layout("points", "weight", table.geographic) if options.file
-              else Layout("cities", "population", True))
-    files = {
-        "place.sql": (load_sql(layout, table) + place_sql(layout, options.m, options.eps, template)
-                      + report_sql(layout, options.m, any(point.name for point in table.points))),
-        "draw.sql": draw_sql(layout),
-    }
-    if layout.geographic:
-        files["postgis"] = ""
+    tables = files.pop("shell")
     if options.shell:
-        files["shell"] = (f"\nThe tables are {layout.table}(name, location, {layout.weight}) and "
-                          "placements. The cluster is removed when you leave with \\q.")
+        files["shell"] = (f"\nThe tables are {tables} and placements. "
+                          "The cluster is removed when you leave with \\q.")
     directory.mkdir()
     for name, content in files.items():
         (directory / name).write_text(content, encoding="utf-8")

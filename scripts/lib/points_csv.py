@@ -1,67 +1,21 @@
-"""Read weighted points from a CSV file, as programs write it and as spreadsheets save it.
+"""Read weighted points from a CSV file."""
 
-The encoding, the delimiter, the header's line and the decimal mark are found from the file.
-Whatever had to be assumed is reported in a note, and whatever is ambiguous raises CsvError.
-"""
-
-import codecs
-import csv
-import gzip
-import io
-import itertools
-import math
-import re
-import unicodedata
-import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-# The headings that each column may have. The first wins where a file has several.
-HEADINGS = {
-    "lon": ("lon", "longitude", "lng", "long"),
-    "lat": ("lat", "latitude"),
-    "x": ("x", "easting"),
-    "y": ("y", "northing"),
-    "weight": ("weight", "population", "pop", "demand", "count", "value"),
-    "name": ("name", "label", "city", "place"),
-}
-DELIMITERS = ",;\t|"
+from csv_table import CsvError, Schema, Table, read_table
 
-# Exports put a title and a few lines of remarks above the header, never pages of them.
-MAX_ROWS_ABOVE_HEADER = 50
+__all__ = ["CsvError", "Point", "PointTable", "SCHEMAS", "points_of", "read_points"]
 
-# The UTF-32 marks come first because they begin like the UTF-16 ones.
-BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-GZIP_SIGNATURE = b"\x1f\x8b"
-
-# Cells that stand for "no value" in R, pandas, databases and spreadsheets.
-MISSING = {"", "na", "n/a", "#n/a", "null", "\\n"}
-
-# How a spreadsheet's last row begins when it sums the others.
-TOTALS = {"total", "totals", "grand total", "sum"}
-
-# For each decimal mark, a number: its whole part is plain, or in thousands with one separator.
-NUMBER = {
-    mark: re.compile(
-        rf"(?P<whole>[-+]?(?:[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[{other} '])[0-9]{{3}}"
-        rf"(?:(?P=gap)[0-9]{{3}})*))(?:[{mark}](?P<part>[0-9]*))?(?P<power>[eE][-+]?[0-9]+)?")
-    for mark, other in ((".", ","), (",", "."))
-}
-TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2019": "'", "\u200b": None,
-                            "\u200e": None, "\u200f": None, "\ufeff": None})
-
-
-class CsvError(Exception):
-    """The file cannot be read as points. The message names the cause."""
+WEIGHTS = ("weight", "population", "pop", "demand", "count", "value")
+OPTIONAL = {"weight": WEIGHTS, "name": ("name", "label", "city", "place")}
+SCHEMAS = [
+    Schema({"lon": ("lon", "longitude", "lng", "long"), "lat": ("lat", "latitude")}, OPTIONAL,
+           ("name",)),
+    Schema({"x": ("x", "easting"), "y": ("y", "northing")}, OPTIONAL, ("name",)),
+]
 
 
 class Point(NamedTuple):
@@ -78,225 +32,16 @@ class PointTable:
     notes: list[str]  # what was assumed or left out, for the user to see
 
 
-class _Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-
-class _Cell(NamedTuple):
-    line: int
-    role: str
-    text: str
-
-    def __str__(self) -> str:
-        return f"line {self.line}: {self.role} {self.text!r}"
+def points_of(table: Table) -> PointTable:
+    x, y = ("lon", "lat") if "lon" in table.headings else ("x", "y")
+    notes = table.notes + ["no column is headed weight, so every point counts as 1 (choose one "
+                           "with --column weight=HEADING)"] * ("weight" not in table.headings)
+    return PointTable(x == "lon", [Point(texts.get("name", ""), numbers[x], numbers[y],
+                                         numbers.get("weight", 1.0))
+                                   for texts, numbers in table.rows], notes)
 
 
 def read_points(path: Path, *, encoding: str | None = None, decimal: str | None = None,
                 columns: Mapping[str, str] | None = None) -> PointTable:
-    """Read a file with columns lon and lat, or x and y, and optionally weight and name.
-
-    `columns` maps some of those roles to the file's own headings. `decimal` is "." or ",".
-    """
-    notes: list[str] = []
-    text = _decode(_load(path), encoding, notes)
-    header, places, rows = _find_header(text, columns or {})
-    geographic = "lon" in places
-    roles = ["lon", "lat"] if geographic else ["x", "y"]
-    if "weight" in places:
-        roles.append("weight")
-    else:
-        notes.append("no column is headed weight, so every point counts as 1 "
-                     "(choose one with --column weight=HEADING)")
-
-    if rows and rows[-1].cells[0].casefold().rstrip(":") in TOTALS:
-        notes.append(f"line {rows.pop().line} is taken for a row of totals and left out")
-
-    records = list(_records(header, rows, places, roles, notes))
-    if not records:
-        raise CsvError(f"no row below the header on line {header.line} has all of "
-                       + ", ".join(roles))
-    mark = decimal or _decimal_mark([cell for _, cells in records for cell in cells])
-    points = []
-    for name, cells in records:
-        x, y, *weight = (_value(cell, mark) for cell in cells)
-        points.append(Point(name, x, y, weight[0] if weight else 1.0))
-    return PointTable(geographic, points, notes)
-
-
-def _load(path: Path) -> bytes:
-    try:
-        content = path.read_bytes()
-        if content.startswith(GZIP_SIGNATURE):
-            content = gzip.decompress(content)
-    except (OSError, EOFError, zlib.error) as error:
-        raise CsvError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from error
-    if content.startswith(WORKBOOK_SIGNATURES):
-        raise CsvError("this is a workbook or a zip archive; save the sheet as CSV")
-    return content
-
-
-def _marked_encoding(content: bytes) -> str | None:
-    for mark, encoding in BYTE_ORDER_MARKS:
-        if content.startswith(mark):
-            return encoding
-    if len(content) >= 2 and content[:2].count(0) == 1:
-        return "utf-16-le" if content[0] else "utf-16-be"
-    return None
-
-
-def _decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
-    encoding = _marked_encoding(content) or encoding
-    try:
-        text = content.decode(encoding or "utf-8")
-    except LookupError as error:
-        raise CsvError(f"there is no encoding called {encoding!r}") from error
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        if encoding:
-            raise CsvError(f"line {line} is not valid {encoding}") from error
-        # Digits are the same in every code page, so a wrong guess can spoil only the names.
-        text = content.decode("cp1252", errors="replace")
-        notes.append(f"line {line} is not UTF-8, so names are read as Windows-1252 "
-                     "(choose another with --encoding)")
-    text = text.lstrip("\ufeff").rstrip("\x1a\0")
-    if "\0" in text:
-        raise CsvError("this is not a text file: it holds NUL bytes")
-    return text
-
-
-def _rows(text: str, delimiter: str) -> Iterator[_Row]:
-    """Yield the rows that are not blank, with trimmed cells."""
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    line = 1
-    try:
-        for cells in reader:
-            row = _Row(line, [cell.strip() for cell in cells])
-            if any(row.cells):
-                yield row
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise CsvError(f"line {line}: {error}; is a quotation mark left open?") from error
-
-
-def _plain(text: str) -> str:
-    return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(TYPOGRAPHY)
-
-
-def _heading(text: str) -> str:
-    """Reduce a heading such as "# Longitude (deg)" to "longitude"."""
-    return re.sub(r"\s*[(\[].*[)\]]$", "", _plain(text)).strip("#*: ").casefold()
-
-
-def _find_column(header: _Row, role: str, chosen: str | None) -> int | None:
-    headings = [_heading(cell) for cell in header.cells]
-    wanted = (_heading(chosen),) if chosen else HEADINGS[role]
-    exact = [i for i, cell in enumerate(header.cells) if cell == chosen]
-    first = [i for i, heading in enumerate(headings) if heading == wanted[0]]
-    found = exact or first or [i for i, heading in enumerate(headings) if heading in wanted]
-    if len(found) > 1 and role != "name":
-        names = " and ".join(repr(header.cells[i]) for i in found)
-        raise CsvError(f"line {header.line}: {names} could each be the {role}; "
-                       f"rename one, or choose with --column {role}=HEADING")
-    return found[0] if found else None
-
-
-def _match_header(header: _Row, columns: Mapping[str, str]) -> dict[str, int] | None:
-    """Return where each role's column is, or None if this row names no pair of coordinates."""
-    pairs = [("x", "y")] if "x" in columns or "y" in columns else [("lon", "lat"), ("x", "y")]
-    for pair in pairs:
-        if all(_find_column(header, role, columns.get(role)) is not None for role in pair):
-            places = {role: _find_column(header, role, columns.get(role))
-                      for role in (*pair, "weight", "name")}
-            for role, heading in columns.items():
-                if places.get(role) is None:
-                    raise CsvError(f"line {header.line}: no column is headed {heading!r}")
-            return {role: place for role, place in places.items() if place is not None}
-    return None
-
-
-def _find_header(text: str, columns: Mapping[str, str]) -> tuple[_Row, dict[str, int], list[_Row]]:
-    """Return the header, each role's place in it, and the rows below it."""
-    if not text.strip():
-        raise CsvError("the file is empty")
-    for delimiter in DELIMITERS:
-        rows = _rows(text, delimiter)
-        for row in itertools.islice(rows, MAX_ROWS_ABOVE_HEADER):
-            places = _match_header(row, columns)
-            if places:
-                return row, places, list(rows)
-    raise CsvError("no header row names the columns lon and lat, or x and y; the file begins "
-                   f"{text.strip().splitlines()[0][:60]!r}. Add a header, or name the columns "
-                   "with --column lon=HEADING --column lat=HEADING")
-
-
-def _records(header: _Row, rows: list[_Row], places: Mapping[str, int], roles: list[str],
-             notes: list[str]) -> Iterator[tuple[str, list[_Cell]]]:
-    """Yield each point's name and the cells of its numbers."""
-    width = len(header.cells)
-    incomplete = []
-    for line, cells in rows:
-        if cells == header.cells:  # files joined end to end
-            continue
-        if any(cells[width:]):
-            raise CsvError(f"line {line} has {len(cells)} fields but the header has {width}; "
-                           "a value that contains the delimiter needs quotation marks")
-        if len(cells) < width and "\n" in cells[-1]:
-            raise CsvError(f"line {line}: a quotation mark is left open")
-        cells += [""] * (width - len(cells))
-        numbers = [_Cell(line, role, cells[places[role]]) for role in roles]
-        if any(cell.text.casefold() in MISSING for cell in numbers):
-            incomplete.append(line)
-        else:
-            yield cells[places["name"]] if "name" in places else "", numbers
-    if incomplete:
-        notes.append(f"rows left out for an empty coordinate or weight: {len(incomplete)}, "
-                     f"the first on line {incomplete[0]}")
-
-
-def _number(cell: _Cell, mark: str) -> float | None:
-    """Return the cell's value under one decimal mark, or None if it has none."""
-    degrees = cell.role in ("lon", "lat")
-    text = _plain(cell.text).removeprefix("'")  # a spreadsheet's way to keep a cell as text
-    match = NUMBER[mark].fullmatch(text.removesuffix("\u00b0") if degrees else text)
-    if not match or (degrees and match["gap"]):
-        return None
-    whole = match["whole"].replace(match["gap"], "") if match["gap"] else match["whole"]
-    try:
-        return float(f"{whole}.{match['part'] or ''}{match['power'] or ''}")
-    except ValueError:  # no digits at all
-        return None
-
-
-def _decimal_mark(cells: list[_Cell]) -> str:
-    """Decide by the first cell that can be read only one way, as 1,5 can and 1,500 cannot."""
-    doubtful = None
-    for cell in cells:
-        point, comma = _number(cell, "."), _number(cell, ",")
-        if (point is None) != (comma is None):
-            return "," if point is None else "."
-        if point != comma:
-            doubtful = doubtful or cell
-    if doubtful:
-        raise CsvError(f"{doubtful} could be {_number(doubtful, '.'):g} or "
-                       f"{_number(doubtful, ','):g}; give the decimal mark with "
-                       "--decimal . or --decimal ,")
-    return "."
-
-
-def _value(cell: _Cell, mark: str) -> float:
-    value = _number(cell, mark)
-    if value is None and _number(cell, "," if mark == "." else ".") is not None:
-        raise CsvError(f"{cell} does not use the file's decimal mark, {mark!r}")
-    if value is None:
-        kind = "a number of decimal degrees" if cell.role in ("lon", "lat") else "a number"
-        raise CsvError(f"{cell} is not {kind}")
-    if not math.isfinite(value):
-        raise CsvError(f"{cell} is too large")
-    if cell.role == "weight" and value < 0:
-        raise CsvError(f"{cell} is negative")
-    if cell.role == "lat" and abs(value) > 90:
-        raise CsvError(f"{cell} is not between -90 and 90; are lon and lat swapped?")
-    if cell.role == "lon" and abs(value) > 360:
-        raise CsvError(f"{cell} is not in degrees; head projected coordinates x and y")
-    return math.remainder(value, 360) if cell.role == "lon" else value
+    """Read a file with columns lon and lat, or x and y, and optionally weight and name."""
+    return points_of(read_table(path, SCHEMAS, encoding=encoding, decimal=decimal, columns=columns))

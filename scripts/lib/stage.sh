@@ -42,6 +42,28 @@ install_into_stage() {
         quietly make "${arguments[@]}" install DESTDIR="$stage"
 }
 
+# Makes stage_extension keep what it compiles, in $MAXCOV_CACHE or the user's cache directory, and use
+# it again while the sources, the server and the flags stay the same.
+use_build_cache() {
+    local key cache=${MAXCOV_CACHE:-${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/maxcov}
+    key=$(cd "$root" && {
+        find Makefile maxcov* src postgis -type f ! -name '*.[od]' ! -name '*.so' -print0 |
+            sort -z | xargs -0 cksum
+        "$PG_CONFIG"
+        echo "${MAKEFLAGS:-} ${COPT:-}"
+    } | sha256sum)
+    mkdir -p "$cache" 2>/dev/null && [[ -O $cache ]] || return 0
+    cached=$cache/${key:0:32}
+    [[ ! -d $cached ]] || cp -Rp "$cached" "$scratch/build"
+}
+
+# Only the latest build is kept. It appears whole or not at all.
+keep_build() {
+    [[ -n ${cached:-} && ! -d $cached ]] || return 0
+    find "${cached%/*}" -mindepth 1 -maxdepth 1 -regex '.*/[0-9a-f]+' -exec rm -rf {} +
+    cp -Rp "$build" "$cached.$$" && mv -T "$cached.$$" "$cached" || rm -rf "$cached.$$"
+}
+
 # Builds in $build and installs into $stage.
 stage_extension() {
     build=$scratch/build
@@ -51,4 +73,5 @@ stage_extension() {
     fi
     prepare_stage "$scratch/stage"
     install_into_stage "$build" || die "the build failed"
+    keep_build
 }

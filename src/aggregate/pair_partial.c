@@ -8,7 +8,7 @@
 #include "points/store/stored.h"
 
 /* "MCPAIRS" and the version, as a little-endian word. */
-#define MAGIC (UINT64_C(0x0053524941504d43) | (uint64_t) MC_PAIRS_VERSION << 56)
+#define MAGIC (UINT64_C(0x005352494150434d) | (uint64_t) MC_PAIRS_VERSION << 56)
 
 enum
 {

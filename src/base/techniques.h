@@ -51,6 +51,10 @@
     X(MC_REGIONS, "annealing by regions", true)                                                    \
     X(MC_ROW_WEIGHTING, "row weighting", true)                                                     \
     X(MC_CANDIDATE_LIST, "candidates as listed sets", true)                                        \
+    X(MC_SWAPPING, "row weighting with shapes", true)                                              \
+    X(MC_PACKINGS, "lattice packings", true)                                                       \
+    X(MC_TILINGS, "tilings", true)                                                                 \
+    X(MC_COVER_BOUND, "set-cover bound", false)                                                    \
     X(MC_COMPONENTS, "components", true)                                                           \
     X(MC_SEEDING, "seeding the parts", true)                                                       \
     X(MC_SHIFTED_GRIDS, "shifted grids", true)                                                     \

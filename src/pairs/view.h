@@ -13,8 +13,8 @@
 
 #define MC_PAIRS_VERSION 1
 
-/* With their four bytes each, more would not fit in a value. */
-#define MC_PAIRS_MOST 250000000
+/* One of PostgreSQL's arrays holds just under 2^27 elements. */
+#define MC_PAIRS_MOST 134000000
 
 typedef struct McPairs
 {

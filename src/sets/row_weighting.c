@@ -8,8 +8,6 @@
  */
 #include "sets/row_weighting.h"
 
-#include <float.h>
-
 #include "base/random.h"
 #include "sets/tuning.h"
 
@@ -196,10 +194,10 @@ cover_one(Search *search, int64_t beat)
 
         if (search->moved[link->other] + STEPS_OUT < search->now)
         {
-            int64_t excess = search->cost + mc_graph_cost(search->graph, link->other) - (beat - 1);
+            bool fits = search->cost + mc_graph_cost(search->graph, link->other) < beat;
 
-            score = weigh(search, link->other, &regret, &own);
-            score -= excess > 0 ? (double) excess * MC_MIN(regret, DBL_MAX / 0x1p64) : 0;
+            score = weigh(search, link->other, &regret, &own) * search->thrift[link->other];
+            score -= fits || isinf(regret) ? 0 : regret;
         }
         if (score > most || (score == most && (best == NO_COLUMN ||
                                                search->moved[link->other] < search->moved[best])))

@@ -25,7 +25,8 @@ struct McSetSearch
     McSets *presolved; /* NULL until that is worth its cost */
     McSetRelaxation *relaxation;
     McAttempts attempts;
-    double margin; /* of the greedy choice */
+    double margin;    /* of the greedy choice */
+    double surviving; /* the fraction of the columns that reduced costs last left for branching */
 
     size_t m; /* that the incumbent is for */
     uint64_t searched, charged[TURN_COUNT], allowance;
@@ -176,6 +177,8 @@ take_branching_step(McSetSearch *search, McSetAim aim)
     McSets *fixed =
         mc_lagrangian_fix(&search->relaxation->lagrangian, aim.limits, mc_set_aim_need(&aim, 0));
 
+    search->surviving =
+        (double) fixed->matrix.column_count / (double) sets_of(search)->matrix.column_count;
     search->allowance = search->allowance
                             ? mc_capped_work(2 * search->allowance)
                             : FIRST_BRANCHING_WORK + BRANCHING_WORK_A_RUN * fixed->matrix.run_count;
@@ -229,8 +232,10 @@ choose_turn(const McSetSearch *search, const Aims *aims, uint64_t *factor)
     else if (turn == TURN_PRIMAL)
         *factor = value > (double) need ? FACTOR_USEFUL : FACTOR_DOUBTFUL;
     else
-        *factor = value - (double) need > HOPELESS_SITES * typical_charge(search) ? FACTOR_USELESS
-                                                                                  : FACTOR_DOUBTFUL;
+        *factor = search->surviving > HOPELESS_SURVIVORS &&
+                          value - (double) need > HOPELESS_SITES * typical_charge(search)
+                      ? FACTOR_USELESS
+                      : FACTOR_DOUBTFUL;
     return turn;
 }
 

@@ -56,7 +56,9 @@
 #define FACTOR_DOUBTFUL 5
 #define FACTOR_USELESS 40
 
-/* Branching seldom ends while the LP is beyond the goal by more than this many sites' worth. */
+/* Branching seldom ends while the LP is beyond the goal by so many sites' worth, and so many
+ * columns survive. */
+#define HOPELESS_SURVIVORS 0.6
 #define HOPELESS_SITES 1.0
 
 /* Branching's first allowance: enough for most small problems, and for a few nodes of a large one.
@@ -82,10 +84,9 @@
 #define ROUNDING_FLOOR 0.02
 #define ROUNDING_NOISE 1.0
 
-/* Where annealing starts, for all the sites and for a region, and where it ends. */
-#define SWAP_HEAT 0.05
-#define REGION_HEAT 0.06
-#define SWAP_COLDEST_HEAT 0.003
+/* Where annealing starts and where it ends. */
+#define SWAP_HEAT 0.02
+#define SWAP_COLDEST_HEAT 0.001
 
 /* Unspent budget is valued a little under the LP's price, so that it tends to be spent. */
 #define BUDGET_PRICE_PART 0.8
@@ -102,7 +103,7 @@
  */
 #define REGION_SITES 10
 #define WALKS_A_SITE 20
-#define REGION_WORK_A_PAIR 700
+#define REGION_WORK_A_PAIR 300
 
 /* A region may end worse by about this many times the last temperature, so that the whole can
  * drift. */

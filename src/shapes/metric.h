@@ -37,7 +37,7 @@ typedef struct McEdge
 typedef struct McMetric
 {
     McGauge gauge;
-    float size[2]; /* half sides; twice the radius; or zero for a polygon */
+    float size[2]; /* half sides; the radius in both; or zero for a polygon */
     const McEdge *edges;
     size_t edge_count;
 } McMetric;

@@ -23,14 +23,13 @@ mc_start_clock(const McTerms *terms, double effort, double rows, uint64_t before
     context->progress_bound = terms->total;
 }
 
-double
+void
 mc_limit_extra_work(McContext *context, double effort)
 {
     double usual = EXTRA_WORK + EXTRA_WORK_FACTOR * (double) context->work;
     double limit = (double) context->work + usual * fmin(effort, EXTRA_EFFORT_MOST);
 
     context->work_limit = MC_MIN(context->work_limit, (uint64_t) fmin(limit, 0x1p63));
-    return usual;
 }
 
 void

@@ -30,9 +30,8 @@ extern void mc_call_close(McCall *call);
  * when the call began. */
 extern void mc_start_clock(const McTerms *terms, double effort, double rows, uint64_t before);
 
-/* Lowers the work limit to what a hunt may take after its request is proven. Returns a usual
- * figure. */
-extern double mc_limit_extra_work(McContext *context, double effort);
+/* Lowers the work limit to what a hunt may take after its request is proven. */
+extern void mc_limit_extra_work(McContext *context, double effort);
 
 /* Fails unless the share is in [0, 1]. */
 extern void mc_check_share(McContext *context, double share);

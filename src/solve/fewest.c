@@ -3,12 +3,37 @@
  *    As few shapes as reach a target.
  *
  * Greedy gives a number that is enough. The search is then aimed at one shape fewer, until it
- * either reaches the target with those, and goes down again, or bounds them.
+ * either reaches the target with those, and goes down again, or bounds them. When nearly everything
+ * is to be covered, the last light points decide the number, and the steps of solve/cover take
+ * turns with that.
  */
 #include "proof/answer.h"
 #include "solve/call.h"
+#include "solve/common/meter.h"
+#include "solve/cover/cover.h"
+#include "solve/cover/cover_bound.h"
+#include "solve/cover/tiling.h"
 #include "solve/engine.h"
 #include "solve/primal/greedy.h"
+
+typedef enum Turn
+{
+    TURN_WEIGHT, /* the usual search, for one shape fewer */
+    TURN_ASCENT, /* the usual bound, for the least number that is not yet ruled out */
+    TURN_COVER,
+    TURN_COVER_BOUND,
+    TURN_COUNT
+} Turn;
+
+typedef struct Hunt
+{
+    McCall call;
+    int64_t target, coverable;
+    McCover cover;
+    McCoverBound bound;
+    uint64_t charged[TURN_COUNT];
+
+} Hunt;
 
 static void
 refuse_share(const McInstance *instance, int64_t most)
@@ -18,8 +43,8 @@ refuse_share(const McInstance *instance, int64_t most)
                 ? "Ask for a smaller share, or add candidates."
                 : "Ask for a smaller share, or collect the points with a smaller cell_size.",
             "no number of shapes covers the share asked for: the most that they can cover is %.9g",
-            floor(1e9 * (instance->presolve.built + mc_weight(&instance->terms, most)) /
-                  instance->request->points.total_weight) /
+            floor(1e9 * (instance->terms.built + mc_weight(&instance->terms, most)) /
+                  instance->terms.total) /
                 1e9);
 }
 
@@ -50,6 +75,7 @@ cover_greedily(McCall *call, int64_t target)
 static void
 start(McCall *call, int64_t target)
 {
+    uint64_t before = call->instance.context->work;
     McPlacement placement = cover_greedily(call, target);
     size_t needed = placement.list.count, most;
 
@@ -62,90 +88,172 @@ start(McCall *call, int64_t target)
     if (call->record->covered[call->record->most] < target)
         refuse_share(&call->instance, call->record->covered[call->record->most]);
     mc_placement_release(&placement);
+    mc_note_step(call->instance.context, MC_STEP_GREEDY, call->instance.context->work - before,
+                 mc_weight(&call->instance.terms, call->record->covered[call->record->most]), 0);
 }
 
 static size_t
-fewest_found(const McCall *call, int64_t target)
+fewest_found(const Hunt *hunt)
 {
-    return mc_record_first(call->record, call->record->covered, target);
+    return mc_record_first(hunt->call.record, hunt->call.record->covered, hunt->target);
 }
 
-/* Steps until one shape fewer than the fewest found is bounded by the goal's ceiling. */
-static void
-descend(McCall *call, McGoal goal, int64_t target, McTurn turn)
+static size_t
+fewest_possible(const Hunt *hunt)
 {
-    for (size_t fewest;
-         (fewest = fewest_found(call, target)) > 1 && !mc_out_of_work(call->instance.context);)
-    {
-        (void) mc_scheduler_aim(call->scheduler, fewest - 1, goal);
-        if (fewest_found(call, target) < fewest)
-            continue;
-        if (mc_scheduler_status(call->scheduler) != MC_OPEN)
-            return;
-        mc_scheduler_take(call->scheduler, turn);
-    }
+    return mc_record_first(hunt->call.record, hunt->call.record->bounds,
+                           hunt->target - hunt->call.instance.terms.goal.doubtful);
 }
 
-/* Raises the least possible number. Each bound is a line, so this is Newton's method from below. */
-static void
-ascend(McCall *call, McGoal goal, int64_t target, uint64_t deadline)
+/* Whether so little may be left out that single points matter more than weight does. */
+static bool
+is_nearly_all(const Hunt *hunt)
 {
-    const McContext *context = call->instance.context;
-    const McRecord *record = call->record;
+    int64_t all = hunt->call.instance.problem.grid->weight.active;
 
-    for (size_t least;
-         (least = MC_MAX(mc_record_first(record, record->bounds, target - goal.doubtful), 1)) <
-         fewest_found(call, target);)
-    {
-        (void) mc_scheduler_aim(call->scheduler, least, goal);
-        for (int step = 0;
-             step < ASCENDING_STEPS && mc_scheduler_status(call->scheduler) == MC_OPEN &&
-             context->work < deadline && !mc_out_of_work(context);
-             step++)
-            mc_scheduler_take(call->scheduler, MC_TURN_DUAL);
-        if (!mc_record_meets(record, goal, least))
-            return;
-    }
+    return mc_wants(hunt->call.instance.context, MC_SWAPPING,
+                    (double) (all - hunt->target) <= NEARLY_ALL * (double) all);
+}
+
+static bool
+is_proven(const Hunt *hunt, size_t fewest)
+{
+    McProof proof;
+
+    mc_judge_count(&hunt->call.instance.terms,
+                   (McCount){hunt->target, (int64_t) fewest, (int64_t) fewest_possible(hunt),
+                             hunt->call.record->bounds[fewest - 1], hunt->coverable},
+                   &proof);
+    return proof.verdict == MC_PROVEN;
+}
+
+/* Takes the usual steps for m shapes, for a slice of work. */
+static McStatus
+search_by_weight(Hunt *hunt, size_t m, McGoal goal, McTurn turn, uint64_t slice)
+{
+    McScheduler *scheduler = hunt->call.scheduler;
+    McContext *context = hunt->call.instance.context;
+    uint64_t deadline = context->work + slice;
+    size_t fewest = fewest_found(hunt);
+
+    (void) mc_scheduler_aim(scheduler, m, goal);
+    while (mc_scheduler_status(scheduler) == MC_OPEN && fewest_found(hunt) == fewest &&
+           context->work < deadline && !mc_out_of_work(context))
+        mc_scheduler_take(scheduler, turn);
+    return fewest_found(hunt) == fewest ? mc_scheduler_status(scheduler) : MC_OPEN;
+}
+
+static void
+take_cover_turn(Hunt *hunt, Turn turn, size_t fewest)
+{
+    McCall *call = &hunt->call;
+    McAim aim = {.record = call->record, .m = fewest - 1};
+    McReading before = mc_meter_read(&call->instance, &aim);
+
+    mc_note_use(call->instance.context, turn == TURN_COVER ? MC_SWAPPING : MC_COVER_BOUND);
+    if (turn == TURN_COVER)
+        mc_cover_step(&hunt->cover, call->record, hunt->target);
+    else
+        mc_cover_bound_step(&hunt->bound, call->record, hunt->cover.sampled);
+    mc_meter_credit(&call->instance, &aim,
+                    turn == TURN_COVER ? MC_STEP_SWAPPING : MC_STEP_COVER_BOUND, before);
+}
+
+/* What a turn's work is multiplied by when it is charged. */
+static uint64_t
+factor_of(const Hunt *hunt, Turn turn)
+{
+    size_t points = hunt->call.instance.problem.grid->exact.count;
+
+    if (turn == TURN_COVER_BOUND)
+        return hunt->bound.gap < SETTLED_COVER_GAP ? FACTOR_SETTLED : FACTOR_POSSIBLE;
+    if (turn == TURN_WEIGHT && is_nearly_all(hunt) && points > EXACT_COVER_POINTS)
+        return hunt->target < hunt->coverable ? FACTOR_POSSIBLE : FACTOR_SETTLED;
+    return turn == TURN_ASCENT ? FACTOR_UNLIKELY : FACTOR_LIKELY;
+}
+
+/* `ceiling` is the bound for one shape fewer that would do. */
+static McStatus
+take_turn(Hunt *hunt, size_t fewest, int64_t ceiling, bool proven)
+{
+    McContext *context = hunt->call.instance.context;
+    McGoal goal = hunt->call.instance.terms.goal;
+    bool everything = hunt->target >= hunt->call.instance.problem.grid->weight.active;
+    bool open[TURN_COUNT] = {true, (proven || is_nearly_all(hunt)) && !everything,
+                             is_nearly_all(hunt), everything && hunt->cover.sampled};
+    Turn turn = TURN_WEIGHT;
+    McStatus status = MC_OPEN;
+
+    for (Turn other = TURN_WEIGHT; other < TURN_COUNT; other++)
+        turn = open[other] && hunt->charged[other] <= hunt->charged[turn] ? other : turn;
+
+    uint64_t before = context->work, slice = 1 + before / SLICES;
+    bool large = hunt->call.instance.problem.grid->exact.count > PROVABLE_POINTS;
+
+    goal.ceiling = MC_MAX(turn == TURN_WEIGHT ? ceiling : hunt->target - 1, 1);
+    if (turn == TURN_WEIGHT)
+        status =
+            search_by_weight(hunt, fewest - 1, goal,
+                             large && ceiling < hunt->target ? MC_TURN_PRIMAL : MC_TURN_ANY, slice);
+    else if (turn == TURN_ASCENT)
+        (void) search_by_weight(hunt, MC_MAX(fewest_possible(hunt), 1), goal, MC_TURN_DUAL, slice);
+    else
+        take_cover_turn(hunt, turn, fewest);
+    mc_work(context, 100);
+    hunt->charged[turn] += factor_of(hunt, turn) * (context->work - before);
+    return status;
 }
 
 /* Proves the request, and then narrows the gap between the two numbers for a while longer. */
 static size_t
-find_fewest(McCall *call, int64_t target)
+find_fewest(Hunt *hunt)
 {
-    McContext *context = call->instance.context;
-    McGoal goal = call->instance.terms.goal;
-    uint64_t limit = context->work_limit;
+    McInstance *instance = &hunt->call.instance;
+    int64_t allowed = mc_goal_bound(instance->terms.goal, hunt->target);
+    uint64_t limit = instance->context->work_limit;
+    bool proven = false;
+    size_t fewest;
 
-    goal.ceiling = MC_MAX(mc_goal_bound(goal, target) + goal.doubtful, 1);
-    descend(call, goal, target, MC_TURN_ANY);
+    if (is_nearly_all(hunt) && fewest_found(hunt) > 1)
+        mc_offer_tilings(hunt->call.record);
+    while ((fewest = fewest_found(hunt)) > MC_MAX(fewest_possible(hunt), 1) &&
+           !mc_out_of_work(instance->context))
+    {
+        if (!proven && (proven = is_proven(hunt, fewest)))
+        {
+            mc_limit_extra_work(instance->context, instance->request->effort);
+            memset(hunt->charged, 0, sizeof hunt->charged);
+        }
 
-    double usual = mc_limit_extra_work(context, call->instance.request->effort);
-    goal.ceiling = MC_MAX(target - 1, 1);
-    ascend(call, goal, target, context->work + (uint64_t) (usual / 2));
-    descend(call, goal, target,
-            call->instance.problem.grid->exact.count > PROVABLE_POINTS ? MC_TURN_PRIMAL
-                                                                       : MC_TURN_ANY);
-    context->work_limit = limit;
-    return fewest_found(call, target);
+        bool by_weight = !proven && allowed < hunt->coverable;
+
+        if (take_turn(hunt, fewest,
+                      by_weight ? allowed + instance->terms.goal.doubtful : hunt->target - 1,
+                      proven) == MC_EXHAUSTED)
+            break;
+    }
+    instance->context->work_limit = limit;
+    return fewest_found(hunt);
 }
 
 McAnswer
 mc_fewest(McContext *context, const McRequest *request, double share)
 {
-    McCall call;
+    Hunt hunt = {0};
+    McCall *call = &hunt.call;
 
     mc_check_share(context, share);
-    mc_call_open(&call, context, request, (McScreening){INT64_MAX, 0, true});
+    mc_call_open(call, context, request, (McScreening){INT64_MAX, 0, true});
+    hunt.target = mc_instance_target(&call->instance, share);
+    start(call, hunt.target);
+    hunt.coverable = mc_instance_coverable(&call->instance);
 
-    int64_t target = mc_instance_target(&call.instance, share);
+    size_t fewest = find_fewest(&hunt);
+    McAnswer answer = mc_answer(&call->instance, call->record, fewest);
 
-    start(&call, target);
-
-    size_t fewest = find_fewest(&call, target);
-    McAnswer answer = mc_answer(&call.instance, call.record, fewest);
-
-    mc_judge_fewest(&call.instance, call.record, target, mc_instance_coverable(&call.instance),
-                    &answer);
-    mc_call_close(&call);
+    mc_judge_fewest(&call->instance, call->record, hunt.target, hunt.coverable, &answer);
+    mc_cover_release(context, &hunt.cover);
+    mc_cover_bound_release(&hunt.bound);
+    mc_call_close(call);
     return answer;
 }

@@ -111,7 +111,7 @@ find_least(const McPairInstance *instance, McLedger *ledger, McSetSearch *search
            !mc_set_search_least(search, instance->request->eps, context->work + 1))
         if (by_weight && ledger->bounds[ledger->spent - 1] <= allowed)
             break;
-    (void) mc_limit_extra_work(context, instance->request->effort);
+    mc_limit_extra_work(context, instance->request->effort);
     (void) mc_set_search_least(search, 0, UINT64_MAX);
     context->work_limit = limit;
 }

@@ -7,7 +7,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 BENCH = Path(__file__).resolve().parents[2] / "scripts/bench"
-PARTS = ["compare", "speed", "scaling", "groups", "geography", "curve", "cells", "ablation"]
+PARTS = ["compare", "speed", "scaling", "groups", "geography", "curve", "cells", "ablation",
+         "pairs", "monotone"]
 
 # A circle of radius 1 holds the first two if it is placed freely, and the last alone otherwise.
 POINTS = "x,y,weight\n1.5,1,300\n3.25,1,400\n11,11,500\n"
@@ -25,7 +26,7 @@ class Bench(unittest.TestCase):
                      "--csv", directory / "points.csv", "--circle", "1", "-m", "1",
                      "--without", "sketches")
         self.assertEqual(done.returncode, 0, done.stderr)
-        self.assertEqual(done.stdout.count("\n### "), len(PARTS))
+        self.assertEqual(done.stdout.count("\n### "), len(PARTS) + 1)
 
         rows = [line.split(" | ") for line in done.stdout.split("\n### ")[1].splitlines()[4:]]
         covered = {row[0].strip("| "): row[4].split(" ")[0] for row in rows}

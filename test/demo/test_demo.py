@@ -22,8 +22,7 @@ class Demo(unittest.TestCase):
         self.directory.chmod(0o755)
 
     def demo(self, *arguments, typed=""):
-        # Optimising is most of a build's time, and changes no answer.
-        settings = {"TMPDIR": str(self.directory), "MAKEFLAGS": "PG_CFLAGS=-O0"}
+        settings = {"TMPDIR": str(self.directory)}
         return subprocess.run([DEMO, *arguments], cwd=self.directory, input=typed,
                               capture_output=True, encoding="utf-8", env={**os.environ, **settings})
 
@@ -57,6 +56,29 @@ class Demo(unittest.TestCase):
         self.assertRegex(done.stdout, r"2 \| +50 \| +50 \| Zürich")
         self.assertIn("Covered: 6.5 of 6.75 (96.3%)", done.stdout)
         self.assertEqual(self.files(), ["a b.svg", "it's mine.csv"])
+
+    def test_covering_them_all(self):
+        (self.directory / "stops.csv").write_text("stop_lon,stop_lat\n0,0\n0,0.02\n1,1\nNaN,3\n")
+        self.demo("stops.csv", "--radius", "1mi")
+        done = self.demo("stops.csv", "--cover-all", "--radius", "1mi")
+        self.assertIn("lon is 'stop_lon', lat is 'stop_lat', weight is 1", done.stderr)
+        self.assertIn("this takes 2, and nothing less than 2 will do", done.stdout)
+        self.assertNotIn("Building", done.stderr)
+
+    def test_a_file_of_pairs(self):
+        (self.directory / "trips.csv").write_text(
+            f'Clinic;Block;Minutes;Population;Cost\n"{AWKWARD_NAME}";a;9;10;$5\nB;a;16;10;$2\n'
+            "B;b;3;4;$2\nC;b;2;4;$3\nC;c;1;7,5;$3\n")
+        for arguments, sites, summary in (
+                (["-m", "1"], ["C"], "no placement of 1 can cover more than 11.5"),
+                (["--budget", "2"], ["B"], "Covered: 4 of 21.5"),
+                (["--cover-all"], ["C", AWKWARD_NAME], "takes 8, and nothing less than 8 will")):
+            with self.subTest(arguments):
+                done = self.demo("trips.csv", "--within", "15", "--eps", "0", *arguments)
+                self.assertEqual(re.findall(r"^ +\d \| (.*?) +\|", done.stdout, re.M), sites)
+                self.assertIn(summary, done.stdout)
+        self.assertIn("say with --within how much 'Minutes'", self.demo("trips.csv").stderr)
+        self.assertEqual(self.files(), ["trips.csv"])
 
     def test_mistakes_are_named_before_building(self):
         (self.directory / "bad.csv").write_text("lon,lat\n1,2\n3,north\n")

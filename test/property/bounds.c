@@ -4,6 +4,7 @@
  */
 #include "check.h"
 #include "instance.h"
+#include "proof/listed/reduction.h"
 #include "solve/exact/exact.h"
 #include "stage.h"
 
@@ -77,8 +78,13 @@ branching_alone_finds_the_optimum(Instance *instance)
     double best = optimum(&coverable, instance->m);
 
     if (CHECK(mc_exact_step(&exact, &aim, NULL, BRANCHING_WORK) == MC_EXHAUSTED))
-        CHECK_THAT(exact.list->matrix.column_count == coverable.count, "%zu columns, %zu sets",
-                   exact.list->matrix.column_count, coverable.count);
+    {
+        McSets *maximal = mc_sets_presolve(exact.list->sets);
+
+        CHECK_THAT(maximal->matrix.column_count == coverable.count, "%zu columns, %zu sets",
+                   maximal->matrix.column_count, coverable.count);
+        mc_sets_destroy(maximal);
+    }
     CHECK(stage_weight(&stage, stage.record->covered[m]) >= best * (1 - ROUNDING));
     CHECK(fabs(stage_weight(&stage, stage.record->bounds[m]) - best) <= ROUNDING * best);
     mc_exact_release(&exact);

@@ -8,9 +8,12 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "aggregate/pair_partial.h"
 #include "check.h"
 #include "host.h"
 #include "instance.h"
+#include "listed.h"
+#include "pairs/collector.h"
 #include "points/store/stored.h"
 
 /* Trying every one takes quadratic time. Past this many, they are tried at even steps. */
@@ -146,6 +149,51 @@ store(McContext *context, void *argument)
     mc_set_release(context, &set);
 }
 
+/* Collects, passes on, merges, and asks each question. */
+static void
+pairs(McContext *context, void *argument)
+{
+    Random random = ((const Instance *) argument)->random;
+    McCollector collector;
+    Listed listed;
+
+    listed_draw(&listed, &random);
+    for (int demand = 0; demand < listed.demands; demand++)
+        listed.weights[listed.sites][demand] = -1;
+
+    McPairPartial partial = {-1, 0, listed_collect(&listed, context, &random)};
+    size_t size = mc_pair_partial_size(context, &partial.pairs);
+    uint8_t *bytes = MC_NEW(context, uint8_t, size);
+
+    mc_pair_partial_write(context, &partial, bytes);
+    mc_pairs_release(context, &partial.pairs);
+    partial = mc_pair_partial_read(context, bytes, size);
+    mc_collector_init(&collector, 0);
+    mc_collector_merge(context, &collector, &partial.pairs);
+    listed.request.pairs = mc_collector_finish(context, &collector);
+    listed.request.eps = 0;
+    mc_release(context, mc_pairs_place(context, &listed.request, 3, 4).sites);
+    mc_release(context, mc_pairs_curve(context, &listed.request, 4).entries);
+    mc_release(context, mc_pairs_fewest(context, &listed.request, 0.9).sites);
+    mc_release(context, mc_pairs_cheapest(context, &listed.request, 1).sites);
+    mc_pairs_release(context, &listed.request.pairs);
+    mc_pairs_release(context, &partial.pairs);
+    mc_collector_release(context, &collector);
+    mc_release(context, bytes);
+}
+
+static void
+cover(McContext *context, void *argument)
+{
+    mc_release(context, mc_fewest(context, &((const Instance *) argument)->request, 1).shapes);
+}
+
+static void
+listing(Instance *instance)
+{
+    inject_faults(pairs, instance);
+}
+
 static void
 draw_crowd(Instance *instance)
 {
@@ -185,6 +233,7 @@ counting(Instance *instance)
     inject_faults(fewest, instance);
     instance->request.effort = 1e-4;
     inject_faults(certificate, instance);
+    inject_faults(cover, instance);
 }
 
 static void
@@ -203,6 +252,7 @@ main(void)
     RUN_PROPERTY(placing_on_a_crowd, 2);
     RUN_PROPERTY(counting, 6);
     RUN_PROPERTY(storing, 1);
+    RUN_PROPERTY(listing, 6);
     printf("= %" PRIu64 " allocations failed, %" PRIu64 " polls cancelled\n", allocations_failed,
            polls_cancelled);
     return check_finish();

@@ -126,6 +126,73 @@ within_the_slacks(Instance *instance)
     free(all.shapes);
 }
 
+/* Candidates at the points of a lattice leave a gap that only the search for listed sets closes. */
+static void
+among_many_candidates(Instance *instance)
+{
+    static McVertex lots[OPTIMUM_MOST_POINTS];
+
+    for (int i = 0; i < 60; i++)
+    {
+        instance->points[i] = (McPoint){random_integer(&instance->random, 0, 56) / 8.0,
+                                        random_integer(&instance->random, 0, 56) / 8.0,
+                                        random_integer(&instance->random, 4, 6)};
+        lots[i] = (McVertex){instance->points[i].x + 0.25, instance->points[i].y};
+    }
+    use_points(instance, instance->points, 60);
+    instance->request.shape = (McTemplate){.kind = MC_CIRCLE, .radius = 1.5};
+    instance->request.candidates = lots;
+    instance->request.candidate_count = 60;
+    instance->request.eps = 0;
+    instance->m = random_integer(&instance->random, 5, 8);
+    CHECK(judge_place(instance).verdict == MC_PROVEN);
+}
+
+static void
+on_a_raster(Instance *instance)
+{
+    for (int i = 0; i < 56; i++)
+        instance->points[i] = (McPoint){(double) (i % 8) / 2, floor(i / 8.0) / 2,
+                                        random_integer(&instance->random, 8, 9)};
+    use_points(instance, instance->points, 56);
+    instance->request.shape = (McTemplate){.kind = MC_CIRCLE, .radius = 0.5};
+    instance->request.eps = 0;
+    instance->request.effort = EFFORT;
+    instance->m = random_integer(&instance->random, 9, 12);
+    ask_forced = UINT64_C(1) << MC_PACKINGS;
+    judge_place(instance);
+}
+
+static void
+covering_everything(Instance *instance)
+{
+    static Coverable coverable;
+    const McRequest *request = &instance->request;
+
+    if (random_integer(&instance->random, 0, 4) == 0)
+        draw_earth(instance, false);
+    instance->request.effort = EFFORT / 2;
+
+    McAnswer answer = ask_fewest(request, 1);
+
+    audit_shapes(request, request->points, &answer);
+
+    /* The lightest point counts like any other, though GLPK would overlook it beside the heaviest.
+     */
+    for (size_t i = 0; i < request->points.count; i++)
+        instance->points[i].weight = instance->points[i].weight > 0;
+    use_points(instance, instance->points, request->points.count);
+    coverable_find(&coverable, request, OPTIMUM_TIE);
+
+    double most = optimum(&coverable, OPTIMUM_MOST_POINTS);
+
+    CHECK(most <= recount(request, request->points, answer.shapes, answer.count));
+    CHECK(answer.fewest_possible == 0 || optimum(&coverable, answer.fewest_possible - 1) < most);
+    CHECK((answer.proof.verdict == MC_PROVEN) ==
+          ((1 - request->eps) * (double) answer.count <= (double) answer.fewest_possible));
+    free(answer.shapes);
+}
+
 #define NAME_OF(constant, name, optional) name,
 
 static void
@@ -136,6 +203,9 @@ every_technique_was_judged(void)
 
     for (int technique = 0; technique < MC_TECHNIQUE_COUNT; technique++)
     {
+        /* Only pairs take this one, and sets.c judges it. */
+        if (technique == MC_ROW_WEIGHTING)
+            continue;
         CHECK_THAT(ask_uses[technique] > 0, "never judged: %s", names[technique]);
         fewest = MC_MIN(fewest, ask_uses[technique]);
     }
@@ -152,6 +222,9 @@ main(void)
     RUN_PROPERTY(on_a_chain, 60);
     RUN_PROPERTY(beside_unreachable_weight, 20);
     RUN_PROPERTY(within_the_slacks, 100);
+    RUN_PROPERTY(among_many_candidates, 30);
+    RUN_PROPERTY(on_a_raster, 4);
+    RUN_PROPERTY(covering_everything, 100);
     if (!getenv("ONLY") && !getenv("COUNT"))
         RUN(every_technique_was_judged);
     return check_finish();

@@ -49,6 +49,8 @@ def calls(rows):
     """A call for each phase that takes memory or time, on the tables that add_stored makes."""
     stored = "(SELECT points FROM stored)"
     sites = f"(SELECT array_agg(location) FROM (TABLE demand LIMIT {rows // 10}) AS sites)"
+    pairs = "(location[0] + 2 * sin(weight))::int8 * 1000 + location[1]::int8, " \
+            "(location[0] * 4)::int8 * 1000 + (location[1] * 4)::int8, 1 + weight::int % 2"
     hexagon = "polygon(6, maxcov_circle(1))"
     aggregate = "SELECT max_coverage(location, weight, {})::text FROM demand"
     return {
@@ -69,6 +71,10 @@ def calls(rows):
         "certificate":
             f"SELECT count(*) FROM (SELECT maxcov_certificate({stored}, 10, 0.05, maxcov_circle(2))"
             " LIMIT 1) AS first",
+        "cover": f"SELECT * FROM maxcov_fewest({stored}, 1, 0.5, maxcov_circle(9), effort => 0.02)",
+        "pairs": f"SELECT max_coverage({pairs}, 50, 0.01) FROM demand",
+        "cheapest": f"SELECT * FROM (SELECT maxcov_collect_pairs({pairs}) FROM demand) AS c (p), "
+                    "maxcov_cheapest(p, 1, 0.5, effort => 0.02)",
         "picture": f"SELECT md5(maxcov_svg({stored}, ARRAY[circle '<(50,50),9>']))",
     }
 

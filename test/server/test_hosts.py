@@ -29,6 +29,7 @@ PARTIAL = """
 
 PLANAR, ROUND = "location::geometry", "ST_Point(location[0], location[1] / 2)::geography"
 ASKED = "weight, 3::bigint, 0.05::float8"
+PAIRED = "location[0]::int8, location[1]::int8"
 
 # Each aggregate, and its arguments.
 CALLS = {
@@ -42,6 +43,8 @@ CALLS = {
     "max_coverage(geometry, float8, int8, float8, box)": f"{PLANAR}, {ASKED}, maxcov_box(2, 3)",
     "max_coverage(geography, float8, int8, float8, circle)":
         f"{ROUND}, {ASKED}, maxcov_circle(1e5)",
+    "maxcov_collect_pairs(int8, int8, float8)": f"{PAIRED}, weight",
+    "max_coverage(int8, int8, float8, int8, float8)": f"{PAIRED}, {ASKED}",
 }
 
 

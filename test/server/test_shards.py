@@ -84,6 +84,16 @@ class Shards(DatabaseTest):
         self.assertEqual(len(re.findall(r"Async Foreign Scan.*rows=1[ .]", plan)), 3, plan)
         self.assertEqual(len(re.findall(r"Remote SQL: .*maxcov_collect\(", plan)), 3, plan)
 
+    def test_pairs_merge_as_on_one_server(self):
+        """Every shard holds some of the pairs of each site, and of each demand."""
+        collect = """maxcov_collect_pairs((location[0] / 1000)::int8, (location[1] / 10)::int8,
+                                          weight)"""
+        merged = f"""SELECT maxcov_merge_pairs(pairs)::text
+                     FROM (SELECT {collect} AS pairs FROM orders GROUP BY region) AS shards"""
+        plan = self.db.plan(merged, "VERBOSE")
+        self.assertEqual(len(re.findall(r"Remote SQL: .*maxcov_collect_pairs\(", plan)), 3, plan)
+        self.assertTrue(self.db.value(f"SELECT ({merged}) = {collect}::text FROM all_orders"))
+
     def test_bytes_sent(self):
         rows = self.bytes_sent("SELECT count(*) FROM (SELECT * FROM orders OFFSET 0) AS fetched "
                                "WHERE location[0] + weight + random() > 0")

@@ -1,4 +1,4 @@
-"""Stored maxcov_points values survive TOAST, COPY, and pg_dump with pg_restore."""
+"""Stored points and pairs survive TOAST, COPY, and pg_dump with pg_restore."""
 
 import io
 import tempfile
@@ -29,6 +29,11 @@ class Storage(DatabaseTest):
             CREATE TABLE earth AS
             SELECT maxcov_collect(ST_Point(location[0], location[1] / 2)::geography, weight)
                    AS points FROM demand;
+            CREATE TABLE travel AS
+            SELECT maxcov_collect_pairs(i % 101, i % 1009, 1 + i % 7, 1 + i % 101 % 3) AS pairs
+            FROM generate_series(1, 5000) AS i;
+            CREATE VIEW sites AS
+            SELECT placed.* FROM travel, maxcov_place(pairs, 3, 0.05) AS placed;
             CREATE MATERIALIZED VIEW placed AS
             {placement("(SELECT points FROM sets WHERE name = 'large')")};
             CREATE VIEW boxes AS SELECT max_coverage(location, weight, 3, 0.1)::text FROM demand""")
@@ -85,6 +90,7 @@ class Storage(DatabaseTest):
                 else:
                     run_program("pg_restore", "--exit-on-error", "-d", database, dump.name)
                 restored = self.connect(dbname=database)
-                for query in (VALUES.format("sets"), "TABLE placed", "TABLE boxes",
+                for query in (VALUES.format("sets"), "TABLE placed", "TABLE boxes", "TABLE sites",
+                              "SELECT md5(pairs::text) FROM travel",
                               "SELECT md5(points::text) FROM earth"):
                     self.assertEqual(restored.run(query), self.db.run(query))

@@ -14,7 +14,7 @@
 #include "pairs/collector.h"
 #include "pg/pairs/value.h"
 #include "pg/report.h"
-#include "pg/state.h"
+#include "pg/aggregates/state.h"
 #include "pg/value.h"
 
 enum

@@ -107,10 +107,6 @@ maxcov_make_array(McContext *context, Oid type, const void *elements, size_t cou
 {
     if (count == 0)
         return PointerGetDatum(construct_empty_array(type));
-    if (count > MaxArraySize)
-        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-                errmsg("%zu pairs are more than the %zu that a value can hold", count,
-                       (size_t) MaxArraySize));
 
     ArrayType *array =
         (ArrayType *) maxcov_new_value(context, ARR_OVERHEAD_NONULLS(1) - VARHDRSZ + count * size);

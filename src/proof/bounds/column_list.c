@@ -130,14 +130,14 @@ list_above(const McProblem *problem, const McWeighing *weighing, int64_t floor, 
 }
 
 McColumnList *
-mc_columns_all(const McRecord *record, McSense sense, int64_t target, uint64_t allowance)
+mc_columns_all(const McRecord *record, McSense sense, uint64_t allowance)
 {
     McWeighing weighing =
         mc_problem_weighing(record->problem, &record->problem->grid->exact, sense);
     McColumnList *list = list_above(record->problem, &weighing, 0, allowance);
 
     if (list)
-        list->ledger = mc_ledger_create(list->sets, (McLimits){record->most, MC_HUGE}, target);
+        list->ledger = mc_ledger_create(list->sets, (McLimits){record->most, MC_HUGE}, 0);
     return list;
 }
 

@@ -23,10 +23,9 @@ typedef struct McColumnList
 
 /*
  * Each returns NULL if listing takes more than `allowance` work, or the memory that goes with it.
- * The first lists every column, and its ledger has the target.
+ * The first lists every column.
  */
-extern McColumnList *mc_columns_all(const McRecord *record, McSense sense, int64_t target,
-                                    uint64_t allowance);
+extern McColumnList *mc_columns_all(const McRecord *record, McSense sense, uint64_t allowance);
 
 /*
  * Reduced-cost fixing: lists only the columns that m shapes need to cover more than `beat`. The

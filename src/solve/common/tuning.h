@@ -100,11 +100,94 @@
 #define EXTRA_WORK_FACTOR 2
 #define EXTRA_EFFORT_MOST 30
 
-/* A number of shapes that so many rounds do not rule out is taken to be possible. */
-#define ASCENDING_STEPS 16
+/* Once no more than this fraction of the weight may be left out, the steps for covers are taken
+ * too. */
+#define NEARLY_ALL 0.02
+
+/* With more points, the usual search seldom helps to cover everything. */
+#define EXACT_COVER_POINTS 400
+
+/* A turn of the usual search lasts for this part of the work so far, since changing its aim costs.
+ */
+#define SLICES 8
+
+/* The cover bound has settled once it is this close to its LP. Such a turn is charged this factor.
+ */
+#define SETTLED_COVER_GAP 0.005
+#define FACTOR_SETTLED 40
 
 /* With more points the hunt is unlikely to prove its number the least, and only places. */
 #define PROVABLE_POINTS 2000
+
+/* --- Covers: cover/ --- */
+
+/* The bound's first sample has a point in each square of this depth, and is made denser at this
+ * gap. */
+#define FIRST_BOUND_DEPTH 2
+#define RESAMPLING_GAP 0.03
+
+/* Each review adds to the sample one missed point from each square of this depth. */
+#define SAMPLE_GROWTH_DEPTH 3
+
+/* Between reviews, swapping takes so many times their work, and at least this much. */
+#define SWAP_WORK_A_REVIEW 4
+#define SWAP_WORK_LEAST 1000000
+
+/* A step adds 1 to a penalty, which starts at this. */
+#define SWAP_FIRST_PENALTY 10
+
+/* A step tries so many of the shapes within so many cells, and finds each one's place to this
+ * tolerance. */
+#define SWAP_NEAREST 3
+#define SWAP_REACH 1.2
+#define SWAP_TOLERANCE 0.0
+
+/* A shape that has moved rests for the first and up to the second more steps, so steps do not
+ * cycle. */
+#define SWAP_TENURE 2
+#define SWAP_TENURE_RANDOM 3
+
+/* Tilings are tried with about so many widths, each at so many offsets within an uneven shape. */
+#define TILE_WIDTHS 64
+#define TILE_OFFSETS 8
+
+/* --- Lattices: primal/lattice.c --- */
+
+/* A lattice is laid only over points whose box has at most so many cells for each that they occupy.
+ */
+#define FIELD_EMPTINESS 4
+
+/* On the Earth, nor if a point is so far round that its cosine from the middle is under this. */
+#define FIELD_HEIGHT_LEAST 0.9
+
+/* Lattices are tried for so many shapes or more, once the search has cost about what that does. */
+#define PACKING_SHAPES 16
+#define PACKING_WORK 100000000
+#define PACKING_WORK_A_POINT 300
+
+/* They are compared on so many points, from at least so many cells. */
+#define PATCH_POINTS 512
+#define PATCH_CELLS 25
+
+/* Their vectors are multiples of a step of at least this many cells, and the longest is so many
+ * steps. */
+#define FINEST_STEP 0.04
+#define PACKING_PITCH_MOST 64
+
+/* The area for each shape, in cells, goes down from the first by the second, so many times. */
+#define PACKING_AREA_MOST 2.3
+#define PACKING_AREA_RATIO 0.95
+#define PACKING_DENSITIES 30
+
+/* A lattice that covers less of the patch than this is no packing. */
+#define PACKING_COVER_LEAST 0.8
+
+/* One shape in so many is placed greedily. */
+#define PACKING_REFILL 50
+
+/* The metric is in single precision, and a tiling that fits exactly must not be refused for that.
+ */
+#define LATTICE_ROUNDING 1e-6
 
 /* --- Certificates: certificate.c --- */
 

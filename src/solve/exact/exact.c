@@ -29,7 +29,7 @@ branch(const McColumnList *list, const McAim *aim, const double *fractions, doub
 static bool
 branch_on_all(McExact *exact, const McAim *aim, McSense sense, uint64_t allowance)
 {
-    exact->list = exact->list ? exact->list : mc_columns_all(aim->record, sense, 0, allowance);
+    exact->list = exact->list ? exact->list : mc_columns_all(aim->record, sense, allowance);
 
     bool complete =
         exact->list && branch(exact->list, aim, NULL, (double) mc_aim_margin(aim), allowance);
@@ -116,7 +116,7 @@ mc_listed_step(McExact *exact, const McAim *aim, uint64_t allowance)
 {
     McContext *context = aim->problem->context;
 
-    if (!exact->list && !(exact->list = mc_columns_all(aim->record, MC_TOUCH, 0, allowance)))
+    if (!exact->list && !(exact->list = mc_columns_all(aim->record, MC_TOUCH, allowance)))
         return MC_OPEN;
     if (!exact->search)
         exact->search = mc_set_search_create(exact->list->ledger, NULL);

@@ -10,6 +10,7 @@
 
 #include "solve/primal/crossover.h"
 #include "solve/primal/greedy.h"
+#include "solve/primal/packing.h"
 
 static McAccuracy
 accuracy_of(const McAim *aim)
@@ -177,6 +178,17 @@ conclude(McPrimal *primal, const McAim *aim, McPlacement *placement)
 void
 mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractional)
 {
+    bool stalled =
+        aim->searched > PACKING_WORK + PACKING_WORK_A_POINT * aim->problem->grid->exact.count;
+
+    if (primal->packed != aim->m &&
+        mc_wants(aim->problem->context, MC_PACKINGS, stalled && aim->m >= PACKING_SHAPES))
+    {
+        primal->packed = aim->m;
+        mc_offer_packings(aim);
+        return;
+    }
+
     const McProblem *problem = aim->problem;
     int attempt = primal->attempts;
     bool rounded = fractional && attempt % 2 == 0 && mc_uses(problem->context, MC_ROUNDING);

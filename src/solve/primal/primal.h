@@ -15,7 +15,8 @@ typedef struct McPrimal
     McAnnealer *annealer;
     uint64_t random;
     int attempts;
-    int depth; /* of the finest sketch that they use */
+    size_t packed; /* the m for which lattices were last tried */
+    int depth;     /* of the finest sketch that they use */
 } McPrimal;
 
 /* Greedy, and a short annealing. There has to be an answer, so the work limit must be lifted. */

@@ -9,7 +9,7 @@
 #include "check.h"
 #include "host.h"
 
-/* Three points and the three pairs of them: one and a half shapes cover all, in halves. */
+/* Three points and the three pairs of them: a budget of one and a half covers all, in halves. */
 static void
 test_the_master_converges(void)
 {
@@ -19,7 +19,7 @@ test_the_master_converges(void)
     host_open(&host);
 
     McMatrix matrix = {.context = &host.context};
-    McMaster master = {.context = &host.context, .matrix = &matrix};
+    McMaster master = {.context = &host.context, .matrix = &matrix, .costs = (int64_t[]){2, 2, 2}};
     double rest = 0;
 
     mc_master_add_points(&master, weights, 3);
@@ -30,11 +30,11 @@ test_the_master_converges(void)
         mc_master_add_columns(&master, 1, left_out == 0);
     }
     for (int restart = 0; restart < 30; restart++)
-        mc_master_iterate(&master, 3, 1.5, 40);
+        mc_master_iterate(&master, 3, (McLimits){SIZE_MAX, 3}, 40);
     for (int point = 0; point < 3; point++)
         rest += 1000 * (1 - master.lp.fractions[point]);
     CHECK(fabs(master.lp.value - 3000) < 1e-3 && fabs(master.lp.amounts[1] - 0.5) < 1e-6);
-    CHECK(fabs(rest + 1.5 * master.price - 3000) < 1e-3);
+    CHECK(fabs(rest + 3 * master.cost_price - 3000) < 1e-3);
     mc_master_release(&master);
     mc_matrix_release(&matrix);
     CHECK(host_close(&host) == 0);

@@ -7,6 +7,7 @@
 
 #include "check.h"
 #include "proof/bounds/column_list.h"
+#include "proof/listed/reduction.h"
 #include "proof/verdict.h"
 #include "recount.h"
 #include "stage.h"
@@ -358,11 +359,14 @@ test_tangent_circles_are_listed_with_little_work(void)
     McRequest request = stage_request(points, 36, unit_circle, 0);
     stage_open(&stage, &request, 36);
 
-    McColumnList *list = mc_columns_all(stage.problem, MC_TOUCH, 10000000);
+    McColumnList *list = mc_columns_all(stage.record, MC_TOUCH, 10000000);
 
     if (CHECK(list))
     {
-        CHECK(list->matrix.column_count == 60);
+        McSets *maximal = mc_sets_presolve(list->sets);
+
+        CHECK(maximal->matrix.column_count == 60);
+        mc_sets_destroy(maximal);
         mc_columns_destroy(list);
     }
     stage_close(&stage);

@@ -6,7 +6,7 @@
 
 #include "utils/lsyscache.h"
 
-#include "pg/state.h"
+#include "pg/aggregates/state.h"
 #include "pg/value.h"
 
 #define CELL_SIZE_ARGUMENT 3

@@ -8,7 +8,7 @@
 
 #include "utils/float.h"
 
-#include "pg/state.h"
+#include "pg/aggregates/state.h"
 
 MemoryContext
 maxcov_aggregate_memory(FunctionCallInfo fcinfo)

@@ -8,7 +8,7 @@
 #include "postgres.h"
 
 #include "aggregate/partial.h"
-#include "pg/state.h"
+#include "pg/aggregates/state.h"
 #include "pg/value.h"
 
 PG_FUNCTION_INFO_V1(maxcov_state_serialize);

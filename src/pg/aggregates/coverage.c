@@ -15,7 +15,7 @@
 
 #include "pg/plain.h"
 #include "pg/report.h"
-#include "pg/state.h"
+#include "pg/aggregates/state.h"
 
 enum
 {

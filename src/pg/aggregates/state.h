@@ -2,8 +2,8 @@
  * state.h
  *    The transition state of every aggregate: a group's points, and what is asked about them.
  */
-#ifndef MAXCOV_PG_STATE_H
-#define MAXCOV_PG_STATE_H
+#ifndef MAXCOV_PG_AGGREGATES_STATE_H
+#define MAXCOV_PG_AGGREGATES_STATE_H
 
 #include "pg/arguments.h"
 #include "pg/host.h"

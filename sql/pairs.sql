@@ -1,0 +1,84 @@
+-- Coverage by listed pairs.
+\i sql/helpers.psql
+
+-- Greedy takes site 1 and ends with 72. Demand 6 is out of everyone's reach.
+CREATE TABLE trips (site bigint, demand bigint, weight float8, cost float8);
+INSERT INTO trips VALUES (1, 2, 30, 5), (1, 3, 30, 5), (2, 1, 10, 3), (2, 2, 30, 3), (3, 3, 30, 3),
+    (3, 4, 9, 3), (4, 5, 8, 0.1), (4, 4, 4, 0.1), (NULL, 6, 21, NULL), (1, NULL, 5, 5), (9, 1, NULL, 1);
+CREATE FUNCTION pairs() RETURNS maxcov_pairs LANGUAGE sql STABLE
+RETURN (SELECT maxcov_collect_pairs(site, demand, weight, cost) FROM trips);
+
+-- This text is format version 1, which every later release must read.
+SELECT pairs();
+SELECT * FROM maxcov_pairs_info(pairs());
+SELECT * FROM maxcov_place(pairs(), 2, 0);
+SELECT site, proven FROM maxcov_place(pairs(), 2, 0, method => 'greedy');
+SELECT max_coverage(site, demand, weight, 2, 0) FROM trips;
+SELECT * FROM maxcov_place(pairs(), budget => 5.1, eps => 0);
+SELECT site, gain, covered FROM maxcov_place(pairs(), m => 1, budget => 4, existing => '{3, NULL, 77}');
+SELECT * FROM maxcov_curve(pairs(), 5, 0);
+SELECT site, covered, proven, fewest_possible FROM maxcov_fewest(pairs(), 0.7, 0);
+SELECT site, cost, covered, proven, round(least_cost::numeric, 6) AS least_cost FROM maxcov_cheapest(pairs(), 0.6, 0);
+SELECT count(*) AS nothing FROM maxcov_place(pairs(), 0) a FULL JOIN maxcov_place(NULL::maxcov_pairs, 3) b ON false
+    FULL JOIN maxcov_place(pairs(), budget => 0) c ON false FULL JOIN maxcov_fewest(pairs(), 0) d ON false;
+SELECT maxcov_collect_pairs(site, demand, weight) IS NULL AS no_rows, max_coverage(site, demand, weight, 1, 0) FROM trips WHERE false;
+SELECT max_coverage(NULL::bigint, 1, 1, 1, 0) AS no_sites;
+
+-- Decimal costs that add up to the budget fit it, and a huge one takes no digits from the rest.
+SELECT count(*) FROM maxcov_place((SELECT maxcov_collect_pairs(i, i, 1, 0.1) FROM generate_series(1, 5) i), budget => 0.3, eps => 0);
+SELECT site, least_cost FROM maxcov_cheapest((SELECT maxcov_collect_pairs(s, 1, 1, c)
+    FROM (VALUES (-9223372036854775807, 3), (9223372036854775807, 2), (0, 1e300)) v (s, c)), 1, 0);
+
+-- The same rows give the same value in any order, from parts, in a window and in a parallel plan.
+CREATE TABLE reach AS
+SELECT a.id AS site, b.id AS demand, b.weight * ceil(4 - (a.p <-> b.p)) AS weight, 1 + a.id % 3 AS cost
+FROM towns a JOIN towns b ON a.id % 10 = 0 AND a.p <-> b.p < 4;
+CREATE TABLE whole AS SELECT maxcov_collect_pairs(site, demand, weight, cost) AS pairs,
+                             max_coverage(site, demand, weight, 9, 0.01) AS sites FROM reach;
+SELECT maxcov_collect_pairs(site, demand, weight, cost ORDER BY noise(site, demand)) = (SELECT pairs FROM whole) AS shuffled FROM reach;
+SELECT maxcov_merge_pairs(part) = (SELECT pairs FROM whole) AS merged
+FROM (SELECT maxcov_collect_pairs(site, demand, weight, cost) AS part FROM reach GROUP BY (site + demand) % 7 UNION ALL SELECT NULL) parts;
+SELECT pairs::text::maxcov_pairs = pairs AS through_text FROM whole;
+SELECT max_coverage(site, demand, weight, 1, 0) OVER (ORDER BY site DESC) FROM trips WHERE site IN (2, 4);
+CALL prefer_parallel_plans();
+EXPLAIN (COSTS OFF) SELECT maxcov_collect_pairs(site, demand, weight, cost) FROM reach;
+CREATE TABLE in_parallel AS SELECT maxcov_collect_pairs(site, demand, weight, cost) AS pairs,
+                                   max_coverage(site, demand, weight, 9, 0.01) AS sites FROM reach;
+SELECT a.pairs = b.pairs AND a.sites = b.sites AS same FROM whole a, in_parallel b;
+RESET max_parallel_workers_per_gather;
+
+-- A recount agrees.
+CREATE TABLE chosen AS SELECT * FROM maxcov_place((SELECT pairs FROM whole), 12, 0.01, budget => 20);
+SELECT sum(cost) <= 20 AS affordable, bool_and(proven) AS proven, max(covered) >= 0.99 * max(upper_bound) AS within,
+       max(covered) = (SELECT sum(best) FROM (SELECT max(reach.weight) AS best FROM reach JOIN chosen USING (site) GROUP BY demand) d) AS recount
+FROM chosen;
+
+-- Misses are reported as for points.
+\set VERBOSITY sqlstate
+SELECT bool_or(proven) FROM maxcov_place((SELECT pairs FROM whole), 12, 0, effort => 0);
+SET maxcov.require_proof = on;
+SELECT bool_or(proven) FROM maxcov_place((SELECT pairs FROM whole), 12, 0, effort => 0);
+SELECT bool_or(proven) FROM maxcov_cheapest((SELECT pairs FROM whole), 0.5, 0, effort => 0);
+SELECT bool_or(proven) FROM maxcov_fewest((SELECT pairs FROM whole), 1, 0, effort => 0);
+RESET maxcov.require_proof;
+SET maxcov.memory_limit = '64kB';
+SELECT code, hint FROM failure('SELECT maxcov_collect_pairs(site, demand, weight) FROM reach');
+RESET maxcov.memory_limit;
+\set VERBOSITY default
+
+SELECT code, message FROM unnest(ARRAY[
+    'maxcov_collect_pairs(1, 2, -1)', 'maxcov_collect_pairs(1, 2, ''NaN'')', 'maxcov_collect_pairs(1, 2, 3, ''Infinity'')',
+    'maxcov_collect_pairs(1, 2, 3, NULL)', 'maxcov_collect_pairs(1, i, 3, i) FROM generate_series(1, 2) i',
+    'maxcov_collect_pairs(1, i, 1e308) FROM generate_series(1, 2) i',
+    'max_coverage(1, 1, 1, i, 0) FROM generate_series(1, 2) i', 'max_coverage(1, 1, 1, 1, 1)',
+    'maxcov_place(pairs())', 'maxcov_place(pairs(), -1)', 'maxcov_place(pairs(), budget => -1)',
+    'maxcov_place(pairs(), 1, method => ''shifting'')', 'maxcov_place(pairs(), 1, existing => ''{{1},{2}}'')',
+    'maxcov_fewest(pairs(), 1)', 'maxcov_cheapest(pairs(), 0.9)', 'maxcov_cheapest(pairs(), 2)'
+]) query, failure('SELECT ' || query);
+
+-- Values made or changed by hand.
+SELECT code, message FROM unnest(ARRAY[
+    '{"version": 2}', '{"checksum": 1}', '{"sites": null}', '{"sites": [1, 2, 3, 5]}', '{"sites": [2, 1, 3, 4]}',
+    '{"sites": [[1, 2], [3, 4]]}', '{"costs": [1, null, 1, 1]}', '{"costs": [1]}', '{"rows_collected": 1}',
+    '{"served_by": [1, 0, 1, 0, 2, 2, 3, 4]}', '{"ends": [9, 3, 5, 6, 7, 8, 8]}', '{"weights": [10, 30, 30, 4, 9, 8, 21]}'
+]) change, failure(format('SELECT maxcov_place(jsonb_populate_record(pairs(), %L), 1)', change));

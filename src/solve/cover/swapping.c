@@ -1,0 +1,253 @@
+/*
+ * swapping.c
+ *    A step takes an uncovered point, and moves over it whichever of a few shapes loses least by
+ * that.
+ *
+ * The few are those nearest to the point, and the one that is missed least anywhere.
+ */
+#include "solve/cover/swapping.h"
+
+#include "base/random.h"
+#include "proof/goal.h"
+#include "solve/common/tuning.h"
+
+typedef struct Shape
+{
+    uint32_t *points;
+    size_t count, capacity;
+    int64_t loss; /* the penalties that it alone covers */
+    uint64_t moved;
+} Shape;
+
+typedef struct Point
+{
+    uint32_t over, owners; /* how many shapes, and the exclusive or of their numbers */
+    uint32_t place;        /* among the uncovered */
+} Point;
+
+typedef struct Swapper
+{
+    const McProblem *problem;
+    McSites *list;
+    Shape *shapes;
+    Point *points;
+    int64_t *penalties;
+    int64_t *open; /* a point's penalty while it is uncovered, and otherwise 0 */
+    uint32_t *uncovered;
+    size_t uncovered_count;
+    uint64_t now, *random;
+} Swapper;
+
+static void
+put_down(Swapper *swapper, uint32_t number)
+{
+    const McProblem *problem = swapper->problem;
+    const McScan *scan =
+        mc_problem_scan(problem, &problem->grid->exact, &swapper->list->sites[number], MC_INSIDE);
+    Shape *shape = &swapper->shapes[number];
+
+    MC_RESERVE(problem->context, shape->points, shape->capacity, mc_scan_size(scan));
+    shape->count = 0;
+    shape->loss = 0;
+    shape->moved = swapper->now;
+    MC_EACH_POINT (index, scan, block->inside)
+    {
+        Point *point = &swapper->points[index];
+        int64_t penalty = swapper->penalties[index];
+
+        if (penalty == 0)
+            continue;
+        shape->points[shape->count++] = (uint32_t) index;
+        if (point->over == 1)
+            swapper->shapes[point->owners].loss -= penalty;
+        point->owners ^= number;
+        if (point->over++ > 0)
+            continue;
+        shape->loss += penalty;
+        swapper->open[index] = 0;
+        swapper->uncovered[point->place] = swapper->uncovered[--swapper->uncovered_count];
+        swapper->points[swapper->uncovered[point->place]].place = point->place;
+    }
+    mc_work(problem->context, 50 + 6 * shape->count);
+}
+
+static void
+uncover(Swapper *swapper, uint32_t index)
+{
+    swapper->open[index] = swapper->penalties[index];
+    swapper->uncovered[swapper->points[index].place = (uint32_t) swapper->uncovered_count++] =
+        index;
+}
+
+static void
+pick_up(Swapper *swapper, uint32_t number)
+{
+    const Shape *shape = &swapper->shapes[number];
+
+    for (size_t i = 0; i < shape->count; i++)
+    {
+        Point *point = &swapper->points[shape->points[i]];
+
+        point->owners ^= number;
+        if (--point->over == 1)
+            swapper->shapes[point->owners].loss += swapper->penalties[shape->points[i]];
+        if (point->over == 0)
+            uncover(swapper, shape->points[i]);
+    }
+    mc_work(swapper->problem->context, 20 + 4 * shape->count);
+}
+
+/* Makes the points that only this shape covers count as open, or no longer. */
+static void
+expose(Swapper *swapper, const Shape *shape, bool exposed)
+{
+    for (size_t i = 0; i < shape->count; i++)
+        if (swapper->points[shape->points[i]].over == 1)
+            swapper->open[shape->points[i]] = exposed ? swapper->penalties[shape->points[i]] : 0;
+    mc_work(swapper->problem->context, 2 * shape->count);
+}
+
+/* The best site around a place, if it holds more of what is open than the floor. */
+static McFound
+search_around(const Swapper *swapper, const double at[3], int64_t floor)
+{
+    const McProblem *problem = swapper->problem;
+    McGrid *grid = problem->grid;
+    McQuery query = {{grid, &grid->exact, swapper->open, NULL, MC_INSIDE, false},
+                     floor,
+                     SWAP_TOLERANCE,
+                     0,
+                     0,
+                     false};
+    McFound best = {.weight = 0};
+    McAddress low, high, address;
+
+    mc_address_range(grid->source.frame, at, 0.5, problem->oracle->shape->radius, &low, &high);
+    MC_EACH_ADDRESS (address, low, high)
+    {
+        size_t tile = mc_tile_find(&grid->tiles, &grid->cells, address);
+        McFound found = tile == MC_NONE ? best : mc_search(problem->tree, &query, tile);
+
+        mc_work(problem->context, 150);
+        if (found.weight > query.floor)
+            query.floor = (best = found).weight;
+    }
+    return best;
+}
+
+/* Lists the nearest shapes that may move, and last the one that is missed least. Returns how many.
+ */
+static size_t
+choose_movers(Swapper *swapper, const double at[3], uint32_t *movers)
+{
+    uint64_t tenure = SWAP_TENURE + mc_random(swapper->random) % SWAP_TENURE_RANDOM;
+    double distances[SWAP_NEAREST + 1];
+    size_t count = 0;
+    uint32_t lightest = MC_NONE;
+
+    for (uint32_t number = 0; number < swapper->list->count; number++)
+    {
+        const double *own = swapper->list->sites[number].at;
+        const double offset[3] = {own[0] - at[0], own[1] - at[1], own[2] - at[2]};
+        double distance = mc_dot(offset, offset);
+        size_t place = count;
+
+        if (swapper->shapes[number].moved + tenure > swapper->now)
+            continue;
+        if (lightest == MC_NONE || swapper->shapes[number].loss < swapper->shapes[lightest].loss)
+            lightest = number;
+        for (; distance < SWAP_REACH * SWAP_REACH && place > 0 && distances[place - 1] > distance;
+             place--)
+        {
+            distances[place] = distances[place - 1];
+            movers[place] = movers[place - 1];
+        }
+        distances[place] = distance;
+        movers[place] = number;
+        count += distance < SWAP_REACH * SWAP_REACH && count < SWAP_NEAREST;
+    }
+    mc_work(swapper->problem->context, 20 + 3 * swapper->list->count);
+    for (size_t i = 0; i < count; i++)
+        if (movers[i] == lightest)
+            return count;
+    movers[count] = lightest == MC_NONE
+                        ? (uint32_t) (mc_random(swapper->random) % swapper->list->count)
+                        : lightest;
+    return count + 1;
+}
+
+/* A bonus of more than any shape can gain without the point makes sure that it is covered. */
+static void
+step(Swapper *swapper)
+{
+    const McProblem *problem = swapper->problem;
+    uint32_t index = swapper->uncovered[mc_random(swapper->random) % swapper->uncovered_count],
+             movers[SWAP_NEAREST + 2], best = MC_NONE;
+    McPoint row = problem->grid->source.view->points[mc_grid_row(problem->grid, index)];
+    McSite place = mc_shape_site(problem->oracle->shape, (McVertex){row.x, row.y}), site = place;
+    size_t count = choose_movers(swapper, place.at, movers);
+    int64_t open = 0, most = -MC_HUGE;
+
+    for (size_t i = 0; i < swapper->uncovered_count; i++)
+        open += swapper->open[swapper->uncovered[i]];
+    for (size_t i = 0; i < count; i++)
+    {
+        const Shape *shape = &swapper->shapes[movers[i]];
+        int64_t bonus = open + shape->loss;
+
+        swapper->open[index] += bonus;
+        expose(swapper, shape, true);
+
+        McFound found = search_around(swapper, place.at, bonus + MC_MAX(most + shape->loss, 0));
+
+        expose(swapper, shape, false);
+        swapper->open[index] -= bonus;
+        if (found.weight == 0)
+            continue;
+        most = found.weight - bonus - shape->loss;
+        best = movers[i];
+        site = found.site;
+    }
+    if (best != MC_NONE)
+    {
+        pick_up(swapper, best);
+        swapper->list->sites[best] = site;
+        put_down(swapper, best);
+    }
+    for (size_t i = 0; i < swapper->uncovered_count; i++)
+        swapper->open[swapper->uncovered[i]] = ++swapper->penalties[swapper->uncovered[i]];
+    mc_work(problem->context, 100 + 3 * swapper->uncovered_count);
+}
+
+bool
+mc_swap_to_cover(const McProblem *problem, int64_t *penalties, McSites *sites, uint64_t deadline,
+                 uint64_t *random)
+{
+    McContext *context = problem->context;
+    size_t points = problem->grid->exact.count;
+    Swapper swapper = {.problem = problem,
+                       .list = sites,
+                       .shapes = MC_NEW_ZERO(context, Shape, sites->count),
+                       .points = MC_NEW_ZERO(context, Point, points),
+                       .open = MC_NEW_ZERO(context, int64_t, points),
+                       .uncovered = MC_NEW(context, uint32_t, points)};
+
+    swapper.penalties = penalties;
+    swapper.random = random;
+    for (uint32_t index = 0; index < points; index++)
+        if (penalties[index] > 0)
+            uncover(&swapper, index);
+    for (uint32_t number = 0; number < sites->count; number++)
+        put_down(&swapper, number);
+    for (swapper.now = SWAP_TENURE + SWAP_TENURE_RANDOM;
+         swapper.uncovered_count > 0 && context->work < deadline && !mc_out_of_work(context);
+         swapper.now++)
+        step(&swapper);
+    for (size_t number = 0; number < sites->count; number++)
+        mc_release(context, swapper.shapes[number].points);
+    mc_release(context, swapper.shapes);
+    mc_release(context, swapper.points);
+    mc_release(context, swapper.open);
+    mc_release(context, swapper.uncovered);
+    return swapper.uncovered_count == 0;
+}
