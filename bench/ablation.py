@@ -78,7 +78,7 @@ def _save_file(folder: Path, path: Path) -> Path:
 def _cases(session: Session, folder: Path, rows: int, more: Path | None) -> Iterator[Case]:
     def generate(name: str, count: int) -> Path:
         return _save(folder, f"{name}-{count}", session.run(
-            f"SELECT location[0], location[1], weight FROM ({points_query(name, count)}) AS points"))
+            f"SELECT location[0], location[1], weight FROM ({points_query(name, count)}) AS p"))
 
     for name in locations(1):
         points = generate(name, rows)
@@ -146,9 +146,10 @@ def ablation(session: Session, rows: int, more: Path | None, only: list[str] | N
         engine = _build(Path(name))
         techniques = subprocess.check_output([engine], text=True).splitlines()
         if unknown := set(only or []) - set(techniques):
-            raise SystemExit(f"no technique {unknown.pop()!r}; choose from: {', '.join(techniques)}")
+            raise SystemExit(f"no technique {unknown.pop()!r} among {', '.join(techniques)}")
         full = {case: _run(engine, case) for case in _cases(session, Path(name), rows, more)}
-        print_table(f"Ablation: {len(full)} cases, {sum(run.proven for run in full.values())} proven "
+        proven = sum(run.proven for run in full.values())
+        print_table(f"Ablation: {len(full)} cases, {proven} proven "
                     f"in {sum(run.seconds for run in full.values()):.1f} s",
                     ["Without", "Cases that use it", "Time: mean", "least", "most",
                      "Proofs lost / gained", "Unproven ratio, in points: worst / best"],

@@ -21,7 +21,7 @@ RIVAL_SECONDS = 20
 
 
 def _create(session: Session, rows: int, sites: int, weight: str) -> None:
-    """Sites stand on a square grid. Demand crowds towards one corner, and is served by near sites."""
+    """Sites stand on a square grid. Demand crowds towards one corner, and near sites serve it."""
     side = math.isqrt(sites) + 1
     session.run(f"""
         DROP TABLE IF EXISTS pairs; SELECT setseed(0.5);
@@ -43,12 +43,14 @@ def _place(m: int, eps: float) -> str:
 
 def _against_group_by(session: Session, rows: int, workers: int) -> Iterator[list[object]]:
     for name, weight in WEIGHTS.items():
-        before = None
+        before = 0.0
         for count in rows // 10, rows:
             _create(session, count, count // 1000 + 100, weight)
             ours, theirs = measure_together([_place(100, 0.05), GROUP_BY], workers)
             judged = name == "plain" and count == 10**7
-            yield [f"{count:,}, {name}", duration(ours.seconds) + ", unproven" * (not ours.rows[0][1]),
+            assert ours.memory is not None
+            yield [f"{count:,}, {name}",
+                   duration(ours.seconds) + ", unproven" * (not ours.rows[0][1]),
                    against(ours.seconds / theirs.seconds, 2 if judged else None),
                    against(ours.memory / count, 48 if judged else None),
                    against(ours.seconds / before, 12 if judged else None) if before else ""]

@@ -108,19 +108,20 @@ ANALYZE {layout.table};
 
 
 def pairs_sql(pairs: list[Pair], goal: Goal) -> str:
-    sites = {name: i for i, name in enumerate(sorted({pair.site or "" for pair in pairs} - {""}), 1)}
+    names = sorted({pair.site for pair in pairs if pair.site})
+    sites = {name: i for i, name in enumerate(names, 1)}
     demands = {name: i for i, name in enumerate(sorted({pair.demand for pair in pairs}), 1)}
     rows = ((sites.get(pair.site or ""), demands[pair.demand], pair.weight, pair.cost)
             for pair in pairs)
-    return ("""SET client_min_messages = warning;
+    tables = """SET client_min_messages = warning;
 CREATE EXTENSION maxcov;
 CREATE TABLE sites (name text, site bigint);
 CREATE TABLE demands (name text, demand bigint);
 CREATE TABLE pairs (site bigint, demand bigint, weight float8, cost float8);
 """ + _copy("sites", sites.items()) + _copy("demands", demands.items()) + _copy("pairs", rows)
-        + goal.call("SELECT maxcov_collect_pairs(site, demand, weight, cost) FROM pairs")
-        + _ranking("name AS site, cost::numeric", "placements JOIN sites USING (site)")
-        + goal.summary())
+    return (tables + goal.call("SELECT maxcov_collect_pairs(site, demand, weight, cost) FROM pairs")
+            + _ranking("name AS site, cost::numeric", "placements JOIN sites USING (site)")
+            + goal.summary())
 
 
 def draw_sql(layout: Layout) -> str:

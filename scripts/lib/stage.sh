@@ -61,7 +61,7 @@ use_build_cache() {
 keep_build() {
     [[ -n ${cached:-} && ! -d $cached ]] || return 0
     find "${cached%/*}" -mindepth 1 -maxdepth 1 -regex '.*/[0-9a-f]+' -exec rm -rf {} +
-    cp -Rp "$build" "$cached.$$" && mv -T "$cached.$$" "$cached" || rm -rf "$cached.$$"
+    { cp -Rp "$build" "$cached.$$" && mv -T "$cached.$$" "$cached"; } || rm -rf "$cached.$$"
 }
 
 # Builds in $build and installs into $stage.

@@ -115,7 +115,7 @@ extern void mc_fail(McContext *context, McFault fault, const char *hint, const c
          ? (void) 0                                                                                \
          : MC_FAIL_INTERNAL(context, "%s:%d: %s is false", __FILE__, __LINE__, #condition))
 #else
-#define MC_ASSERT(context, condition) ((void) sizeof(context), (void) sizeof(condition))
+#define MC_ASSERT(context, condition) ((void) (false && (context) && (condition)))
 #endif
 
 static inline bool

@@ -46,7 +46,7 @@ mc_graph_cost(const McGraph *graph, size_t column)
 }
 
 #define MC_EACH_LINK(link, side, own)                                                              \
-    for (const McLink *link = (side)->links + (side)->starts[own],                                 \
+    for (const McLink *(link) = (side)->links + (side)->starts[own],                               \
                       *link##_end = (side)->links + (side)->starts[(own) + 1];                     \
          (link) < link##_end; (link)++)
 

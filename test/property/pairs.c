@@ -110,10 +110,10 @@ placing(Instance *instance)
     open_trial(random);
 
     int64_t m = random_integer(random, 0, 3) ? random_integer(random, 0, 6) : INT64_MAX;
+    uint64_t half = random_bits(random), quarter = half & random_bits(random);
     double budget =
         random_integer(random, 0, 2)
-            ? listed_cost(&trial.listed, (unsigned) (random_bits(random) & random_bits(random)) %
-                                             (1U << trial.listed.sites))
+            ? listed_cost(&trial.listed, (unsigned) quarter % (1U << trial.listed.sites))
             : INFINITY;
 
     trial.listed.request.greedy = random_integer(random, 0, 7) == 0;

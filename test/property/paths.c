@@ -11,6 +11,7 @@
 #include "audit.h"
 #include "check.h"
 #include "judge.h"
+#include "recount.h"
 
 /* Enough for the search to pass through all its kinds of step on so few points. */
 #define EFFORT 0.004

@@ -111,18 +111,20 @@ class Checker(page.PageTest):
         self.assert_rejected(rows, "under the existing shape", "--existing", "lots.csv")
 
     def test_the_heaviest_shape_is_found_exactly(self):
-        """Some heaviest box has points on two sides, and some heaviest circle has two on its rim."""
+        """Some heaviest box has points on two sides, and some heaviest circle two on its rim."""
         def boxes(places):
             for (left, _), (_, bottom) in itertools.product(places, places):
                 yield [0 <= x - left <= 3 and 0 <= y - bottom <= 2 for x, y in places]
 
         def circles(places):
             for a, b in itertools.permutations([complex(*place) for place in places], 2):
-                center = (a + b) / 2 + (b - a) * 1j * math.sqrt(max(0, 6.25 / abs(b - a) ** 2 - .25))
+                rise = math.sqrt(max(0, 6.25 / abs(b - a) ** 2 - .25))
+                center = (a + b) / 2 + (b - a) * 1j * rise
                 yield [abs(complex(*place) - center) <= 2.5 + 1e-12 for place in places]
 
         rng = random.Random(1)
-        for sets, self.options in [(boxes, ["--box", "3", "2"]), (circles, ["--circle", "2.5"])] * 4:
+        shapes = [(boxes, ["--box", "3", "2"]), (circles, ["--circle", "2.5"])]
+        for sets, self.options in shapes * 4:
             places = list({(rng.randrange(12), rng.randrange(12)) for _ in range(40)})
             weights = [rng.randrange(1, 50) for _ in places]
             most = max(sum(itertools.compress(weights, held)) for held in sets(places))

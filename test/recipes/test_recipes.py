@@ -50,12 +50,14 @@ class Recipes(page.PageTest):
     def test_cover_them_all(self):
         (row,) = self.rows("Cover them all")
         self.assertEqual(self.value("""SELECT count(*) FROM cities WHERE population >= 1000000
-            AND NOT EXISTS (SELECT FROM stations WHERE ST_DWithin(center, location, 1e6 + 1e-6))"""), 0)
+            AND NOT EXISTS (SELECT FROM stations
+                            WHERE ST_DWithin(center, location, 1e6 + 1e-6))"""), 0)
         self.assertTrue(row["proven"] == "t" and 0.98 * row["stations"] <= row["fewest_possible"])
 
     def test_no_lots_allow_no_sites(self):
         query = self.blocks["Add to an existing network"].split(";", 2)[2]
-        self.assertEqual(page.parse(page.psql(f"BEGIN; DELETE FROM lots; {query}", self.database)), [])
+        output = page.psql(f"BEGIN; DELETE FROM lots; {query}", self.database)
+        self.assertEqual(page.parse(output), [])
 
     def test_each_region(self):
         counts = collections.Counter(row["region"] for row in self.rows("Place in each region"))

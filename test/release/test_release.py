@@ -49,7 +49,8 @@ class Release(DatabaseTest):
             SELECT sum(weight) AS covered, 'Infinity'::float8 AS upper_bound, true AS proven
             FROM (SELECT max_coverage(p, weight, {M}, {EPS}{arguments}) AS shapes FROM {space}s) a,
                  {space}s
-            WHERE EXISTS (SELECT FROM unnest(shapes) AS shape WHERE {SPACES[space][2]})""", question)
+            WHERE EXISTS (SELECT FROM unnest(shapes) AS shape
+                          WHERE {SPACES[space][2]})""", question)
 
     def add_space(self, space):
         make, shapes, _ = SPACES[space]
@@ -93,7 +94,8 @@ class Release(DatabaseTest):
                 ((covered, bound, proven),) = rows
                 peers = [released[peer][0] for peer, question in self.views.items()
                          if question == self.views[name]]
-                reached = max(peer[0] for peer in peers if peer[1] < float("inf") or len(peers) == 1)
+                reached = max(peer[0] for peer in peers
+                              if peer[1] < float("inf") or len(peers) == 1)
                 self.assertTrue(proven)
                 self.assertGreaterEqual(bound, max(covered, reached))
                 self.assertGreaterEqual(covered, (1 - EPS) * reached)

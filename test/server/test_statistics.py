@@ -1,7 +1,6 @@
 """At DEBUG1 a solve says where its work went."""
 
 import re
-import unittest
 
 import support
 

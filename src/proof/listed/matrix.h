@@ -38,7 +38,7 @@ mc_column_runs(const McMatrix *matrix, const McColumn *column)
 
 /* Runs the next statement for each run of a column. */
 #define MC_EACH_RUN(run, matrix, column)                                                           \
-    for (const McRun *run = mc_column_runs(matrix, column), *end_ = (run) + (column)->run_count;   \
+    for (const McRun *(run) = mc_column_runs(matrix, column), *end_ = (run) + (column)->run_count; \
          (run) < end_; (run)++)
 
 /* Gives the last column some points, which must follow its others. */

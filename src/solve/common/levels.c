@@ -56,6 +56,7 @@ find_center_of_mass(const McGrid *grid, McLevel *level, size_t point)
             moments[2] += weight * exact->at[2][i];
         mc_work_at(grid->context, i, 2);
     }
+    MC_ASSERT(grid->context, grid->source.frame->dimensions <= 3);
     for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
         level->at[axis][point] = (float) (moments[axis] / (double) level->weights[point]);
 }

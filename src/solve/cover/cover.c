@@ -139,7 +139,8 @@ cover_sample(McCover *cover, const McProblem *whole, const bool *spared, uint64_
             cover->penalties[point] = penalties[own];
         own += cover->sampled[point];
     }
-    for (size_t i = 0; i < cover->sites.count; i++)
+    MC_ASSERT(context, cover->sites.count == before.count);
+    for (size_t i = 0; i < before.count; i++)
     {
         McSite *site = &cover->sites.sites[i];
 

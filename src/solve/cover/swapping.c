@@ -170,6 +170,7 @@ choose_movers(Swapper *swapper, const double at[3], uint32_t *movers)
     for (size_t i = 0; i < count; i++)
         if (movers[i] == lightest)
             return count;
+    MC_ASSERT(swapper->problem->context, swapper->list->count > 0);
     movers[count] = lightest == MC_NONE
                         ? (uint32_t) (mc_random(swapper->random) % swapper->list->count)
                         : lightest;

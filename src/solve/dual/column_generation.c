@@ -125,6 +125,7 @@ mc_pool_refine(McColumnPool *old, const McLevel *level)
         for (size_t point = level->starts[cell];
              pool->offsets[cell] != MC_NONE && point < level->starts[cell + 1]; point++)
         {
+            MC_ASSERT(master->context, master->lp.fractions);
             master->lp.fractions[pool->offsets[cell] + point - level->starts[cell]] =
                 (double) values[point] / (double) level->weights[point];
             mc_work_at(master->context, point, 3);
