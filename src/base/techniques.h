@@ -18,7 +18,6 @@
     X(MC_RESTART, "restart without pruning", false)                                                \
     X(MC_UNREACHABLE_ROWS, "unreachable rows", false)                                              \
     X(MC_SKETCHES, "sketches", true)                                                               \
-    X(MC_STAGGER, "staggered sketches", true)                                                      \
     X(MC_FAT_POINTS, "fat points", true)                                                           \
     X(MC_FAT_SINGLE, "fat points for one shape", true)                                             \
     X(MC_FAT_GAINS, "fat points for gain bounds", true)                                            \

@@ -7,9 +7,6 @@
 #include "points/grid/coarse.h"
 #include "solve/common/tuning.h"
 
-/* Its multiples have the most evenly spread fractions. */
-#define GOLDEN_RATIO 1.6180339887498949
-
 struct McLevels
 {
     const McGrid *grid;
@@ -61,49 +58,12 @@ find_center_of_mass(const McGrid *grid, McLevel *level, size_t point)
         level->at[axis][point] = (float) (moments[axis] / (double) level->weights[point]);
 }
 
-/*
- * In a crowd the centres of mass form a lattice, and a straight side gains a whole row at once by a
- * tiny move, which the search would exploit. Staggering each row over the width that its members
- * span makes the gain gradual, as it really is.
- */
-static void
-stagger(const McGrid *grid, McLevel *level, size_t point)
-{
-    const McLevel *exact = &grid->exact;
-    size_t first = level->members[point], end = level->members[point + 1];
-    size_t stride = 1 + (end - first) / STAGGER_SAMPLE;
-    double squares = (double) (1 << level->depth),
-           center[2] = {level->at[0][point], level->at[1][point]};
-
-    for (int axis = 0; axis < 2; axis++)
-    {
-        double line = floor(center[!axis] * squares) * GOLDEN_RATIO, deviation = 0, weight = 0;
-
-        for (size_t i = first; i < end; i += stride)
-        {
-            deviation += (double) exact->weights[i] * fabs(exact->at[axis][i] - center[axis]);
-            weight += (double) exact->weights[i];
-        }
-
-        /* An even spread is four mean deviations wide. */
-        double moved = center[axis] + (line - floor(line) - 0.5) * 4 * deviation / weight;
-        double low = floor(center[axis] * squares) / squares;
-
-        level->at[axis][point] = (float) fmin(fmax(moved, low), low + 1 / squares);
-    }
-}
-
 static void
 place_points(const McGrid *grid, McLevel *sketch)
 {
-    bool straight = grid->source.frame->dimensions == 2 && !grid->source.frame->round;
-
     for (size_t point = 0; point < sketch->count; point++)
     {
         find_center_of_mass(grid, sketch, point);
-        if (straight && sketch->members[point + 1] - sketch->members[point] >= STAGGER_LEAST &&
-            mc_uses(grid->context, MC_STAGGER))
-            stagger(grid, sketch, point);
         if (point % 4096 == 4095)
             mc_poll(grid->context);
     }

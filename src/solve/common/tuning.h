@@ -215,10 +215,6 @@
 /* Few points cost nothing to take as they are. */
 #define MERGING_LEAST 256
 
-/* The centres of fewer members are scattered enough by chance. A few tell how wide they lie. */
-#define STAGGER_LEAST 8
-#define STAGGER_SAMPLE 16
-
 /* --- Attempts: primal/primal.c --- */
 
 /* Greedy is rough, since annealing follows: see McQuery. */
