@@ -20,7 +20,6 @@
     X(MC_SKETCHES, "sketches", true)                                                               \
     X(MC_FAT_POINTS, "fat points", true)                                                           \
     X(MC_FAT_SINGLE, "fat points for one shape", true)                                             \
-    X(MC_FAT_GAINS, "fat points for gain bounds", true)                                            \
     X(MC_RASTER, "raster", true)                                                                   \
     X(MC_OPTIMISM, "discounted search", true)                                                      \
     X(MC_ARRANGEMENT, "arrangement", false)                                                        \

@@ -9,9 +9,7 @@
 void
 mc_gain_bound(const McAim *aim, const McSite *sites, size_t count, McQuery query)
 {
-    bool fat = count == 0 && mc_uses(aim->problem->context, MC_FAT_GAINS);
-    McMultipliers *multipliers =
-        mc_multipliers_create(aim->problem, mc_levels_fat(aim->levels, fat ? query.tolerance : 0));
+    McMultipliers *multipliers = mc_multipliers_create(aim->problem, &aim->problem->grid->exact);
     McPricing pricing = {.query = query};
 
     for (size_t i = 0; i < count; i++)
