@@ -63,6 +63,14 @@ copy_arrays(McContext *context, const McPairs *pairs, uint8_t *target, const uin
     }
 }
 
+/* The pairs' own, and the words of m and eps. */
+static uint64_t
+checksum_of(McContext *context, const McPairs *pairs, const uint8_t *header)
+{
+    return (uint64_t) mc_pairs_checksum(context, pairs) + mc_get_unsigned(header + AT_M, 8) +
+           mc_get_unsigned(header + AT_EPS, 8);
+}
+
 void
 mc_pair_partial_write(McContext *context, const McPairPartial *partial, uint8_t *bytes)
 {
@@ -75,7 +83,7 @@ mc_pair_partial_write(McContext *context, const McPairPartial *partial, uint8_t 
     mc_put_unsigned(bytes + AT_COUNTS, 8, pairs->site_count);
     mc_put_unsigned(bytes + AT_COUNTS + 8, 8, pairs->tier_count);
     mc_put_unsigned(bytes + AT_COUNTS + 16, 8, pairs->pair_count);
-    mc_put_unsigned(bytes + AT_CHECKSUM, 8, (uint64_t) mc_pairs_checksum(context, pairs));
+    mc_put_unsigned(bytes + AT_CHECKSUM, 8, checksum_of(context, pairs, bytes));
     copy_arrays(context, pairs, bytes, NULL);
 }
 
@@ -104,7 +112,7 @@ mc_pair_partial_read(McContext *context, const uint8_t *bytes, size_t size)
     mc_pairs_allocate(context, pairs);
     copy_arrays(context, pairs, NULL, bytes);
     mc_pairs_check(context, pairs);
-    if ((uint64_t) mc_pairs_checksum(context, pairs) != mc_get_unsigned(bytes + AT_CHECKSUM, 8))
+    if (checksum_of(context, pairs, bytes) != mc_get_unsigned(bytes + AT_CHECKSUM, 8))
         mc_pairs_refuse(context, "the checksum does not match");
     return partial;
 }

@@ -59,9 +59,11 @@ class ScheduledJobs(unittest.TestCase):
 
     @classmethod
     def finished_runs(cls):
+        """pg_cron reports success after each statement of a job, so the first does not count."""
         runs = cls.db.run("""SELECT jobname, status, return_message
                              FROM cron.job JOIN cron.job_run_details USING (jobid)
-                             WHERE end_time IS NOT NULL AND status IN ('succeeded', 'failed')""")
+                             WHERE end_time IS NOT NULL AND status IN ('succeeded', 'failed')
+                             AND return_message <> 'SET'""")
         by_name = {name: (status, message) for name, status, message in runs}
         return by_name if len(by_name) == 3 else None
 
