@@ -53,7 +53,7 @@ class Run:
 
 def _build(folder: Path) -> Path:
     sources = Path(os.environ["MAXCOV_BUILD"]) / "src"
-    objects = [path for path in sources.rglob("*.o") if path.parent.name != "pg"]
+    objects = [path for path in sources.rglob("*.o") if sources / "pg" not in path.parents]
     subprocess.run(["gcc", "-O2", "-I", sources, "-o", folder / "engine", BENCH / "engine.c",
                     *objects, "-lm"], check=True)
     return folder / "engine"

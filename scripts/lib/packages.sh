@@ -11,12 +11,17 @@ as_root() {
     fi
 }
 
-# require_packages PACKAGE...
+# require_packages PACKAGE...: one caller at a time, since groups of tests run side by side.
+# shellcheck disable=SC2154
 require_packages() {
     if ! command -v dpkg-query >/dev/null; then
         say "Not a Debian system; assuming that the equivalents are installed: $*"
         return
     fi
+    (flock 9 && install_missing "$@" 9>&-) 9>"$scratch/packages.lock" || exit 1
+}
+
+install_missing() {
     local package missing=()
     for package; do
         [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||

@@ -59,7 +59,7 @@ install_from_clone() (
 
 # The package's own tests are left out, because as root they add a cluster to the system's list.
 install_from_debian_package() (
-    export PG_SUPPORTED_VERSIONS=$postgres_version DEB_BUILD_OPTIONS=nocheck
+    export PG_SUPPORTED_VERSIONS=$postgres_version DEB_BUILD_OPTIONS="nocheck noopt"
     package=postgresql-$postgres_version-maxcov_$(declared_version)
     copy_sources "$scratch/debian/maxcov" &&
         cd "$scratch/debian/maxcov" &&

@@ -112,8 +112,22 @@ run_fuzzers() {
     done
 }
 
+run_group() {
+    # Bash would ignore `set -e` in the group if its status were tested with || or if.
+    set +e
+    (
+        set -e
+        trap wait EXIT
+        "group_$1"
+    )
+    local status=$?
+    set -e
+    ((status == 0)) || step "$1: setting up" false
+}
+
 # run_groups "EVERY GROUP" [CHOSEN...]
-# With --help, prints the comment at the top of the calling script.
+# Those in $side_groups, which must start no cluster, run beside the others. With --help, prints the
+# comment at the top of the calling script.
 run_groups() {
     local group known=$1
     shift
@@ -129,18 +143,13 @@ run_groups() {
     local chosen
     read -ra chosen <<<"${*:-$known}"
     for group in "${chosen[@]}"; do
-        # Bash would ignore `set -e` in the group if its status were tested with || or if.
-        set +e
-        (
-            set -e
-            trap wait EXIT
-            "group_$group"
-        )
-        local status=$?
-        set -e
-        ((status == 0)) || step "$group: setting up" false
+        [[ " ${side_groups:-} " != *" $group "* ]] || run_group "$group"
+    done &
+    for group in "${chosen[@]}"; do
+        [[ " ${side_groups:-} " == *" $group "* ]] || run_group "$group"
         stop_all_clusters
     done
+    wait $! || step "side groups" false
     awk '{ passed += $1; failed += $2 }
          END { printf "%d passed, %d failed\n", passed, failed; exit failed > 0 || passed == 0 }' \
         "$scratch/tally"

@@ -43,6 +43,10 @@ class Reader(unittest.TestCase):
             "tabs and spaced thousands": GERMAN.replace(";", "\t").replace("3.678", "3\u202f678"),
             "quoted thousands": PLAIN.replace("3678", '"3,678"'),
             "typographic minus": PLAIN.replace("-", "\u2212"),
+            "currency": PLAIN.replace("3678", '"$3,678"').replace("4.5", "4.5 €"),
+            "GTFS headings": PLAIN.replace("name,lon,lat", "stop_name,stop_lon,stop_lat"),
+            "Darwin Core headings": PLAIN.replace("lon,lat", "decimalLongitude,decimalLatitude"),
+            "headings with a unit": PLAIN.replace("lon,lat", "longitude_deg,latitude_deg"),
             "exponent": PLAIN.replace("3678", "3.678E+03"),
             "longitude to 360": PLAIN.replace("-73.585", "286.415").replace("-77.011", "282.989"),
             "other headings": 'Population, LATITUDE ,id,Longitude (deg),City\n'
@@ -58,6 +62,7 @@ class Reader(unittest.TestCase):
     def test_assumptions_are_noted(self):
         for content, note in ((PLAIN.encode("cp1252"), "line 2 is not UTF-8"),
                               (PLAIN + "Atlantis,,,5\nMu,1,2,NA\n", "2, the first on line 4"),
+                              (PLAIN + "Mu,NaN,2,3\nYs,1,<Null>,3\n", "2, the first on line 4"),
                               (PLAIN + "Total,-150.596,84.402,3682.5\n", "line 4 .* totals")):
             with self.subTest(note):
                 table = read(content)
@@ -91,7 +96,7 @@ class Reader(unittest.TestCase):
             ("x;y\n1.5;2\n3;4,5\n", "line 3: y '4,5' does not use the file's decimal mark"),
             ("x,y\n1,5,2,5\n", "line 2 has 4 fields"),
             ('name,x,y\n"open,1,2\nnext,3,4\n', "line 2: a quotation mark is left open"),
-            ('name,x,y\n"two\nlines",1,2\nz,nan,2\n', "line 4: x 'nan' is not a number"),
+            ('name,x,y\n"two\nlines",1,2\nz,inf,2\n', "line 4: x 'inf' is not a number"),
             ("x,y\n1e999,2\n", "too large"),
             ("x,y,weight\n1,2,-3\n", "weight '-3' is negative"),
             ("lon,lat\n35,139\n", "swapped"),

@@ -89,7 +89,7 @@ a_raster_is_packed(Instance *instance)
     use_points(instance, points, 900);
     instance->request.shape = (McTemplate){.kind = MC_CIRCLE, .radius = 0.125};
     instance->request.eps = 0.01;
-    instance->request.effort = 0.01;
+    instance->request.effort = 0.04;
     ask_forced = UINT64_C(1) << MC_PACKINGS;
 
     McAnswer answer = ask_place(&instance->request, 150);
