@@ -76,6 +76,26 @@ SELECT code, message FROM unnest(ARRAY[
     'maxcov_fewest(pairs(), 1)', 'maxcov_cheapest(pairs(), 0.9)', 'maxcov_cheapest(pairs(), 2)'
 ]) query, failure('SELECT ' || query);
 
+-- The bound of the cheapest sites allows for site 3, which costs the same only before rounding.
+SELECT site, covered, upper_bound >= 7.5 AS valid
+FROM maxcov_cheapest((SELECT maxcov_collect_pairs(s, d, w, c) FROM (VALUES
+    (1, 1, 2, 0.01), (2, 2, 5, 0.07), (3, 1, 2, 0.08), (3, 3, 5.5, 0.08), (4, 4, 1, 2)) v (s, d, w, c)), 0.5);
+
+-- A dear site that is not needed takes no digits from the others, and a verdict is on the true cost.
+SELECT site, proven, least_cost FROM maxcov_cheapest((SELECT maxcov_collect_pairs(s, d, 1, c)
+    FROM (VALUES (1, 1, 100), (2, 1, 1), (3, 2, 1e20)) v (s, d, c)), 0.5, 0);
+SET client_min_messages = error;
+SELECT bool_and(proven) = (sum(cost) * (1 - 1e-9) <= max(least_cost)) AS honest
+FROM maxcov_cheapest((SELECT maxcov_collect_pairs(s, d, 1, c) FROM (
+    SELECT 0, 0, 1::float8 UNION ALL SELECT 10000 + i, 0, 200 FROM generate_series(1, 2000) i
+    UNION ALL SELECT i, i, 1e-11 FROM generate_series(1, 1000) i
+    UNION ALL SELECT 2000 + i, i, 0 FROM generate_series(1, 1000) i) v (s, d, c)), 1, 0, effort => 0.01);
+RESET client_min_messages;
+
+-- A share of subnormal weights.
+SELECT site FROM maxcov_fewest((SELECT maxcov_collect_pairs(s, d, w * 5e-324::float8)
+                                FROM (VALUES (1, 1, 11), (NULL, 2, 1)) v (s, d, w)), 0.9);
+
 -- Values made or changed by hand.
 SELECT code, message FROM unnest(ARRAY[
     '{"version": 2}', '{"checksum": 1}', '{"sites": null}', '{"sites": [1, 2, 3, 5]}', '{"sites": [2, 1, 3, 4]}',

@@ -105,8 +105,11 @@ mc_judge(const McTerms *terms, int64_t covered, int64_t bound, const McSum *adde
 int64_t
 mc_target(const McTerms *terms, double share, int64_t everything)
 {
-    double wanted = share * terms->total * (1 - SHARE_ROUNDING) - terms->built;
-    double scaled = fmax(ceil(ldexp(wanted, terms->scale)), 0);
+    /* The product is taken near 1, since a subnormal one would lose its digits. */
+    int exponent;
+    double total = frexp(terms->total, &exponent);
+    double wanted = share * total * (1 - SHARE_ROUNDING) - ldexp(terms->built, -exponent);
+    double scaled = fmax(ceil(ldexp(wanted, terms->scale + exponent)), 0);
 
     return share == 1 || scaled >= (double) everything ? everything : (int64_t) scaled;
 }

@@ -135,8 +135,11 @@ reach_share(McContext *context, const McPairRequest *request, double share, bool
 
     find_least(&instance, ledger, search);
     if (by_cost && !cover)
-        mc_set_search_cap(search, within = mc_ledger_create(
-                                      instance.sets, (McLimits){SIZE_MAX, ledger->spent}, 0));
+    {
+        McLimits limits = {SIZE_MAX, mc_pair_budget_of(&instance, &ledger->cheapest)};
+
+        mc_set_search_cap(search, within = mc_ledger_create(instance.sets, limits, 0));
+    }
     mc_set_search_destroy(search);
 
     McPairAnswer answer = mc_pair_answer_least(&instance, ledger, within);

@@ -73,7 +73,7 @@ def calls(rows):
             " LIMIT 1) AS first",
         "cover": f"SELECT * FROM maxcov_fewest({stored}, 1, 0.5, maxcov_circle(9), effort => 0.02)",
         "pairs": f"SELECT max_coverage({pairs}, 50, 0.01) FROM demand",
-        "cheapest": f"SELECT * FROM (SELECT maxcov_collect_pairs({pairs}) FROM demand) AS c (p), "
+        "cheapest": f"SELECT site FROM (SELECT maxcov_collect_pairs({pairs}) FROM demand) c (p), "
                     "maxcov_cheapest(p, 1, 0.5, effort => 0.02)",
         "picture": f"SELECT md5(maxcov_svg({stored}, ARRAY[circle '<(50,50),9>']))",
     }

@@ -107,13 +107,15 @@ mc_pair_answer_least(const McPairInstance *instance, const McLedger *ledger, con
 
     int64_t *totals = mc_choice_rank(sets, &choice);
     McPairAnswer answer = list_sites(instance, &choice, &added);
-    McCount count = {cover ? sets->total : ledger->target, 0, ledger->least, MC_HUGE, sets->total};
+    McCount count = {cover ? sets->total : ledger->target,
+                     sets->costs ? mc_pair_cost(instance, &choice) : (int64_t) choice.count,
+                     ledger->least, MC_HUGE, sets->total};
     int64_t bound = within                 ? within->bounds[within->most]
                     : cover || sets->costs ? sets->total
                                            : ledger->bounds[choice.count];
 
-    for (size_t i = 0; i < choice.count; i++)
-        count.spent += mc_site_cost(sets, choice.sites[i]);
+    if (within && within->budget < mc_pair_budget_of(instance, &choice))
+        MC_FAIL_INTERNAL(instance->context, "the bound is for less than the sites cost");
     if (totals[choice.count] < count.target)
         MC_FAIL_INTERNAL(instance->context, "%zu sites do not reach the share", choice.count);
     if (!sets->costs)
@@ -122,6 +124,9 @@ mc_pair_answer_least(const McPairInstance *instance, const McLedger *ledger, con
                                             : ledger->bounds[choice.count - 1];
     answer.proof = mc_judge(&instance->terms, totals[choice.count], bound, &added);
     mc_judge_count(&instance->terms, count, &answer.proof);
+    /* The bound knows nothing of the sites that were left out, and this cost may buy one. */
+    if (sets->costs && (double) count.spent > ldexp(instance->dearest, instance->cost_scale))
+        answer.proof.upper_bound = answer.total_weight;
     answer.fewest_possible = ledger->least;
     answer.least_cost = mc_weight_below(&(McTerms){.scale = instance->cost_scale}, ledger->least);
     mc_release(instance->context, totals);

@@ -165,7 +165,7 @@ fill_matrix(McPairInstance *instance, const bool *usable, size_t demands)
     }
 }
 
-/* Whether the sites that cost no more than this reach the share, with a margin for rounding. */
+/* Whether the sites that cost no more than this reach the share, however their sum was rounded. */
 static bool
 is_enough(McPairInstance *instance, bool *usable, double dearest, double share)
 {
@@ -175,8 +175,9 @@ is_enough(McPairInstance *instance, bool *usable, double dearest, double share)
     for (size_t site = 0; site < pairs->site_count; site++)
         usable[site] = !instance->open[site] && pairs->costs[site] <= dearest;
     (void) survey(instance, usable, &gainable);
-    return !instance->out_of_reach || (share < 1 && instance->terms.built + gainable >=
-                                                        share * instance->terms.total * (1 + 1e-9));
+    return !instance->out_of_reach ||
+           mc_target(&instance->terms, share, MC_HUGE) <=
+               (int64_t) ldexp(gainable * (1 - DBL_EPSILON), instance->terms.scale);
 }
 
 /*
@@ -242,7 +243,7 @@ mc_pair_instance_open(McPairInstance *instance, McContext *context, const McPair
                          .terms = {context, request->eps, mc_goal(request->eps, 0), 0,
                                    mc_pairs_total(context, pairs, &demands), 0, 0, miss, miss}};
 
-    double most =
+    double most = instance->dearest =
         spending.share >= 0 ? ample_cost(instance, usable, spending.share) : spending.budget;
 
     for (size_t site = 0; site < pairs->site_count; site++)
@@ -265,6 +266,28 @@ mc_pair_instance_close(McPairInstance *instance)
 {
     mc_sets_destroy(instance->sets);
     mc_release(instance->context, instance->open);
+}
+
+int64_t
+mc_pair_cost(const McPairInstance *instance, const McChoice *choice)
+{
+    McSum sum = {0};
+
+    for (size_t i = 0; i < choice->count; i++)
+    {
+        mc_sum_add(&sum,
+                   ldexp(instance->request->pairs.costs[choice->sites[i]], instance->cost_scale));
+        mc_work_at(instance->context, i, 10);
+    }
+    return (int64_t) ceil(mc_sum_above(&sum));
+}
+
+int64_t
+mc_pair_budget_of(const McPairInstance *instance, const McChoice *choice)
+{
+    int64_t budget = (int64_t) ((double) mc_pair_cost(instance, choice) * (1 + BUDGET_ROUNDING));
+
+    return budget - budget % instance->sets->cost_divisor;
 }
 
 int64_t

@@ -37,6 +37,7 @@ typedef struct McPairInstance
     McSets *sets;
     int64_t budget;
     int cost_scale;
+    double dearest; /* sites that cost more than this are left out */
 
     /* A demand whose highest weight no site gives, if there is one. */
     bool out_of_reach;
@@ -46,6 +47,11 @@ typedef struct McPairInstance
 extern void mc_pair_instance_open(McPairInstance *instance, McContext *context,
                                   const McPairRequest *request, McSpending spending);
 extern void mc_pair_instance_close(McPairInstance *instance);
+
+/* What some sites really cost, in the sets' units and rounded up; and the budget that this makes.
+ */
+extern int64_t mc_pair_cost(const McPairInstance *instance, const McChoice *choice);
+extern int64_t mc_pair_budget_of(const McPairInstance *instance, const McChoice *choice);
 
 /* What must be added to cover a share of all the weight. Fails if no sites can. */
 extern int64_t mc_pair_target(const McPairInstance *instance, double share);
