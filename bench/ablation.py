@@ -94,9 +94,9 @@ def _cases(session: Session, folder: Path, rows: int, more: Path | None) -> Iter
     side = math.isqrt(rows) // 10 + 5
     smooth = _save(folder, "smooth", [(x, y, 2 + math.cos(x / 11) * math.sin(y / 17))
                                       for x in range(side) for y in range(side)])
-    yield Case(smooth, "circle", 2.5, side * side // 36, 0.05)
+    yield Case(smooth, "circle", 2.5, 1 + side * side // 36, 0.05)
     yield Case(smooth, "circle", 1, side * side // 6, 0.05)
-    yield Case(smooth, "box", 4.5, side * side // 50, 0.01)
+    yield Case(smooth, "box", 4.5, 1 + side * side // 50, 0.01)
 
     # At eps = 0 the exact methods decide.
     yield Case(generate("towns", rows // 2000 + 50), "circle", 1, 30, 0)

@@ -10,7 +10,7 @@ from csv_table import CsvError, Schema, Table, read_table
 __all__ = ["CsvError", "Point", "PointTable", "SCHEMAS", "points_of", "read_points"]
 
 WEIGHTS = ("weight", "population", "pop", "demand", "count", "value")
-OPTIONAL = {"weight": WEIGHTS, "name": ("name", "label", "city", "place")}
+OPTIONAL = {"weight": WEIGHTS, "name": ("name", "label", "city", "place", "stop name")}
 SCHEMAS = [
     Schema({"lon": ("lon", "longitude", "lng", "long"), "lat": ("lat", "latitude")}, OPTIONAL,
            ("name",)),

@@ -129,6 +129,7 @@ improve(McAttempts *attempts, const McLedger *ledger, McSetRelaxation *relaxatio
 
         if (rounded)
             mc_interchange(&graph, limits, cooling, &attempts->random, choice);
+        cooling.hottest = REGION_HEAT;
         cooling.by_regions = mc_uses(sets->context, MC_REGIONS);
         mc_interchange(&graph, limits, cooling, &attempts->random, choice);
     }

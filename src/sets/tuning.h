@@ -84,9 +84,10 @@
 #define ROUNDING_FLOOR 0.02
 #define ROUNDING_NOISE 1.0
 
-/* Where annealing starts and where it ends. */
-#define SWAP_HEAT 0.02
-#define SWAP_COLDEST_HEAT 0.001
+/* Where annealing starts, for all the sites and for a region, and where it ends. */
+#define SWAP_HEAT 0.05
+#define REGION_HEAT 0.06
+#define SWAP_COLDEST_HEAT 0.003
 
 /* Unspent budget is valued a little under the LP's price, so that it tends to be spent. */
 #define BUDGET_PRICE_PART 0.8
@@ -103,7 +104,7 @@
  */
 #define REGION_SITES 10
 #define WALKS_A_SITE 20
-#define REGION_WORK_A_PAIR 300
+#define REGION_WORK_A_PAIR 700
 
 /* A region may end worse by about this many times the last temperature, so that the whole can
  * drift. */
