@@ -5,34 +5,80 @@
 -- maxcov_certificate
 
 CREATE FUNCTION maxcov_certificate(
-    points maxcov_points, m bigint, eps float8, shape box,
-    existing point[] DEFAULT NULL, candidates point[] DEFAULT NULL, effort float8 DEFAULT 1)
-    RETURNS TABLE (p point, multiplier float8, price float8, upper_bound float8)
-    AS 'MODULE_PATHNAME'
-    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000 ROWS 1000;
+    points maxcov_points, m bigint, eps float8, shape box, existing point[] DEFAULT NULL,
+    candidates point[] DEFAULT NULL, effort float8 DEFAULT 1, inside polygon[] DEFAULT NULL,
+    outside polygon[] DEFAULT NULL)
+    RETURNS TABLE (
+        p point, multiplier float8, price float8, upper_bound float8)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000 ROWS 1000;
 COMMENT ON FUNCTION maxcov_certificate(
-    maxcov_points, bigint, float8, box, point[], point[], float8)
+    maxcov_points, bigint, float8, box, point[], point[], float8, polygon[], polygon[])
     IS 'multipliers and a price that bound what m boxes cover';
 
 CREATE FUNCTION maxcov_certificate(
-    points maxcov_points, m bigint, eps float8, shape circle,
-    existing point[] DEFAULT NULL, candidates point[] DEFAULT NULL, effort float8 DEFAULT 1)
-    RETURNS TABLE (p point, multiplier float8, price float8, upper_bound float8)
-    AS 'MODULE_PATHNAME'
-    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000 ROWS 1000;
+    points maxcov_points, m bigint, eps float8, shape circle, existing point[] DEFAULT NULL,
+    candidates point[] DEFAULT NULL, effort float8 DEFAULT 1, inside polygon[] DEFAULT NULL,
+    outside polygon[] DEFAULT NULL)
+    RETURNS TABLE (
+        p point, multiplier float8, price float8, upper_bound float8)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000 ROWS 1000;
 COMMENT ON FUNCTION maxcov_certificate(
-    maxcov_points, bigint, float8, circle, point[], point[], float8)
+    maxcov_points, bigint, float8, circle, point[], point[], float8, polygon[], polygon[])
     IS 'multipliers and a price that bound what m circles cover';
 
 CREATE FUNCTION maxcov_certificate(
-    points maxcov_points, m bigint, eps float8, shape polygon,
-    existing point[] DEFAULT NULL, candidates point[] DEFAULT NULL, effort float8 DEFAULT 1)
-    RETURNS TABLE (p point, multiplier float8, price float8, upper_bound float8)
-    AS 'MODULE_PATHNAME'
-    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000 ROWS 1000;
+    points maxcov_points, m bigint, eps float8, shape polygon, existing point[] DEFAULT NULL,
+    candidates point[] DEFAULT NULL, effort float8 DEFAULT 1, inside polygon[] DEFAULT NULL,
+    outside polygon[] DEFAULT NULL)
+    RETURNS TABLE (
+        p point, multiplier float8, price float8, upper_bound float8)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000 ROWS 1000;
 COMMENT ON FUNCTION maxcov_certificate(
-    maxcov_points, bigint, float8, polygon, point[], point[], float8)
+    maxcov_points, bigint, float8, polygon, point[], point[], float8, polygon[], polygon[])
     IS 'multipliers and a price that bound what m polygons cover';
+
+-- Rules. A released function cannot gain an argument, so these stand beside them. Their shape is
+-- polymorphic: a call with no rule finds its exact match, and is not ambiguous.
+
+CREATE FUNCTION maxcov_place(
+    points maxcov_points, m bigint, eps float8, shape anyelement, existing point[] DEFAULT NULL,
+    candidates point[] DEFAULT NULL, method text DEFAULT 'auto', effort float8 DEFAULT 1,
+    inside polygon[] DEFAULT NULL, outside polygon[] DEFAULT NULL, min_distance float8 DEFAULT NULL,
+    overlap boolean DEFAULT true)
+    RETURNS TABLE (
+        rank integer, center point, shape anyelement, candidate integer, weight float8, gain float8,
+        covered float8, total_weight float8, upper_bound float8, proven boolean)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000 ROWS 20;
+COMMENT ON FUNCTION maxcov_place(
+    maxcov_points, bigint, float8, anyelement, point[], point[], text, float8, polygon[], polygon[],
+    float8, boolean)
+    IS 'place at most m shapes where the rules allow';
+
+CREATE FUNCTION maxcov_curve(
+    points maxcov_points, max_m bigint, eps float8, shape anyelement, existing point[] DEFAULT NULL,
+    candidates point[] DEFAULT NULL, effort float8 DEFAULT 1, inside polygon[] DEFAULT NULL,
+    outside polygon[] DEFAULT NULL, min_distance float8 DEFAULT NULL, overlap boolean DEFAULT true)
+    RETURNS TABLE (
+        m bigint, covered float8, total_weight float8, upper_bound float8, proven boolean)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000 ROWS 20;
+COMMENT ON FUNCTION maxcov_curve(
+    maxcov_points, bigint, float8, anyelement, point[], point[], float8, polygon[], polygon[],
+    float8, boolean)
+    IS 'the weight that 1 to max_m shapes cover where the rules allow';
+
+CREATE FUNCTION maxcov_fewest(
+    points maxcov_points, share float8, eps float8, shape anyelement, existing point[] DEFAULT NULL,
+    candidates point[] DEFAULT NULL, effort float8 DEFAULT 1, inside polygon[] DEFAULT NULL,
+    outside polygon[] DEFAULT NULL, min_distance float8 DEFAULT NULL, overlap boolean DEFAULT true)
+    RETURNS TABLE (
+        rank integer, center point, shape anyelement, candidate integer, weight float8, gain float8,
+        covered float8, total_weight float8, upper_bound float8, proven boolean,
+        fewest_possible bigint)
+    AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 1000 ROWS 20;
+COMMENT ON FUNCTION maxcov_fewest(
+    maxcov_points, float8, float8, anyelement, point[], point[], float8, polygon[], polygon[],
+    float8, boolean)
+    IS 'cover a share of the weight with few shapes, where the rules allow';
 
 -- Collected pairs. docs/format.md describes the fields.
 

@@ -108,11 +108,15 @@ geometry_make_shape(const McTemplate *shape, const McOutline *outline, int32 sri
     return polygon;
 }
 
-/* The geography functions are declared for circles only. */
 static void
 geography_adapt_shape(McTemplate *shape, int32 srid, bool use_spheroid)
 {
     McSpheroid earth = maxcov_postgis_spheroid(srid, use_spheroid);
+
+    if (shape->kind != MC_CIRCLE)
+        ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+                errmsg("shape must be a circle on geography"),
+                errhint("For boxes and polygons, project the points with ST_Transform."));
 
     shape->kind = MC_CAP;
     shape->equatorial_radius = earth.equatorial_radius;
@@ -137,6 +141,7 @@ geography_make_shape(const McTemplate *shape, const McOutline *outline, int32 sr
 
 static const MaxcovAdapter geometry = {.space = MC_SPACE_GEOMETRY,
                                        .read_point = maxcov_postgis_read_point,
+                                       .read_region = maxcov_postgis_read_region,
                                        .adapt_shape = geometry_adapt_shape,
                                        .before_solve = geometry_warn_of_degrees,
                                        .make_center = geometry_make_center,
@@ -144,6 +149,7 @@ static const MaxcovAdapter geometry = {.space = MC_SPACE_GEOMETRY,
 
 static const MaxcovAdapter geography = {.space = MC_SPACE_GEOGRAPHY,
                                         .read_point = maxcov_postgis_read_point,
+                                        .read_region = maxcov_postgis_read_region,
                                         .adapt_shape = geography_adapt_shape,
                                         .make_center = geography_make_center,
                                         .make_shape = geography_make_shape};

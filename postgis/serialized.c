@@ -23,6 +23,8 @@
 #include "varatt.h"
 #endif
 
+#include "pg/value.h"
+
 #include "serialized.h"
 
 #define FLAG_Z 0x01
@@ -36,6 +38,8 @@
 #define TYPE_POINT 1
 #define TYPE_POLYGON 3
 #define TYPE_MULTIPOINT 4
+#define TYPE_MULTIPOLYGON 6
+#define TYPE_COLLECTION 7
 
 static const struct
 {
@@ -176,6 +180,61 @@ maxcov_postgis_read_point(Datum datum, McVertex *point, int32 *srid)
         return read_other_point(reader, heading, point);
     *point = take_vertex(&reader);
     return true;
+}
+
+/* The vertex that closes a ring is left out. */
+static void
+take_polygon(Reader *reader, size_t rings, MaxcovRegion *region)
+{
+    const uint8 *lengths = take(reader, (rings + rings % 2) * sizeof(uint32));
+    bool has_shell = false;
+
+    for (size_t ring = 0; ring < rings; ring++)
+    {
+        uint32 length;
+
+        memcpy(&length, lengths + ring * sizeof length, sizeof length);
+
+        size_t bytes = length * reader->dimensions * sizeof(double);
+        const uint8 *start = take(reader, bytes);
+        Reader own = {start, start + bytes, reader->dimensions};
+
+        has_shell |= ring == 0 && length > 0;
+        if (!has_shell || length == 0)
+            continue;
+
+        McVertex *vertices = maxcov_add_ring(region, Max(length - 1, 1), ring > 0);
+
+        for (size_t i = 0; i < Max(length - 1, 1); i++)
+        {
+            vertices[i] = take_vertex(&own);
+            mc_work_at(region->context, i, 4);
+        }
+    }
+}
+
+void
+maxcov_postgis_read_region(MaxcovRegion *region, Datum datum)
+{
+    Datum whole = PointerGetDatum(maxcov_detoast(region->context, datum));
+    Reader reader = open_value(whole, &region->srid);
+
+    for (uint64 unread = 1; unread > 0; unread--)
+    {
+        Heading heading = take_heading(&reader);
+
+        if (heading.type == TYPE_POLYGON)
+            take_polygon(&reader, heading.count, region);
+        else if (heading.type == TYPE_MULTIPOLYGON || heading.type == TYPE_COLLECTION)
+            unread += heading.count;
+        else if (heading.count > 0)
+            ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                    errmsg("%s must be made of polygons, but has a %s", region->name,
+                           types[heading.type].name),
+                    errhint("Widen points and lines with ST_Buffer, and straighten curves with "
+                            "ST_CurveToLine."));
+        mc_work(region->context, 10);
+    }
 }
 
 size_t

@@ -5,7 +5,7 @@
 #ifndef MAXCOV_POSTGIS_SERIALIZED_H
 #define MAXCOV_POSTGIS_SERIALIZED_H
 
-#include "shapes/template.h"
+#include "pg/region.h"
 
 /* Reads a POINT, or a MULTIPOINT of one. Returns false for an empty value of any type. */
 extern bool maxcov_postgis_read_point(Datum datum, McVertex *point, int32 *srid);
@@ -16,5 +16,8 @@ extern bool maxcov_postgis_read_point(Datum datum, McVertex *point, int32 *srid)
  */
 extern size_t maxcov_postgis_read_ring(McContext *context, Datum datum, McVertex **vertices,
                                        int32 *srid);
+
+/* Reads any polygons, alone or in collections. An empty value of any type has none. */
+extern void maxcov_postgis_read_region(MaxcovRegion *region, Datum datum);
 
 #endif

@@ -36,7 +36,7 @@ read_figure(McContext *context, Datum datum, const McLayout *layout, McFigure *f
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("shape %zu has SRID %d, but the points have SRID %d", figure->number, srid,
                        layout->srid),
-                errhint("Convert the shapes with ST_Transform."));
+                errhint("%s", mc_srid_hint(srid, layout->srid)));
     if (restore(layout, figure))
         mc_release(context, vertices);
     mc_work(context, RESTORE_COST);

@@ -11,10 +11,15 @@
  * Two tangent circles stay close for a long way, and quartering would follow them all along it. So
  * a few bent boundaries are also swept twice, as lines just inside them and as lines just outside.
  * If the inner lines leave every set that the outer ones do, the bend makes no difference.
+ *
+ * Where a border cuts the square, a face is all allowed, all forbidden, or meets the border. So the
+ * border's edges are swept too. Part of an edge may be forbidden by another polygon, and then its
+ * crossings with the other edges are tried.
  */
 #include "oracle/arrangement.h"
 
 #include "base/sort.h"
+#include "oracle/tuning.h"
 
 /* Lines this close, in slacks, are one line: it keeps a line from cutting off its own twin. */
 #define TWIN_SLACKS 0.01
@@ -31,6 +36,9 @@ typedef struct Region
 
 typedef struct Arrangement
 {
+    const McTileTree *tree;
+    bool cut;
+    bool refused, whole; /* a peak was forbidden; one that was not covers every point */
     McSquare square;
     int64_t sure, undecided;
     bool straight;
@@ -159,9 +167,107 @@ bit_of_set(uint64_t regions)
     return UINT64_C(1) << regions % 64;
 }
 
+/* The place is from the square's middle. */
+static void
+visit(Arrangement *all, McVisitor *visitor, double u, double v, int64_t weight)
+{
+    McPeak peak = {all->square.u + u, all->square.v + v, weight};
+
+    if (all->cut && mc_fence_judge(&all->tree->oracle->rules->fence, &all->tree->chart,
+                                   (McSquare){peak.u, peak.v, 0}) == MC_BEYOND)
+    {
+        all->refused = true;
+        return;
+    }
+    all->whole |= weight == all->sure + all->undecided;
+    visitor->visit(visitor, peak);
+}
+
 /* Finds the local peaks that are above the visitor's weight, and returns the bits of their sets. */
 static uint64_t
-sweep_lines(McContext *context, const Arrangement *all, McVisitor *visitor, bool visiting)
+sweep_events(Arrangement *all, const Stretch *along, McPair *events, size_t count,
+             McVisitor *visitor, bool visiting)
+{
+    McContext *context = all->tree->shape->context;
+    int64_t weight = all->sure;
+    uint64_t sets = 0, regions = 0;
+
+    mc_sort_pairs(context, events, count);
+    mc_work(context, 40 + 6 * all->line_count);
+    for (size_t j = 0; j < count; j++)
+    {
+        bool ends = events[j].value & 1;
+
+        if (ends && !(events[j - 1].value & 1) && weight > visitor->above)
+        {
+            double at = (mc_double_of_key(events[j - 1].key) + mc_double_of_key(events[j].key)) / 2;
+
+            sets |= bit_of_set(regions);
+            if (visiting)
+                visit(all, visitor, along->u + at * along->du, along->v + at * along->dv, weight);
+        }
+        weight += (ends ? -1 : 1) * all->regions[events[j].value / 2].weight;
+        regions ^= UINT64_C(1) << events[j].value / 2 % 64;
+    }
+    return sets;
+}
+
+/* Room for the sweeps of one square. */
+typedef struct Sweep
+{
+    McPair *events;
+    bool *swept;
+} Sweep;
+
+static void
+sweep_segment(Arrangement *all, McSegment segment, double low, double high, Sweep sweep,
+              McVisitor *visitor)
+{
+    Stretch along = {segment.u, segment.v, segment.du, segment.dv, low, high};
+    size_t count = list_events(all, &along, sweep.swept, sweep.events);
+
+    (void) sweep_events(all, &along, sweep.events, count, visitor, true);
+    if (count == 0 && all->sure > visitor->above)
+        visit(all, visitor, along.u + (low + high) / 2 * along.du,
+              along.v + (low + high) / 2 * along.dv, all->sure);
+}
+
+static void
+sweep_border(McContext *context, Arrangement *all, const McSegments *border, McVisitor *visitor)
+{
+    Sweep sweep = {MC_NEW(context, McPair, 2 * all->count),
+                   MC_NEW_ZERO(context, bool, all->line_count)};
+
+    mc_note_use(context, MC_BORDER_SWEEP);
+    for (size_t i = 0; i < border->count && !all->whole && is_open(context, all, visitor); i++)
+    {
+        McSegment own = border->segments[i];
+
+        all->refused = false;
+        sweep_segment(all, own, 0, 1, sweep, visitor);
+        for (int end = 0; end < 2 && all->refused; end++)
+            sweep_segment(all, own, end, end, sweep, visitor);
+        for (size_t j = 0; j < border->count && all->refused && is_open(context, all, visitor); j++)
+        {
+            McSegment other = border->segments[j];
+            double turn = own.du * other.dv - own.dv * other.du;
+            double at = ((other.u - own.u) * other.dv - (other.v - own.v) * other.du) / turn;
+
+            if (turn != 0 && at > 0 && at < 1)
+                sweep_segment(all, own, at, at, sweep, visitor);
+
+            /* An edge that runs along this one changes what is allowed where it ends. */
+            for (int end = 0; end < 2; end++)
+                sweep_segment(all, other, end, end, sweep, visitor);
+        }
+    }
+    mc_release(context, sweep.events);
+    mc_release(context, sweep.swept);
+}
+
+/* Returns the bits of the sets at the peaks. */
+static uint64_t
+sweep_lines(McContext *context, Arrangement *all, McVisitor *visitor, bool visiting)
 {
     uint64_t sets = 0;
     McPair *events = MC_NEW(context, McPair, 2 * all->count);
@@ -174,29 +280,8 @@ sweep_lines(McContext *context, const Arrangement *all, McVisitor *visitor, bool
 
         Stretch along = stretch_of(all, &all->lines[i]);
         size_t count = along.low <= along.high ? list_events(all, &along, swept, events) : 0;
-        int64_t weight = all->sure;
-        uint64_t regions = 0;
 
-        mc_sort_pairs(context, events, count);
-        mc_work(context, 40 + 6 * all->line_count);
-        for (size_t j = 0; j < count; j++)
-        {
-            bool ends = events[j].value & 1;
-
-            if (ends && !(events[j - 1].value & 1) && weight > visitor->above)
-            {
-                double at =
-                    (mc_double_of_key(events[j - 1].key) + mc_double_of_key(events[j].key)) / 2;
-
-                sets |= bit_of_set(regions);
-                if (visiting)
-                    visitor->visit(visitor,
-                                   (McPeak){all->square.u + along.u + at * along.du,
-                                            all->square.v + along.v + at * along.dv, weight});
-            }
-            weight += (ends ? -1 : 1) * all->regions[events[j].value / 2].weight;
-            regions ^= UINT64_C(1) << events[j].value / 2 % 64;
-        }
+        sets |= sweep_events(all, &along, events, count, visitor, visiting);
     }
     mc_release(context, events);
     mc_release(context, swept);
@@ -256,12 +341,41 @@ sweep_both_sides(McContext *context, Arrangement *all, McVisitor *visitor, uint6
     return outer == 0;
 }
 
+/* Returns false if the square has to be quartered first. */
+static bool
+solve_cut_square(McContext *context, Arrangement *all, McVisitor *visitor)
+{
+    const McTileTree *tree = all->tree;
+    bool small = all->square.half < fmax(EDGES_HALF_LEAST, tree->chart.band / 1024);
+    McSegments border = {0};
+    bool simple =
+        all->straight && mc_fence_segments(&tree->oracle->rules->fence, &tree->chart, all->square,
+                                           small ? SIZE_MAX : FEW_EDGES, &border);
+
+    if (simple)
+    {
+        (void) sweep_lines(context, all, visitor, true);
+        sweep_border(context, all, &border, visitor);
+    }
+    mc_release(context, border.segments);
+    return simple;
+}
+
 /* Returns whether one centre was found to cover the node's whole list. */
 static bool
 solve_square(const McTileTree *tree, const McNode *node, McVisitor *visitor)
 {
     McContext *context = tree->shape->context;
-    Arrangement all = {.square = node->square,
+    McSide side = node->cut
+                      ? mc_fence_judge(&tree->oracle->rules->fence, &tree->chart, node->square)
+                      : MC_WITHIN;
+
+    if (side == MC_BEYOND)
+        return false;
+
+    Arrangement all = {.tree = tree,
+                       .cut = side == MC_BORDER,
+                       .square = node->square,
                        .sure = node->sure,
                        .straight = true,
                        .list = MC_NEW(context, uint32_t, node->count),
@@ -274,16 +388,25 @@ solve_square(const McTileTree *tree, const McNode *node, McVisitor *visitor)
 
     uint64_t regions;
     bool done;
-    McPeak middle = {all.square.u, all.square.v, weigh_middle(&all, -1, &regions, &done)};
+    int64_t middle = weigh_middle(&all, -1, &regions, &done);
+    bool settled;
 
-    if (middle.weight > visitor->above)
-        visitor->visit(visitor, middle);
-    if (!done && all.straight)
-        (void) sweep_lines(context, &all, visitor, true);
-
-    bool settled = done || all.straight ||
-                   (all.count <= MC_FEW_UNDECIDED && mc_uses(context, MC_TWO_SIDED_SWEEP) &&
-                    sweep_both_sides(context, &all, visitor, regions));
+    if (middle > visitor->above)
+        visit(&all, visitor, 0, 0, middle);
+    if (all.cut)
+    {
+        settled = all.whole || !is_open(context, &all, visitor) ||
+                  solve_cut_square(context, &all, visitor);
+        done = all.whole;
+    }
+    else
+    {
+        if (!done && all.straight)
+            (void) sweep_lines(context, &all, visitor, true);
+        settled = done || all.straight ||
+                  (all.count <= MC_FEW_UNDECIDED && mc_uses(context, MC_TWO_SIDED_SWEEP) &&
+                   sweep_both_sides(context, &all, visitor, regions));
+    }
 
     /* Bend is at most three half sides, so this ends within some twenty halvings. */
     for (int quarter = 0; !done && !settled && quarter < 4 && is_open(context, &all, visitor);
@@ -294,7 +417,8 @@ solve_square(const McTileTree *tree, const McNode *node, McVisitor *visitor)
                                    all.square.v + (quarter & 2 ? half : -half), half},
                         .list = all.list,
                         .count = all.count,
-                        .sure = all.sure};
+                        .sure = all.sure,
+                        .cut = all.cut};
 
         done = solve_square(tree, &child, visitor);
     }

@@ -19,8 +19,9 @@ typedef struct McVisitor
 } McVisitor;
 
 /*
- * For any shape. Whatever a centre in the node covers, if that weighs more than visitor->above,
- * one of the centres visited covers too.
+ * For any shape. Whatever a centre in the node covers, if that weighs more than visitor->above and
+ * the regions allow it, one of the centres visited covers too. Those keep to the regions, but for
+ * rounding.
  */
 extern void mc_arrangement_visit(const McTileTree *tree, const McNode *node, McVisitor *visitor);
 

@@ -28,7 +28,7 @@ tile_and_morton(const McShape *shape, McCandidates *candidates, const McSite *si
 }
 
 McCandidates
-mc_candidates_create(const McShape *shape, const McVertex *centers, size_t count)
+mc_candidates_create(const McShape *shape, McRules *rules, const McVertex *centers, size_t count)
 {
     McContext *context = shape->context;
     McCandidates made = {.centers = centers, .count = count}, *candidates = &made;
@@ -52,7 +52,7 @@ mc_candidates_create(const McShape *shape, const McVertex *centers, size_t count
     {
         McSite site = mc_shape_site(shape, centers[pairs[i].value]);
 
-        if (mc_site_is_mapped(&site))
+        if (mc_site_is_mapped(&site) && mc_rules_admit(rules, &site, NULL))
             pairs[mapped++] = (McPair){tile_and_morton(shape, candidates, &site), pairs[i].value};
         mc_work(context, 60);
     }

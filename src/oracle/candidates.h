@@ -5,8 +5,7 @@
 #ifndef MAXCOV_ORACLE_CANDIDATES_H
 #define MAXCOV_ORACLE_CANDIDATES_H
 
-#include "points/grid/cell_map.h"
-#include "shapes/shape.h"
+#include "rules/rules.h"
 
 /* All zero for free placement. */
 typedef struct McCandidates
@@ -18,9 +17,9 @@ typedef struct McCandidates
     uint32_t *starts;
 } McCandidates;
 
-/* Refers to the centres. */
-extern McCandidates mc_candidates_create(const McShape *shape, const McVertex *centers,
-                                         size_t count);
+/* Refers to the centres. Those that the rules forbid are in no tile. */
+extern McCandidates mc_candidates_create(const McShape *shape, McRules *rules,
+                                         const McVertex *centers, size_t count);
 extern void mc_candidates_release(McContext *context, McCandidates *candidates);
 
 /* The candidates in a tile. Returns how many. */

@@ -41,7 +41,7 @@ static void
 find_dominators(const McNode *node, const McSplit *split, uint16_t dominators[MC_LANES])
 {
     for (int lane = 0; lane < MC_LANES; lane++)
-        dominators[lane] = node->candidates ? 0 : 0xffff;
+        dominators[lane] = node->candidates ? 0 : (uint16_t) split->clear;
     for (size_t i = 0; i < node->count; i++)
         for (int lane = 0; lane < MC_LANES; lane++)
             dominators[lane] &=
@@ -87,6 +87,9 @@ walk_down(Walk *walk, const McNode *node)
         bool few = child.count <= MC_FEW_UNDECIDED;
         bool stagnant = child.depth > 2 && 2 * child.count > node->count;
         bool stuck = tree->shape->side_count > 0 ? few || stagnant : few && stagnant;
+
+        /* With no point undecided, only the rules have kept it open. */
+        stuck |= child.count == 0;
 
         if (child.candidates && (child.candidate_count == 1 || child.count == 0))
             tell(walk, child.candidates);

@@ -17,20 +17,7 @@ typedef struct McOracle
     const McShape *shape;
     const McKernels *kernels;
     McCandidates candidates;
+    McRules *rules; /* NULL if there are none */
 } McOracle;
-
-/* Sites, in a growing array. All zero is empty. */
-typedef struct McSites
-{
-    McSite *sites;
-    size_t count, capacity;
-} McSites;
-
-static inline void
-mc_sites_add(McContext *context, McSites *list, const McSite *site)
-{
-    MC_RESERVE(context, list->sites, list->capacity, list->count + 1);
-    list->sites[list->count++] = *site;
-}
 
 #endif

@@ -89,16 +89,8 @@ mc_outline(const McShape *shape, McGrid *grid, const McSite *site, McScan *scan)
 McSite
 mc_site_towards(const McShape *shape, const McSite *site, size_t row)
 {
-    McVertex from = site->center, to = {shape->view->points[row].x, shape->view->points[row].y};
-    double part = 4 * mc_shape_outline_band(shape, from) / shape->thickness, at[3];
+    McVertex to = {shape->view->points[row].x, shape->view->points[row].y};
+    double part = 4 * mc_shape_outline_band(shape, site->center) / shape->thickness;
 
-    if (part >= 1)
-        return mc_shape_site(shape, to);
-    if (shape->frame.dimensions == 2)
-        return mc_shape_site(
-            shape, (McVertex){from.x + part * (to.x - from.x), from.y + part * (to.y - from.y)});
-    mc_frame_map(&shape->frame, to, at);
-    for (int axis = 0; axis < 3; axis++)
-        at[axis] = site->at[axis] + part * (at[axis] - site->at[axis]);
-    return mc_shape_site(shape, mc_frame_unmap(&shape->frame, at));
+    return part >= 1 ? mc_shape_site(shape, to) : mc_site_between(shape, site, to, part);
 }

@@ -53,6 +53,8 @@ settle_candidate(Search *search, const McNode *node)
     McOutline outline = shape->geometry->outline(shape, node->candidates->center, NULL, 0);
     int64_t weight = node->sure;
 
+    if (node->hemmed && !mc_zone_admits(&tree->zone, tree->oracle->rules, node->candidates))
+        return;
     for (size_t i = 0; i < node->count; i++)
         if (!search->exact || mc_shape_covers(shape, &outline, mc_tree_row(tree, node->list[i]),
                                               tree->weighing.sense))
@@ -95,14 +97,20 @@ open_child(Search *search, const McNode *node, const McNode *child, int64_t most
     bool stuck = tree->shape->side_count > 0 && child->depth >= STAGNANT_DEPTH &&
                  (child->count <= FEW_UNDECIDED || 2 * child->count > node->count);
 
-    if (child->candidates && (child->candidate_count == 1 || child->count == 0))
+    bool uniform = child->count == 0 && !child->cut && !child->hemmed;
+    int deepest = search->exact ? MC_TREE_DEPTH + 1 : search->depth_most;
+
+    if (child->hemmed)
+        deepest = MC_MIN(deepest, tree->weighing.others ? HEMMED_DEPTH : HEMMED_BOUND_DEPTH);
+    if (child->candidates && (child->candidate_count == 1 || uniform))
         settle_candidate(search, child);
-    else if (child->count == 0)
+    else if (uniform)
         record(&search->visitor, (McPeak){child->square.u, child->square.v, child->sure});
-    else if (!child->candidates && search->exact && (stuck || mc_tree_is_fine(tree, child)))
-        solve_exactly(search, child, most);
-    else if (!child->candidates && !search->exact && child->depth >= search->depth_most)
+    else if (!child->candidates && child->depth >= deepest)
         search->bound = MC_MAX(search->bound, most);
+    else if (!child->candidates && search->exact && !child->hemmed &&
+             (stuck || child->count == 0 || mc_tree_is_fine(tree, child)))
+        solve_exactly(search, child, most);
     else
         descend(search, child);
 }
@@ -119,7 +127,7 @@ try_middles(Search *search, const McNode *node, const McSplit *split)
         return;
     for (int lane = 0; lane < MC_LANES; lane++)
     {
-        int32_t middle = split->lanes >> lane & 1 ? split->tally.middle[lane] : -1;
+        int32_t middle = (split->lanes & split->clear) >> lane & 1 ? split->tally.middle[lane] : -1;
 
         best = middle > most ? lane : best;
         most = MC_MAX(most, middle);
@@ -259,15 +267,17 @@ mc_search(McTileTree *tree, const McQuery *query, size_t tile)
                      .exact = level->kind == MC_LEVEL_EXACT,
                      .depth_most = (level->depth + (level->kind == MC_LEVEL_FAT ? 4 : 3)) / 2};
 
-    search.boxes = search.exact && !root.candidates && tree->metric.gauge == MC_GAUGE_BOX;
+    bool anywhere = !root.candidates && !root.cut && !root.hemmed;
+
+    search.boxes = search.exact && anywhere && tree->metric.gauge == MC_GAUGE_BOX;
     if (!search.boxes)
         search.visitor.deadline = MC_MAX(query->deadline, shape->context->work + LONG_WORK +
                                                               LONG_WORK_A_POINT * tree->count);
     else if (!mc_wants(shape->context, MC_PARTITION, query->by_paper))
         search.visitor.deadline = shape->context->work + BOX_WORK_A_POINT * (tree->count + 4);
 
-    /* A free shape can cover about a ninth of the tree. A candidate may cover next to nothing. */
-    double least = fmax((double) query->floor, root.candidates ? 0 : (double) tree->total / 9);
+    /* A free shape can cover about a ninth of the tree. Any other may cover next to nothing. */
+    double least = fmax((double) query->floor, anywhere ? (double) tree->total / 9 : 0);
 
     tree->careful = (double) tree->rounding * (double) tree->count > query->tolerance / 10 * least;
     if (search.visitor.deadline > 0)

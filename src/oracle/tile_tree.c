@@ -95,6 +95,10 @@ mc_tree_open(McTileTree *tree, const McWeighing *weighing, size_t tile, McNode *
     if (shape->restricted && (root->candidate_count = mc_candidates_in(
                                   &tree->oracle->candidates, address, &root->candidates)) == 0)
         return false;
+    tree->chart = mc_chart_of_tile(shape, address);
+    if (!mc_zone_open(&tree->zone, tree->oracle->rules, &tree->chart, tree->chart.half,
+                      weighing->others))
+        return false;
     tree->weighing = *weighing;
     tree->metric = mc_shape_metric(shape, weighing->level);
     gather(tree, tile);
@@ -105,8 +109,9 @@ mc_tree_open(McTileTree *tree, const McWeighing *weighing, size_t tile, McNode *
 
     for (uint32_t spot = 0; spot < tree->count; spot++)
         list[spot] = spot;
-    tree->chart = mc_chart_of_tile(shape, address);
     root->square.half = tree->chart.half;
+    root->cut = tree->zone.cut;
+    root->hemmed = tree->zone.obstacles.count > 0;
     root->list = list;
     root->count = tree->count;
     return true;
@@ -170,6 +175,34 @@ lay_candidates(const McTileTree *tree, const McNode *node, McSplit *split, McLan
     mc_work(tree->shape->context, 60 + 3 * node->candidate_count);
 }
 
+/* Takes out the children in which the rules allow no centre. */
+static void
+apply_rules(const McTileTree *tree, const McNode *node, const McLanes *lanes, McSplit *split)
+{
+    const McRules *rules = tree->oracle->rules;
+    double widening = node->candidates || tree->shape->frame.round ? 1 : DIAGONAL;
+
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        McSide region = MC_WITHIN, spacing = MC_WITHIN;
+        double at[3];
+
+        for (int axis = 0; axis < 3; axis++)
+            at[axis] = tree->chart.anchor[axis] + lanes->at[axis][lane];
+        if (node->hemmed)
+            spacing = mc_zone_judge(&tree->zone, rules, at,
+                                    widening * lanes->reach[lane] + 2 * tree->chart.band);
+        if (node->cut && spacing != MC_BEYOND)
+            region =
+                mc_fence_judge(&rules->fence, &tree->chart,
+                               (McSquare){split->u[lane], split->v[lane], node->square.half / 4});
+        split->lanes &= ~((unsigned) (MC_MIN(region, spacing) == MC_BEYOND) << lane);
+        split->clear &= ~((unsigned) (MC_MIN(region, spacing) != MC_WITHIN) << lane);
+        split->cut |= (unsigned) (region == MC_BORDER) << lane;
+        split->hemmed |= (unsigned) (spacing == MC_BORDER) << lane;
+    }
+}
+
 void
 mc_tree_split(McTileTree *tree, const McNode *node, bool all_bits, McSplit *split)
 {
@@ -183,6 +216,10 @@ mc_tree_split(McTileTree *tree, const McNode *node, bool all_bits, McSplit *spli
         lay_candidates(tree, node, split, &lanes);
     else
         lay_squares(tree, node->square, split, &lanes);
+    split->cut = split->hemmed = 0;
+    split->clear = (1U << MC_LANES) - 1;
+    if (node->cut || node->hemmed)
+        apply_rules(tree, node, &lanes, split);
     if (room * (all_bits ? 3 : 1) > tier->bit_capacity)
         MC_RESERVE(context, tier->bits, tier->bit_capacity, room * (all_bits ? 3 : 1));
     tally->undecided_bits = tier->bits;
@@ -219,7 +256,9 @@ mc_tree_child(McTileTree *tree, const McNode *node, const McSplit *split, int la
                     .list = list,
                     .count = tree->oracle->kernels->select(node->list, tally->undecided_bits,
                                                            node->count, lane, list),
-                    .sure = node->sure};
+                    .sure = node->sure,
+                    .cut = split->cut >> lane & 1,
+                    .hemmed = split->hemmed >> lane & 1};
 
     if (node->candidates)
         child.candidate_count = mc_node_run(node, lane, &child.candidates);
@@ -240,6 +279,7 @@ mc_tree_release(McTileTree *tree)
     mc_release(context, tree->spots);
     mc_release(context, tree->points);
     mc_release(context, tree->pixels);
+    mc_release(context, tree->zone.obstacles.sites);
     for (int depth = 0; depth <= MC_TREE_DEPTH; depth++)
     {
         mc_release(context, tree->tiers[depth].list);

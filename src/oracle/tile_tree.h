@@ -24,7 +24,8 @@ typedef struct McWeighing
     const int64_t *weights;
     const uint32_t *taken; /* NULL, or not 0 for the points to leave out */
     McSense sense;
-    bool weightless; /* keep the points that weigh nothing */
+    bool weightless;       /* keep the points that weigh nothing */
+    const McCrowd *others; /* NULL, or more sites to keep the spacing from */
 } McWeighing;
 
 typedef struct McNode
@@ -36,6 +37,7 @@ typedef struct McNode
     const uint32_t *list; /* the undecided spots */
     size_t count;
     int64_t sure; /* the weight that every centre covers, rounded up unless the tree is careful */
+    bool cut, hemmed; /* some centres may be forbidden: by a region, or by another site */
 } McNode;
 
 /* A centre in the tree's chart, and its weight. */
@@ -48,7 +50,8 @@ typedef struct McPeak
 typedef struct McSplit
 {
     McTally tally;
-    unsigned lanes; /* a bit for each child that has a centre of this tile */
+    unsigned lanes; /* a bit for each child that may have an allowed centre of this tile */
+    unsigned cut, hemmed, clear; /* likewise; in a clear child every centre is allowed */
     double u[MC_LANES], v[MC_LANES];
 } McSplit;
 
@@ -68,6 +71,7 @@ typedef struct McTileTree
     McWeighing weighing;
     McChart chart;
     McMetric metric;
+    McZone zone;
 
     McSpot *spots;
     uint32_t *points; /* of the level, for each spot */

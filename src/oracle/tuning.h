@@ -19,6 +19,11 @@
  */
 #define STAGNANT_DEPTH 3
 
+/* How deep a search follows the edge of what another site forbids: for a placement, and for a
+ * bound. */
+#define HEMMED_DEPTH 4
+#define HEMMED_BOUND_DEPTH 6
+
 /* The work a point that the box algorithms cost, after which the tree hands over to them. */
 #define BOX_WORK_A_POINT 600
 
@@ -32,6 +37,12 @@
 
 /* A raster overstates a shape by about this fraction, over its pixels along a cell. */
 #define RASTER_EXCESS 5.0
+
+/* --- The exact finish: arrangement.c --- */
+
+/* A square with more of a region's edges is quartered, down to this half side. */
+#define FEW_EDGES 12
+#define EDGES_HALF_LEAST 1e-8
 
 /* --- Components: enumerate.c --- */
 

@@ -21,6 +21,7 @@
 #include "varatt.h"
 #endif
 
+#include "pg/region.h"
 #include "points/store/layout.h"
 #include "shapes/template.h"
 
@@ -34,6 +35,9 @@ typedef struct MaxcovAdapter
      * checks that the coordinates are finite and that the SRIDs agree.
      */
     bool (*read_point)(Datum datum, McVertex *point, int32 *srid);
+
+    /* Reads a region that is not NULL, and sets its SRID if it has one. */
+    void (*read_region)(MaxcovRegion *region, Datum datum);
 
     /*
      * Completes a planar template whose `contains` is NULL, turns it into an MC_CAP, or refuses
@@ -62,6 +66,9 @@ extern Datum maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdap
 extern Datum maxcov_run_collect_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter);
 
 /*
+ * The next four may end in the rules: inside, outside [, min_distance float8, overlap bool]. Only
+ * geography takes use_spheroid.
+ *
  * (points, m int8, eps float8, shape, existing p[], candidates p[], method text, effort float8
  *  [, use_spheroid bool])
  * -> TABLE (rank int4, center, shape, candidate int4, weight float8, gain float8, covered float8,

@@ -70,6 +70,12 @@ maxcov_read_amount(FunctionCallInfo fcinfo, int position, const char *name)
     return read_number(fcinfo, position, name, 0, INFINITY, "at least 0");
 }
 
+bool
+maxcov_read_flag(FunctionCallInfo fcinfo, int position, const char *name)
+{
+    return DatumGetBool(read_datum(fcinfo, position, name));
+}
+
 double
 maxcov_read_cell_size(FunctionCallInfo fcinfo, int position)
 {
@@ -138,7 +144,8 @@ read_size(McContext *context, Datum datum, Oid type)
     }
     if (type != POLYGONOID)
         ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-                errmsg("shape must be of type box, circle or polygon"));
+                errmsg("shape must be of type box, circle or polygon"),
+                errhint("Make it with maxcov_circle(radius) or maxcov_box(width, height)."));
     return read_polygon(context, DatumGetPolygonP(datum));
 }
 
@@ -150,7 +157,7 @@ argument_type(FunctionCallInfo fcinfo, int position)
     int count;
 
     if (OidIsValid(type))
-        return type;
+        return getBaseType(type);
     (void) get_func_signature(fcinfo->flinfo->fn_oid, &declared, &count);
     return position < count ? declared[position] : InvalidOid;
 }
@@ -164,7 +171,7 @@ maxcov_read_shape(McContext *context, FunctionCallInfo fcinfo, int position, int
 
     mc_size_set_ranges(&size);
     size.use_spheroid = spheroid_position >= PG_NARGS() ||
-                        DatumGetBool(read_datum(fcinfo, spheroid_position, "use_spheroid"));
+                        maxcov_read_flag(fcinfo, spheroid_position, "use_spheroid");
     return size;
 }
 

@@ -16,6 +16,7 @@ extern double maxcov_read_eps(FunctionCallInfo fcinfo, int position);
 extern double maxcov_read_share(FunctionCallInfo fcinfo, int position);
 extern double maxcov_read_effort(FunctionCallInfo fcinfo, int position);
 extern double maxcov_read_amount(FunctionCallInfo fcinfo, int position, const char *name);
+extern bool maxcov_read_flag(FunctionCallInfo fcinfo, int position, const char *name);
 extern double maxcov_read_cell_size(FunctionCallInfo fcinfo, int position);
 extern McMethod maxcov_read_method(FunctionCallInfo fcinfo, int position);
 

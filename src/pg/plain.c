@@ -242,6 +242,7 @@ make_shape(const McTemplate *shape, const McOutline *outline, int32 srid)
 const MaxcovAdapter maxcov_plain_adapter = {
     .space = MC_SPACE_PLAIN,
     .read_point = read_point,
+    .read_region = maxcov_read_polygons,
     .adapt_shape = adapt_shape,
     .make_center = make_center,
     .make_shape = make_shape,

@@ -55,6 +55,8 @@ remedy(McVerdict verdict, bool takes_effort)
         return "Collect the points with a smaller cell_size";
     if (verdict == MC_TOO_CLOSE)
         return "Change the shape's size a little";
+    if (verdict == MC_TOO_CROWDED)
+        return "Give candidates, among which the bound heeds all the spacing";
     if (takes_effort)
         return "Raise effort";
     return "Use maxcov_place, which takes an effort argument";
@@ -70,6 +72,8 @@ maxcov_report_proof(const McProof *proof, double eps, bool takes_effort, const c
     const char *cause =
         proof->verdict == MC_TOO_COARSE
             ? "The cells into which the points were merged are too coarse."
+        : proof->verdict == MC_TOO_CROWDED
+            ? "The bound counts shapes that are nearer to each other than the rules allow."
         : proof->verdict == MC_TOO_CLOSE
             ? "Some points are too close to a boundary to tell if a shape can cover "
               "them."

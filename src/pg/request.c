@@ -17,7 +17,7 @@ enum
     SHAPE_ARGUMENT,
     EXISTING_ARGUMENT,
     CANDIDATES_ARGUMENT,
-    FIRST_OPTION /* then come method, if it is taken, effort and perhaps use_spheroid */
+    FIRST_OPTION /* then come method, if it is taken, effort, perhaps use_spheroid, and the rules */
 };
 
 typedef struct Sites
@@ -65,6 +65,28 @@ read_sites(McContext *context, const NullableDatum *argument, const char *name,
     return sites;
 }
 
+static bool
+is_given(FunctionCallInfo fcinfo, int position)
+{
+    return position < PG_NARGS() && !PG_ARGISNULL(position);
+}
+
+/* An empty region lies nowhere, so its SRID does not matter. */
+static const McRegion *
+read_region(FunctionCallInfo fcinfo, int position, const MaxcovAdapter *adapter, int32 srid,
+            MaxcovRegion *region)
+{
+    if (!is_given(fcinfo, position))
+        return NULL;
+    adapter->read_region(region, PG_GETARG_DATUM(position));
+    if (region->region.ring_count > 0 && region->srid != srid)
+        ereport(
+            ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+            errmsg("%s has SRID %d, but the points have SRID %d", region->name, region->srid, srid),
+            errhint("%s", mc_srid_hint(region->srid, srid)));
+    return &region->region;
+}
+
 bool
 maxcov_read_request(McContext *context, FunctionCallInfo fcinfo, const MaxcovAdapter *adapter,
                     bool takes_method, MaxcovRequest *request)
@@ -72,12 +94,20 @@ maxcov_read_request(McContext *context, FunctionCallInfo fcinfo, const MaxcovAda
     McRequest *engine = &request->engine;
     int effort_argument = takes_method ? FIRST_OPTION + 1 : FIRST_OPTION;
 
+    bool on_earth = adapter->space == MC_SPACE_GEOGRAPHY;
+    int rules = effort_argument + 1 + on_earth;
+
     engine->eps = maxcov_read_eps(fcinfo, EPS_ARGUMENT);
 
-    McSize shape = maxcov_read_shape(context, fcinfo, SHAPE_ARGUMENT, effort_argument + 1);
+    McSize shape = maxcov_read_shape(context, fcinfo, SHAPE_ARGUMENT,
+                                     on_earth ? effort_argument + 1 : PG_NARGS());
 
     engine->method = takes_method ? maxcov_read_method(fcinfo, FIRST_OPTION) : MC_METHOD_AUTO;
     engine->effort = maxcov_read_effort(fcinfo, effort_argument);
+    if (is_given(fcinfo, rules + 2))
+        engine->rules.min_distance = maxcov_read_amount(fcinfo, rules + 2, "min_distance");
+    engine->rules.disjoint =
+        rules + 3 < PG_NARGS() && !maxcov_read_flag(fcinfo, rules + 3, "overlap");
     if (PG_ARGISNULL(POINTS_ARGUMENT))
     {
         (void) mc_size_template(context, &shape);
@@ -95,6 +125,11 @@ maxcov_read_request(McContext *context, FunctionCallInfo fcinfo, const MaxcovAda
     Sites candidates = read_sites(context, &fcinfo->args[CANDIDATES_ARGUMENT], "candidates",
                                   adapter, &stored.layout);
 
+    request->inside = (MaxcovRegion){.context = context, .name = "inside"};
+    request->outside = (MaxcovRegion){.context = context, .name = "outside"};
+    engine->rules.inside = read_region(fcinfo, rules, adapter, request->srid, &request->inside);
+    engine->rules.outside =
+        read_region(fcinfo, rules + 1, adapter, request->srid, &request->outside);
     engine->existing = existing.centers;
     engine->existing_count = existing.count;
     engine->candidates = candidates.centers;

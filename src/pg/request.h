@@ -13,6 +13,7 @@
 typedef struct MaxcovRequest
 {
     McRequest engine;
+    MaxcovRegion inside, outside;
     int32 srid;
     int32 *subscripts; /* of each of the engine's candidates in the caller's array */
 } MaxcovRequest;

@@ -47,20 +47,23 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
     check_request(context, request);
 
     McShape *shape = mc_shape_create(context, &request->shape, view);
+    McRules *rules =
+        mc_rules_create(shape, &request->rules, request->existing, request->existing_count);
     McSource source = {view, &shape->frame, view->count,
                        NULL, NULL,          mc_scale_for(view->total_weight)};
 
     *instance = (McInstance){.context = context,
                              .request = request,
                              .shape = shape,
-                             .oracle = {context, shape, mc_kernels_choose(context), {0}},
+                             .oracle = {context, shape, mc_kernels_choose(context), {0}, rules},
                              .tree = {.oracle = &instance->oracle, .shape = shape}};
     instance->presolve =
         mc_presolve(request, &instance->oracle, &instance->scan, &source, screening.unreachable);
     shape->restricted = request->candidates != NULL;
+    shape->ruled = rules != NULL;
     if (shape->restricted)
         instance->oracle.candidates =
-            mc_candidates_create(shape, request->candidates, request->candidate_count);
+            mc_candidates_create(shape, rules, request->candidates, request->candidate_count);
 
     double area = shape->thickness * 2 * shape->radius; /* roughly, in cells */
     McTileFilter filter = {screening.shapes, mc_shape_pieces(shape), screening.pruning * area};
@@ -71,7 +74,12 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
     mc_release(context, instance->presolve.rows);
     MC_ASSERT(context, doubtful <= 0x1p61);
     bool greedy = request->method == MC_METHOD_GREEDY;
-    McVerdict stalled = greedy ? MC_NOT_TRIED : view->extents ? MC_TOO_COARSE : MC_TOO_CLOSE;
+    McVerdict stalled =
+        greedy          ? MC_NOT_TRIED
+        : view->extents ? MC_TOO_COARSE
+        : mc_rules_spacing(rules) && (!shape->restricted || request->method != MC_METHOD_AUTO)
+            ? MC_TOO_CROWDED
+            : MC_TOO_CLOSE;
 
     instance->terms =
         (McTerms){context,
@@ -94,5 +102,6 @@ mc_instance_close(McInstance *instance)
     mc_tree_release(&instance->tree);
     mc_release(instance->context, instance->scan.blocks);
     mc_candidates_release(instance->context, &instance->oracle.candidates);
+    mc_rules_destroy(instance->oracle.rules);
     mc_shape_destroy(instance->shape);
 }

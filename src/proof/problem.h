@@ -18,8 +18,10 @@ typedef struct McProblem
     McGrid *grid;
 } McProblem;
 
-/* Proposes a better place for a free site, given the scan of its claims, or returns false. */
-typedef bool (*McMover)(const McProblem *problem, McSite *site, const McScan *scan);
+/* Proposes a better place for a free site beside others, given the scan of its claims, or returns
+ * false. */
+typedef bool (*McMover)(const McProblem *problem, McSite *site, const McScan *scan,
+                        const McCrowd *others);
 
 /* Leaves in the problem's scan what a site claims of the active cells. */
 static inline McScan *
@@ -33,7 +35,7 @@ mc_problem_scan(const McProblem *problem, const McLevel *level, const McSite *si
 static inline McWeighing
 mc_problem_weighing(const McProblem *problem, const McLevel *level, McSense sense)
 {
-    return (McWeighing){problem->grid, level, level->weights, NULL, sense, false};
+    return (McWeighing){problem->grid, level, level->weights, NULL, sense, false, NULL};
 }
 
 #endif

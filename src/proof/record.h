@@ -26,7 +26,8 @@ extern void mc_record_destroy(McRecord *record);
 
 /*
  * Moves and ranks the sites, counts what their outlines cover, and keeps every prefix that is a
- * record. Returns how many shapes it takes to cover all that the sites claim.
+ * record. A site that breaks a rule, alone or with one before it, is left out. Returns how many
+ * shapes it takes to cover all that the sites claim.
  */
 extern size_t mc_record_offer(McRecord *record, const McSite *sites, size_t count);
 

@@ -13,6 +13,7 @@ typedef struct Offer
 {
     const McProblem *problem;
     McSites list;
+    McCrowd crowd; /* all the sites, including those that are not in the list yet */
     size_t *starts, start_capacity;
     McScan all;
     uint64_t *covered; /* a bit for each exact point */
@@ -62,10 +63,13 @@ add_sites_for_misses(Offer *offer)
                 McSite moved = mc_site_towards(offer->problem->oracle->shape,
                                                &offer->list.sites[site], mc_grid_row(grid, point));
 
+                missed.inside &= missed.inside - 1;
+                if (!mc_rules_admit(offer->problem->oracle->rules, &moved, &offer->crowd))
+                    continue;
+                mc_crowd_add(&offer->crowd, &moved);
                 mc_scan_claims(offer->problem->oracle, grid, &moved, offer->problem->scan);
                 (void) add_site(offer, &moved);
                 (void) mc_scan_mark(offer->problem->scan, grid->exact.weights, marks);
-                missed.inside &= missed.inside - 1;
             }
         }
     mc_release(grid->context, marks);
@@ -90,19 +94,41 @@ allowed_site(const McOracle *oracle, const McSite *proposed)
     return site;
 }
 
+/* The sites that keep the rules, each beside those before it. */
+static McSites
+admit(Offer *offer, const McSite *sites, size_t count)
+{
+    const McOracle *oracle = offer->problem->oracle;
+    McSites kept = {0};
+
+    for (size_t i = 0; i < count; i++)
+    {
+        McSite site = allowed_site(oracle, &sites[i]);
+
+        if (!mc_rules_pull(oracle->rules, &site, &offer->crowd))
+            continue;
+        mc_sites_add(oracle->context, &kept, &site);
+        mc_crowd_add(&offer->crowd, &site);
+    }
+    return kept;
+}
+
 /* Each move may bring in new points, and so call for another. Leaves the claims in the scan. */
 static McSite
-settle(const McProblem *problem, McMover mover, McSite site)
+settle(const McProblem *problem, McMover mover, McSite site, const McCrowd *others)
 {
     size_t claimed = 0;
 
     for (int move = 1;; move++)
     {
-        McSite proposed = site = allowed_site(problem->oracle, &site);
+        McSite proposed = site;
 
         mc_scan_claims(problem->oracle, problem->grid, &site, problem->scan);
         if (site.candidate >= 0 || move == MOVES_MOST || mc_scan_size(problem->scan) <= claimed ||
-            !mover(problem, &proposed, problem->scan))
+            !mover(problem, &proposed, problem->scan, others))
+            return site;
+        proposed = allowed_site(problem->oracle, &proposed);
+        if (!mc_rules_admit(problem->oracle->rules, &proposed, others))
             return site;
         claimed = mc_scan_size(problem->scan);
         site = proposed;
@@ -160,15 +186,23 @@ mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t 
 {
     McContext *context = problem->context;
     uint64_t work = context->work;
-    Offer offer = {.problem = problem, .covered = mc_marks_create(problem->grid)};
+    Offer offer = {.problem = problem,
+                   .crowd = {.spacing = mc_rules_spacing(problem->oracle->rules)},
+                   .covered = mc_marks_create(problem->grid)};
     bool missed = false;
 
-    for (size_t i = 0; i < count; i++)
-    {
-        McSite site = settle(problem, mover, sites[i]);
+    McSites kept = admit(&offer, sites, count);
 
+    for (size_t i = 0; i < kept.count; i++)
+    {
+        mc_crowd_remove(&offer.crowd, &kept.sites[i]);
+
+        McSite site = settle(problem, mover, kept.sites[i], &offer.crowd);
+
+        mc_crowd_add(&offer.crowd, &site);
         missed |= add_site(&offer, &site);
     }
+    mc_release(context, kept.sites);
     if (missed)
         add_sites_for_misses(&offer);
     count = offer.list.count;
@@ -182,6 +216,7 @@ mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t 
     mc_work_settle(context,
                    work + RECOUNT_WORK * count + RECOUNT_WORK_A_POINT * mc_scan_size(&offer.all));
     mc_release(context, offer.list.sites);
+    mc_crowd_release(&offer.crowd);
     mc_release(context, offer.starts);
     mc_release(context, offer.all.blocks);
     mc_release(context, offer.covered);

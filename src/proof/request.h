@@ -6,7 +6,7 @@
 #define MAXCOV_PROOF_REQUEST_H
 
 #include "proof/terms.h"
-#include "shapes/template.h"
+#include "rules/rules.h"
 
 typedef enum McMethod
 {
@@ -28,6 +28,8 @@ typedef struct McRequest
 
     const McVertex *candidates; /* NULL for free placement; a list may be empty */
     size_t candidate_count;
+
+    McRuleSet rules;
 } McRequest;
 
 typedef struct McPlaced

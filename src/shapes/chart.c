@@ -117,6 +117,21 @@ mc_chart_center(const McShape *shape, const McChart *chart, double u, double v)
     return (McVertex){chart->home.x + move.x, chart->home.y + move.y};
 }
 
+McSite
+mc_site_between(const McShape *shape, const McSite *from, McVertex to, double part)
+{
+    McVertex start = from->center;
+    double at[3];
+
+    if (shape->frame.dimensions == 2)
+        return mc_shape_site(shape, (McVertex){start.x + part * (to.x - start.x),
+                                               start.y + part * (to.y - start.y)});
+    mc_frame_map(&shape->frame, to, at);
+    for (int axis = 0; axis < 3; axis++)
+        at[axis] = from->at[axis] + part * (at[axis] - from->at[axis]);
+    return mc_shape_site(shape, mc_frame_unmap(&shape->frame, at));
+}
+
 double
 mc_chart_stretch(const McShape *shape, McSquare square)
 {

@@ -28,6 +28,9 @@ mc_chart_site(const McShape *shape, const McChart *chart, double u, double v)
     return mc_shape_site(shape, mc_chart_center(shape, chart, u, v));
 }
 
+/* The free site that is this part of the way from one site to a place. */
+extern McSite mc_site_between(const McShape *shape, const McSite *from, McVertex to, double part);
+
 /* The most that a centre in the square moves, for each unit that its chart coordinates do. */
 extern double mc_chart_stretch(const McShape *shape, McSquare square);
 

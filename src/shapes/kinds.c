@@ -137,7 +137,7 @@ mc_shape_pieces(const McShape *shape)
     /* Rounding can put a point a little outside its cell; the zoom has measured how far. */
     double across = floor((1 + 2 * (0.5 - shape->radius)) / shape->thickness) + 1;
 
-    if (shape->restricted || shape->view->extents)
+    if (shape->restricted || shape->ruled || shape->view->extents)
         return 0;
     return (int64_t) fmin(pow(across, shape->frame.dimensions), 1e15);
 }

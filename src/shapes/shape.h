@@ -21,6 +21,20 @@ typedef struct McSite
     int64_t candidate; /* its index, or -1 */
 } McSite;
 
+/* Sites, in a growing array. All zero is empty. */
+typedef struct McSites
+{
+    McSite *sites;
+    size_t count, capacity;
+} McSites;
+
+static inline void
+mc_sites_add(McContext *context, McSites *list, const McSite *site)
+{
+    MC_RESERVE(context, list->sites, list->capacity, list->count + 1);
+    list->sites[list->count++] = *site;
+}
+
 /* Two coordinates (u, v), in cells, for the centres near an anchor. */
 typedef struct McChart
 {
@@ -91,6 +105,7 @@ struct McShape
 
     double spread;   /* the largest of any point, in cells */
     bool restricted; /* to candidates, which cover just what their outlines contain */
+    bool ruled;      /* there are rules, so a shape may not go wherever there is weight */
     McLine *lines;   /* room for one row's */
 };
 

@@ -14,7 +14,7 @@
 #include "solve/cover/cover_bound.h"
 #include "solve/cover/tiling.h"
 #include "solve/engine.h"
-#include "solve/primal/greedy.h"
+#include "solve/enough.h"
 
 typedef enum Turn
 {
@@ -34,63 +34,6 @@ typedef struct Hunt
     uint64_t charged[TURN_COUNT];
 
 } Hunt;
-
-static void
-refuse_share(const McInstance *instance, int64_t most)
-{
-    mc_fail(instance->context, MC_FAULT_ARGUMENT,
-            instance->request->candidates
-                ? "Ask for a smaller share, or add candidates."
-                : "Ask for a smaller share, or collect the points with a smaller cell_size.",
-            "no number of shapes covers the share asked for: the most that they can cover is %.9g",
-            floor(1e9 * (instance->terms.built + mc_weight(&instance->terms, most)) /
-                  instance->terms.total) /
-                1e9);
-}
-
-static McPlacement
-cover_greedily(McCall *call, int64_t target)
-{
-    const McProblem *problem = &call->instance.problem;
-    McAccuracy accuracy = {0.02, GREEDY_OPTIMISM};
-    McPlacement sketch = mc_placement_create(problem, mc_levels_sketch(call->levels, 5), NULL, 0);
-
-    (void) mc_greedy_fill(&sketch, SIZE_MAX, target, accuracy);
-
-    McPlacement placement =
-        mc_placement_create(problem, &problem->grid->exact, sketch.list.sites, sketch.list.count);
-
-    mc_placement_release(&sketch);
-    (void) mc_greedy_fill(&placement, SIZE_MAX, target, accuracy);
-
-    /* A hasty search can overlook what is left. */
-    if (placement.covered < target)
-        (void) mc_greedy_fill(&placement, SIZE_MAX, target, (McAccuracy){accuracy.tolerance, 0});
-    if (placement.covered < target)
-        refuse_share(&call->instance, placement.covered);
-    return placement;
-}
-
-/* Starts the search with a record whose last placement reaches the target. */
-static void
-start(McCall *call, int64_t target)
-{
-    uint64_t before = call->instance.context->work;
-    McPlacement placement = cover_greedily(call, target);
-    size_t needed = placement.list.count, most;
-
-    /* Points that the outlines miss take more shapes. */
-    do
-    {
-        mc_call_start(call, (int64_t) (most = needed));
-        needed = mc_record_offer(call->record, placement.list.sites, placement.list.count);
-    } while (needed > most);
-    if (call->record->covered[call->record->most] < target)
-        refuse_share(&call->instance, call->record->covered[call->record->most]);
-    mc_placement_release(&placement);
-    mc_note_step(call->instance.context, MC_STEP_GREEDY, call->instance.context->work - before,
-                 mc_weight(&call->instance.terms, call->record->covered[call->record->most]), 0);
-}
 
 static size_t
 fewest_found(const Hunt *hunt)
@@ -180,7 +123,9 @@ take_turn(Hunt *hunt, size_t fewest, int64_t ceiling, bool proven)
     McGoal goal = hunt->call.instance.terms.goal;
     bool everything = hunt->target >= hunt->call.instance.problem.grid->weight.active;
     bool open[TURN_COUNT] = {true, (proven || is_nearly_all(hunt)) && !everything,
-                             is_nearly_all(hunt), everything && hunt->cover.sampled};
+                             is_nearly_all(hunt) &&
+                                 !mc_rules_spacing(hunt->call.instance.oracle.rules),
+                             everything && hunt->cover.sampled};
     Turn turn = TURN_WEIGHT;
     McStatus status = MC_OPEN;
 
@@ -245,7 +190,7 @@ mc_fewest(McContext *context, const McRequest *request, double share)
     mc_check_share(context, share);
     mc_call_open(call, context, request, (McScreening){INT64_MAX, 0, true});
     hunt.target = mc_instance_target(&call->instance, share);
-    start(call, hunt.target);
+    mc_start_with_enough(call, hunt.target);
     hunt.coverable = mc_instance_coverable(&call->instance);
 
     size_t fewest = find_fewest(&hunt);

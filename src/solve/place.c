@@ -95,7 +95,8 @@ place_automatically(McCall *call, McContext *context, const McRequest *request, 
     bool large = request->points.count >= PRUNING_ROWS && request->eps >= PRUNING_EPS;
 
     start(call, context, request, m,
-          !request->candidates && mc_wants(context, MC_PRUNED_TILES, large));
+          !request->candidates && !request->rules.inside && !request->rules.outside &&
+              mc_wants(context, MC_PRUNED_TILES, large));
 
     McRecord *record = call->record;
     McGoal goal = call->instance.terms.goal;

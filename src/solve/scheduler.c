@@ -30,6 +30,7 @@ struct McScheduler
     uint64_t allowance; /* of the last complete turn */
     bool divisible;     /* it may have several components */
     bool divided;       /* they have been looked for */
+    bool relaxed;       /* the problem is solved, but only with some of its spacing ignored */
     McDecomposition *components, *grids;
     McExact exact;
     uint64_t listing_work; /* for all the candidates; 0 if there are none to list */
@@ -47,7 +48,7 @@ mc_scheduler_create(const McInstance *instance, McRecord *record, McLevels *leve
                       .primal = {.annealer = annealer},
                       .divisible = true};
     if (record->problem->oracle->shape->restricted && !mc_aim_has_extents(&scheduler->aim) &&
-        !mc_aim_is_tiny(&scheduler->aim) &&
+        !mc_aim_is_tiny(&scheduler->aim) && !mc_aim_is_spaced(&scheduler->aim) &&
         mc_wants(record->problem->context, MC_CANDIDATE_LIST, true))
         scheduler->listing_work = 1 + mc_listing_work(record->problem);
     return scheduler;
@@ -132,6 +133,8 @@ primal_step(McScheduler *scheduler)
 
     mc_primal_step(&scheduler->primal, aim,
                    pool ? &(McFractional){&pool->sites, pool->master.lp.amounts} : NULL);
+    if (scheduler->relaxed && !aim->problem->oracle->shape->restricted)
+        return scheduler->primal.attempts >= ATTEMPTS_WHEN_CROWDED ? MC_EXHAUSTED : MC_OPEN;
     return mc_aim_has_extents(aim) && scheduler->primal.attempts >= ATTEMPTS_WITH_EXTENTS &&
                    scheduler->dual.rounds > ROUNDS_WITH_EXTENTS &&
                    !mc_out_of_work(aim->problem->context) &&
@@ -220,6 +223,7 @@ mc_scheduler_aim(McScheduler *scheduler, size_t m, McGoal goal)
     {
         aim->goal = goal;
         scheduler->status = MC_OPEN;
+        scheduler->relaxed = false;
     }
     if (m == aim->m)
         return aim;
@@ -276,6 +280,8 @@ choose_turn(const McScheduler *scheduler)
     bool affordable =
         aim->searched + CHEAP_WORK >= COMPLETE_WORK_A_POINT * aim->problem->grid->exact.count;
 
+    if (scheduler->relaxed && !aim->problem->oracle->shape->restricted)
+        return MC_TURN_PRIMAL;
     if (mc_aim_is_tiny(aim) || prefers_list(scheduler) ||
         (narrow && affordable && !scheduler->divided))
         return MC_TURN_COMPLETE;
@@ -287,6 +293,19 @@ choose_turn(const McScheduler *scheduler)
     bool complete = affordable && dual->rounds >= ROUNDS_BEFORE_COMPLETE / (narrow ? 4 : 1);
 
     return complete && charged[MC_TURN_COMPLETE] < charged[turn] ? MC_TURN_COMPLETE : turn;
+}
+
+/* Only branching among candidates heeds all the spacing. When any other method ends, the search
+ * goes on. */
+static void
+take_complete_step(McScheduler *scheduler, McStep kind)
+{
+    step(scheduler, kind);
+    if (scheduler->status != MC_EXHAUSTED || !mc_aim_is_spaced(&scheduler->aim) ||
+        (kind == MC_STEP_BRANCHING && scheduler->aim.problem->oracle->shape->restricted))
+        return;
+    scheduler->relaxed = true;
+    scheduler->status = MC_OPEN;
 }
 
 static void
@@ -308,12 +327,14 @@ take_complete_turn(McScheduler *scheduler)
         mc_wants(problem->context, MC_COMPONENTS, points > TINY_POINTS))
         step(scheduler, MC_STEP_PRESOLVE);
     scheduler->divided = true;
-    if (scheduler->components && (!listing || mc_aim_gap(&scheduler->aim) < NARROW_GAP))
-        step(scheduler, MC_STEP_COMPONENTS);
+    if (scheduler->components && !scheduler->relaxed &&
+        (!listing || mc_aim_gap(&scheduler->aim) < NARROW_GAP))
+        take_complete_step(scheduler, MC_STEP_COMPONENTS);
     else if (!listing && (scheduler->dual.pool || points <= 4 * TINY_POINTS))
-        step(scheduler, MC_STEP_BRANCHING);
-    if (!listing && scheduler->grids && mc_scheduler_status(scheduler) == MC_OPEN)
-        step(scheduler, MC_STEP_SHIFTING);
+        take_complete_step(scheduler, MC_STEP_BRANCHING);
+    if (!listing && scheduler->grids && !scheduler->relaxed &&
+        mc_scheduler_status(scheduler) == MC_OPEN)
+        take_complete_step(scheduler, MC_STEP_SHIFTING);
 }
 
 void

@@ -107,6 +107,44 @@ next_shape(Input *input, McVertex *vertices)
     return shape;
 }
 
+/* Two rings, of which the second may be a hole. */
+static const McRegion *
+next_region(Input *input, McKind kind, int which)
+{
+    static McVertex vertices[2][12];
+    static McRing rings[2][2];
+    static McRegion regions[2];
+    size_t first = 1 + next_byte(input) % 6, second = next_byte(input) % 7;
+
+    (void) next_places(input, kind, vertices[which], first + second);
+    rings[which][0] = (McRing){first, false};
+    rings[which][1] = (McRing){first + second, next_byte(input) % 2};
+    regions[which] = (McRegion){vertices[which], rings[which], 1 + (second > 0), 0};
+    return &regions[which];
+}
+
+static McRuleSet
+next_rules(Input *input, McKind kind)
+{
+    uint8_t wanted = next_byte(input);
+    McRuleSet rules = {.disjoint = wanted % 3 == 2 && wanted & 16};
+
+    if (wanted % 3 != 2)
+        return rules;
+    rules.inside = wanted & 2 ? next_region(input, kind, 0) : NULL;
+    rules.outside = wanted & 4 ? next_region(input, kind, 1) : NULL;
+    rules.min_distance =
+        wanted & 8 ? next_number(input, 0, input->unit * (kind == MC_CAP ? 1e5 : 1)) : 0;
+    return rules;
+}
+
+static bool
+has_rules(const McRequest *request)
+{
+    return request->rules.inside || request->rules.outside || request->rules.disjoint ||
+           request->rules.min_distance > 0;
+}
+
 static void
 read_instance(Input *input, Instance *instance)
 {
@@ -134,6 +172,7 @@ read_instance(Input *input, Instance *instance)
     if (request->candidates)
         request->candidate_count =
             next_places(input, kind, instance->candidates, next_byte(input) % MOST_SITES);
+    request->rules = next_rules(input, kind);
     while (input->left > 0 && count < OPTIMUM_MOST_POINTS)
     {
         McVertex place = next_place(input, kind);
@@ -151,7 +190,8 @@ reachable(const Instance *instance)
     McVertex center = {instance->points[0].x, instance->points[0].y};
     McPlaced placed = {.outline = outline_at(&request->shape,
                                              request->candidates ? *request->candidates : center)};
-    bool allowed = instance->m > 0 && (!request->candidates || request->candidate_count > 0);
+    bool allowed = instance->m > 0 && !has_rules(request) &&
+                   (!request->candidates || request->candidate_count > 0);
 
     return recount(request, request->points, &placed, allowed);
 }
@@ -235,8 +275,10 @@ LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (host_try(&host, question, &instance) == HOST_RETURNED)
         CHECK(host.context.memory_used == 0);
     else
-        CHECK_THAT(host.fault == MC_FAULT_ARGUMENT || host.fault == MC_FAULT_RANGE, "%s",
-                   host.message);
+        CHECK_THAT(
+            host.fault == MC_FAULT_ARGUMENT || host.fault == MC_FAULT_RANGE ||
+                (host.fault == MC_FAULT_SIZE && question == fewest && has_rules(&instance.request)),
+            "%s", host.message);
     host_close(&host);
     if (check_failures() > 0)
     {

@@ -244,11 +244,13 @@ open_host(TestHost *host)
     host->context.forced = ask_forced;
 }
 
-/* Rounding may be blamed only if an outline really missed a point. */
+/* Rounding may be blamed only if an outline really missed a point, or a centre may be on a border.
+ */
 static void
 audit_excuse(const TestHost *host, McProof proof)
 {
-    CHECK(proof.verdict != MC_TOO_CLOSE || host->statistics.uses[MC_MISSED_CLAIMS] > 0);
+    CHECK(proof.verdict != MC_TOO_CLOSE || host->statistics.uses[MC_MISSED_CLAIMS] > 0 ||
+          host->statistics.uses[MC_BORDER_SWEEP] > 0);
 }
 
 static void *

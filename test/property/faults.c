@@ -15,6 +15,7 @@
 #include "listed.h"
 #include "pairs/collector.h"
 #include "points/store/stored.h"
+#include "ruled.h"
 
 /* Trying every one takes quadratic time. Past this many, they are tried at even steps. */
 #define MOST_FAULTS 400
@@ -218,6 +219,20 @@ placing(Instance *instance)
 }
 
 static void
+placing_under_rules(Instance *instance)
+{
+    static Ruled ruled;
+
+    draw_points(instance, 12);
+    draw_sites(instance);
+    draw_regions(&ruled, instance, 0);
+    if (random_integer(&instance->random, 0, 2))
+        draw_spacing(instance);
+    instance->request.effort = 1e-4;
+    inject_faults(place, instance);
+}
+
+static void
 placing_on_a_crowd(Instance *instance)
 {
     instance->request.eps = 0.2;
@@ -248,7 +263,8 @@ storing(Instance *instance)
 int
 main(void)
 {
-    RUN_PROPERTY(placing, 30);
+    RUN_PROPERTY(placing, 24);
+    RUN_PROPERTY(placing_under_rules, 8);
     RUN_PROPERTY(placing_on_a_crowd, 2);
     RUN_PROPERTY(counting, 6);
     RUN_PROPERTY(storing, 1);

@@ -204,8 +204,9 @@ every_technique_was_judged(void)
 
     for (int technique = 0; technique < MC_TECHNIQUE_COUNT; technique++)
     {
-        /* Only pairs take this one, and sets.c judges it. */
-        if (technique == MC_ROW_WEIGHTING)
+        /* sets.c judges the first, and rules.c the others. */
+        if (technique == MC_ROW_WEIGHTING || technique == MC_BORDER_SWEEP ||
+            technique == MC_DISPLACEMENT || technique == MC_CLIQUES || technique == MC_TILE_CLIQUES)
             continue;
         CHECK_THAT(ask_uses[technique] > 0, "never judged: %s", names[technique]);
         fewest = MC_MIN(fewest, ask_uses[technique]);

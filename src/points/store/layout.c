@@ -22,7 +22,7 @@ mc_layout_check_same(McContext *context, const McLayout *first, const McLayout *
         mc_fail(context, MC_FAULT_ARGUMENT, NULL, "cannot mix points of types %s and %s",
                 mc_space_name(first->space), mc_space_name(second->space));
     if (first->srid != second->srid)
-        mc_fail(context, MC_FAULT_ARGUMENT, "Bring them to one SRID with ST_Transform.",
+        mc_fail(context, MC_FAULT_ARGUMENT, mc_srid_hint(first->srid, second->srid),
                 "cannot mix points with SRIDs %d and %d", MC_MIN(first->srid, second->srid),
                 MC_MAX(first->srid, second->srid));
     if (first->cell_size == second->cell_size)

@@ -58,4 +58,12 @@ extern void mc_layout_check_same(McContext *context, const McLayout *first, cons
  */
 extern McCellKey mc_layout_cell(const McLayout *layout, double x, double y);
 
+/* What to do about two SRIDs that differ. A value with none cannot be transformed. */
+static inline const char *
+mc_srid_hint(int32_t first, int32_t second)
+{
+    return first && second ? "Bring them to one SRID with ST_Transform."
+                           : "Give those with SRID 0 their SRID with ST_SetSRID.";
+}
+
 #endif

@@ -55,7 +55,8 @@ hear(McListener *listener, const McSite *site)
             mc_scramble(mc_scramble(hashes[1] ^ scan->blocks[i].inside) + scan->blocks[i].first);
     }
 
-    McAddress name = {{(int64_t) hashes[0], (int64_t) hashes[1], held}};
+    McAddress name = {
+        {(int64_t) hashes[0], (int64_t) hashes[1], lister->list->spacing ? site->candidate : held}};
 
     mc_work(matrix->context, 100);
     if (scan->count == 0 || held <= lister->floor ||
@@ -85,7 +86,7 @@ hear_all(Lister *lister)
             &problem->oracle->candidates,
             mc_tile_address(&problem->grid->tiles, &problem->grid->cells, tile), &sites);
 
-        if (!problem->oracle->shape->restricted || lister->floor > 0)
+        if (!problem->oracle->shape->restricted || (lister->floor > 0 && !lister->list->spacing))
             complete = mc_enumerate(problem->tree, lister->weighing, tile, lister->floor,
                                     &lister->listener);
         else
@@ -95,6 +96,14 @@ hear_all(Lister *lister)
         complete &= problem->context->work <= lister->listener.deadline;
     }
     return complete;
+}
+
+static bool
+clash(const void *data, uint32_t first, uint32_t second)
+{
+    const McColumnList *list = data;
+
+    return mc_spacing_clash(list->spacing, &list->sites.sites[first], &list->sites.sites[second]);
 }
 
 /* Lists the sets that weigh more than `floor`, in a weighing of the exact level. */
@@ -115,6 +124,10 @@ list_above(const McProblem *problem, const McWeighing *weighing, int64_t floor, 
 
     *list = (McColumnList){
         .sets = mc_sets_create(context, exact->count), .sense = weighing->sense, .m = SIZE_MAX};
+
+    if (problem->oracle->shape->restricted &&
+        (list->spacing = mc_rules_spacing(problem->oracle->rules)))
+        list->sets->clashes = (McClashes){clash, list};
 
     bool complete = hear_all(&lister);
 

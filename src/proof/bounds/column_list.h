@@ -11,10 +11,11 @@
 /* Read only, outside src/proof. */
 typedef struct McColumnList
 {
-    McSets *sets;     /* its rows are the exact points */
-    McLedger *ledger; /* for a search among them */
-    McSites sites;    /* of the columns */
-    McSense sense;    /* only a list of what shapes touch gives bounds */
+    McSets *sets;             /* its rows are the exact points */
+    McLedger *ledger;         /* for a search among them */
+    McSites sites;            /* of the columns */
+    const McSpacing *spacing; /* for candidates that can clash: then each has its own column */
+    McSense sense;            /* only a list of what shapes touch gives bounds */
 
     /* No placement of up to m shapes that needs a column not listed covers more than `left_out`. */
     size_t m;

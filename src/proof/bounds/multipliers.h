@@ -65,8 +65,13 @@ extern int64_t mc_multipliers_level_off(McMultipliers *multipliers, int64_t pric
 static inline McWeighing
 mc_multipliers_weighing(const McMultipliers *multipliers)
 {
-    return (McWeighing){
-        multipliers->problem->grid, multipliers->level, multipliers->values, NULL, MC_TOUCH, false};
+    return (McWeighing){multipliers->problem->grid,
+                        multipliers->level,
+                        multipliers->values,
+                        NULL,
+                        MC_TOUCH,
+                        false,
+                        NULL};
 }
 
 #endif

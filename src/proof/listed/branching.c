@@ -10,7 +10,7 @@
 #include "proof/listed/branching.h"
 
 #include "proof/cap.h"
-#include "proof/listed/lagrangian.h"
+#include "proof/listed/cliques.h"
 #include "proof/tuning.h"
 
 /* A column that has been taken. */
@@ -71,6 +71,11 @@ change(Search *search, const McColumn *column, bool taking)
 static bool
 fits(const Search *search, const McColumn *column)
 {
+    McClashes clashes = search->sets->root->clashes;
+
+    for (size_t i = search->depth; clashes.test && i-- > 0;)
+        if (clashes.test(clashes.data, search->turns[i].column.site, column->site))
+            return false;
     return search->left.m > 0 && mc_site_cost(search->sets, column->site) <= search->left.budget;
 }
 
@@ -124,6 +129,12 @@ bound_node(Search *search, const double *fractions)
 
     int64_t bound = mc_add_times(search->covered, 1, mc_lagrangian_bound(lagrangian, search->left));
 
+    if (search->sets->root->clashes.test && mc_uses(search->context, MC_CLIQUES))
+    {
+        int64_t own = mc_add_times(search->covered, 1, mc_clique_bound(lagrangian, search->left.m));
+
+        bound = MC_MIN(bound, own);
+    }
     if (dismiss(search, bound))
         return -1;
     for (size_t j = search->allowed; j-- > 0;)
@@ -204,7 +215,8 @@ solve_directly(Search *search)
                 mc_add_times(cost, 1, mc_site_cost(search->sets, search->matrix->columns[j].site));
         else
             rule_out(search, j);
-    if (search->left.m > 1 && (search->allowed > search->left.m || cost > search->left.budget))
+    if (search->left.m > 1 && (search->allowed > search->left.m || cost > search->left.budget ||
+                               (search->sets->root->clashes.test && search->allowed > 1)))
         return false;
     mc_lagrangian_load(&search->lagrangian, search->allowed, NULL, search->taken);
     for (size_t j = 0; j < search->allowed; j++)

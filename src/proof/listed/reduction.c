@@ -321,8 +321,11 @@ mc_sets_presolve(const McSets *sets)
 
     McSets *merged = reduce(sets, kept);
 
-    flag_undominated(merged, kept);
-    merged = compose(merged, reduce(merged, kept), sets->rows);
+    if (!sets->root->clashes.test)
+    {
+        flag_undominated(merged, kept);
+        merged = compose(merged, reduce(merged, kept), sets->rows);
+    }
     mc_release(sets->context, kept);
     return merged;
 }

@@ -13,7 +13,8 @@
  */
 extern McSets *mc_sets_restrict(const McSets *sets, const bool *kept);
 
-/* The same with every column that no other dominates, by covering its rows at no higher cost. */
+/* The same with every column that no other dominates, by covering its rows at no higher cost. Where
+ * sites clash, none does. */
 extern McSets *mc_sets_presolve(const McSets *sets);
 
 /*

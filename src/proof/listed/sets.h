@@ -21,6 +21,13 @@ typedef struct McLimits
     int64_t budget;
 } McLimits;
 
+/* Says which two sites may not both be chosen. */
+typedef struct McClashes
+{
+    bool (*test)(const void *data, uint32_t first, uint32_t second);
+    const void *data;
+} McClashes;
+
 /* Read only, outside src/proof. Column j of a root is site j, and the columns are in that order. */
 typedef struct McSets
 {
@@ -33,6 +40,7 @@ typedef struct McSets
 
     int64_t *costs; /* by site; NULL if each costs 1, and the limit on m is the only one */
     int64_t cost_divisor;
+    McClashes clashes;  /* a root's, if the test is not NULL. Only branching heeds them */
     double cost_weight; /* in a root for covering: a row's weight for each unit that its cheapest
                            site costs */
 

@@ -75,6 +75,12 @@ mc_aim_is_tiny(const McAim *aim)
                      aim->problem->grid->exact.count > TINY_POINTS);
 }
 
+static inline bool
+mc_aim_is_spaced(const McAim *aim)
+{
+    return mc_rules_spacing(aim->problem->oracle->rules) != NULL;
+}
+
 /* Whether the points were merged into cells when they were collected. */
 static inline bool
 mc_aim_has_extents(const McAim *aim)

@@ -63,6 +63,9 @@
 #define ATTEMPTS_WITH_EXTENTS 8
 #define ROUNDS_WITH_EXTENTS 12
 
+/* Attempts at a placement that keeps its spacing, once the bound can fall no further. */
+#define ATTEMPTS_WHEN_CROWDED 16
+
 /* --- Placing: place.c --- */
 
 /* Fewer rows are sorted too quickly to risk it twice, and a smaller eps needs more than the sort.
@@ -227,6 +230,9 @@
 #define FIRST_SWEEPS 10
 #define SWEEP_GROWTH 1.4
 
+/* Under a spacing, an attempt tries a displacement for every so many sweeps. */
+#define SWEEPS_A_DISPLACEMENT 8
+
 /* A packing melts near the first temperature. Reheating to the second keeps its outline. */
 #define MELTING_HEAT 0.02
 #define SOFTENING_HEAT 0.005
@@ -292,6 +298,18 @@
 
 /* A fit that loses merged points is repeated with their far sides, up to this often. */
 #define FITS_MOST 8
+
+/* Projections onto the sides that points are outside. An exact fit takes one or two. */
+#define TIGHTENING_ROUNDS 8
+
+/* The steps towards a forbidden centre: half of the way, and then each a quarter of the last. */
+#define APPROACHES 8
+
+/* In cells, how far a site slides along a border; the part of that in a short slide; and the most
+ * edges. */
+#define SLIDING_REACH 1e-3
+#define SLIDING_SHORT 0.02
+#define SLIDING_EDGES 16
 
 /* Of evenly spread points in a circle, under a hundredth lie outside a polygon of so many sides. */
 #define HULL_DIRECTIONS 32

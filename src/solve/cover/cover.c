@@ -147,7 +147,7 @@ cover_sample(McCover *cover, const McProblem *whole, const bool *spared, uint64_
         if (site->candidate < 0 && (site->center.x != before.sites[i].center.x ||
                                     site->center.y != before.sites[i].center.y))
             (void) mc_center(&sample, site,
-                             mc_problem_scan(&sample, &sample.grid->exact, site, MC_INSIDE));
+                             mc_problem_scan(&sample, &sample.grid->exact, site, MC_INSIDE), NULL);
     }
     mc_release(context, before.sites);
     mc_release(context, penalties);

@@ -113,7 +113,7 @@ search_around(const Swapper *swapper, const double at[3], int64_t floor)
 {
     const McProblem *problem = swapper->problem;
     McGrid *grid = problem->grid;
-    McQuery query = {{grid, &grid->exact, swapper->open, NULL, MC_INSIDE, false},
+    McQuery query = {{grid, &grid->exact, swapper->open, NULL, MC_INSIDE, false, NULL},
                      floor,
                      SWAP_TOLERANCE,
                      0,

@@ -4,6 +4,7 @@
  */
 #include "solve/dual/gain_bound.h"
 
+#include "proof/bounds/exclusion.h"
 #include "proof/bounds/multipliers.h"
 
 void
@@ -27,6 +28,7 @@ mc_gain_bound_step(const McAim *aim)
     const McSite *sites;
     size_t count = mc_record_sites(aim->record, aim->m, &sites);
 
+    mc_exclusion_bound(aim->record, mc_aim_gap(aim) / 4);
     if (count < aim->m)
         mc_gain_bound(aim, sites, count, (McQuery){.tolerance = LEFTOVER_TOLERANCE});
     else if (spare > 0)

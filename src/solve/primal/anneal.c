@@ -11,7 +11,10 @@ void
 mc_annealer_release(McContext *context, McAnnealer *annealer)
 {
     if (annealer->nudger)
+    {
         mc_release(context, annealer->nudger->spots);
+        mc_release(context, annealer->nudger->zone.obstacles.sites);
+    }
     mc_release(context, annealer->nudger);
     mc_release(context, annealer->scan.blocks);
 }
@@ -25,8 +28,10 @@ visit(McAnnealer *annealer, McPlacement *placement, size_t shape, McNudge nudge)
     nudge.reach = mc_nudger_reach(annealer->nudger, nudge.reach);
     mc_scan(placement->problem->oracle, weighing.grid, placement->level, &site,
             (McRule){.sense = MC_INSIDE, .skin = nudge.reach}, &annealer->scan);
+    mc_crowd_remove(&placement->crowd, &site);
     if (mc_nudge(annealer->nudger, &weighing, &annealer->scan, nudge, &site))
         mc_placement_move(placement, shape, &annealer->scan, &site);
+    mc_crowd_add(&placement->crowd, &site);
 }
 
 /* The geometric mean of what the shapes alone cover: a few giants must not boil the rest. */

@@ -10,6 +10,7 @@
 #include "shapes/chart.h"
 #include "shapes/geodesic.h"
 #include "solve/common/tuning.h"
+#include "solve/primal/easing.h"
 
 /* A covered point in the site's chart, which may stand for its whole block. */
 typedef struct Member
@@ -237,13 +238,14 @@ find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, con
 }
 
 bool
-mc_center(const McProblem *problem, McSite *site, const McScan *scan)
+mc_center(const McProblem *problem, McSite *site, const McScan *scan, const McCrowd *others)
 {
     const McShape *shape = problem->oracle->shape;
     const McGrid *grid = problem->grid;
     size_t count;
     Member *members = find_outermost(shape, grid, site, scan, &count);
     McRim rim = {0};
+    McSite moved;
     bool held = false;
 
     for (size_t i = 0; i < count; i++)
@@ -264,9 +266,19 @@ mc_center(const McProblem *problem, McSite *site, const McScan *scan)
             held = false;
             add_far_side(shape, &rim, row, center);
         }
-        if (held)
-            *site = mc_shape_site(shape, center);
+        moved = mc_shape_site(shape, center);
     }
+    if (held && !mc_rules_admit(problem->oracle->rules, &moved, others))
+    {
+        uint32_t *rows = MC_NEW(shape->context, uint32_t, count);
+
+        for (size_t i = 0; i < count; i++)
+            rows[i] = mc_grid_row(grid, members[i].number);
+        moved = mc_ease(&(McEasing){problem->oracle, others, rows, count}, site, &moved);
+        mc_release(shape->context, rows);
+    }
+    if (held)
+        *site = moved;
     mc_release(shape->context, members);
     mc_release(shape->context, rim.vertices);
     return held;

@@ -8,6 +8,7 @@
 #include "proof/problem.h"
 
 /* An McMover. It leaves the site where it is if the move would lose a point. */
-extern bool mc_center(const McProblem *problem, McSite *site, const McScan *scan);
+extern bool mc_center(const McProblem *problem, McSite *site, const McScan *scan,
+                      const McCrowd *others);
 
 #endif

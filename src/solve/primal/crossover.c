@@ -51,6 +51,34 @@ link_shapes(const McProblem *problem, const McLevel *level, const Parents *paren
     mc_release(problem->context, owners);
 }
 
+/* Joins the shapes that clash too, so that the child keeps its spacing. A site's candidate holds
+ * its number. */
+static void
+link_clashes(const McSpacing *spacing, const Parents *parents, uint32_t *forest)
+{
+    McCrowd crowd = {.spacing = spacing};
+    McSites near = {0};
+
+    for (size_t i = 0; i < parents->counts[0]; i++)
+    {
+        McSite site = parents->sites[0][i];
+
+        site.candidate = (int64_t) i;
+        mc_crowd_add(&crowd, &site);
+    }
+    for (size_t i = 0; i < parents->counts[1]; i++)
+    {
+        near.count = 0;
+        mc_crowd_near(&crowd, parents->sites[1][i].at, 0, &near);
+        for (size_t j = 0; j < near.count; j++)
+            if (mc_spacing_clash(spacing, &parents->sites[1][i], &near.sites[j]))
+                mc_forest_join(forest, (uint32_t) near.sites[j].candidate,
+                               (uint32_t) (parents->counts[0] + i));
+    }
+    mc_release(spacing->shape->context, near.sites);
+    mc_crowd_release(&crowd);
+}
+
 /* Overwrites each cluster's shapes[0] with the parent chosen. */
 static void
 choose(McContext *context, Cluster *clusters, size_t count, size_t shapes, size_t m)
@@ -94,6 +122,8 @@ mc_crossover(const McProblem *problem, const McLevel *level, const McSite *first
     int64_t *gains = MC_NEW_ZERO(context, int64_t, shapes);
 
     link_shapes(problem, level, &parents, cluster_of, gains);
+    if (mc_rules_spacing(problem->oracle->rules))
+        link_clashes(mc_rules_spacing(problem->oracle->rules), &parents, cluster_of);
 
     size_t count = mc_forest_number(context, cluster_of, shapes);
     Cluster *clusters = MC_NEW_ZERO(context, Cluster, count);

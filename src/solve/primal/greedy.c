@@ -14,7 +14,7 @@
 typedef struct Finding
 {
     McSite site;
-    size_t tile;
+    size_t tile, placed; /* and how many shapes there were */
     int64_t uncovered;
 } Finding;
 
@@ -51,7 +51,7 @@ review(Greedy *greedy, size_t tile, int64_t key, size_t slot)
     }
     if (slot == greedy->count)
         MC_RESERVE(problem->context, greedy->findings, greedy->capacity, ++greedy->count);
-    greedy->findings[slot] = (Finding){found.site, tile, uncovered};
+    greedy->findings[slot] = (Finding){found.site, tile, greedy->placement->list.count, uncovered};
     mc_heap_push(problem->context, &greedy->heap, found.weight, problem->grid->tiles.count + slot);
 }
 
@@ -84,15 +84,18 @@ mc_greedy_fill(McPlacement *placement, size_t m, int64_t enough, McAccuracy accu
 
         if (finding.uncovered == mc_tile_weight(&grid->tiles, placement->uncovered, finding.tile))
         {
+            size_t placed = placement->list.count;
             int64_t gain = mc_placement_add(placement, &finding.site);
+            bool refused = placement->list.count == placed;
 
-            /* Rounding can promise what is not there; the tile is then given up. */
-            if (gain == 0)
-            {
-                (void) mc_placement_remove(placement, placement->list.count - 1);
+            if (gain == 0 && !refused)
+                (void) mc_placement_remove(placement, placed);
+
+            /* Rounding can promise what is not there. Unless a later shape is in the way, the tile
+             * is given up. */
+            if (gain == 0 && (!refused || finding.placed == placed))
                 continue;
-            }
-            last = gain;
+            last = refused ? last : gain;
         }
         review(&greedy, finding.tile, top.key, slot);
     }
@@ -125,7 +128,8 @@ mc_greedy_polish(McPlacement *placement, McAccuracy accuracy)
             McFound found =
                 tile == MC_NONE ? (McFound){.weight = 0} : mc_search(problem->tree, &query, tile);
 
-            if (found.weight > query.floor)
+            if (found.weight > query.floor &&
+                mc_rules_pull(problem->oracle->rules, &found.site, &placement->crowd))
             {
                 query.floor = found.weight;
                 best = found.site;

@@ -85,27 +85,48 @@ typedef struct Trial
     float temperature; /* in the spots' weights */
 } Trial;
 
-/* Returns the lane of the best noisy weight among the first `count`. */
+static bool
+is_allowed(const Trial *trial, double u, double v)
+{
+    const McNudger *nudger = trial->nudger;
+
+    if (!nudger->zone.cut && nudger->zone.obstacles.count == 0)
+        return true;
+
+    McSite site = mc_chart_site(nudger->shape, &trial->chart, u, v);
+
+    return mc_zone_admits(&nudger->zone, nudger->oracle->rules, &site);
+}
+
+/* Returns the lane of the best noisy weight among the first `count`; given their places, of those
+ * allowed. */
 static int
-draw_lane(const Trial *trial, const McLanes *lanes, int count)
+draw_lane(const Trial *trial, const McLanes *lanes, int count, const double *u, const double *v)
 {
     McNudger *nudger = trial->nudger;
     const float *noise = nudger->noise + mc_random(&nudger->random) % MC_DRAWS;
     int32_t weights[MC_LANES];
-    float most = -INFINITY;
-    int best = 0;
+    float scores[MC_LANES];
 
     nudger->oracle->kernels->weigh(&trial->metric, nudger->spots, nudger->count, lanes,
                                    trial->chart.band, weights);
     mc_work(nudger->shape->context, 60 + nudger->count * (1 + trial->metric.edge_count));
-    for (int lane = 0; lane < count; lane++)
+    for (int lane = 0; lane < MC_LANES; lane++)
+        scores[lane] = (float) (weights[lane] - weights[0]) + trial->temperature * noise[lane];
+    for (;;)
     {
-        float score = (float) (weights[lane] - weights[0]) + trial->temperature * noise[lane];
+        float most = -INFINITY;
+        int best = 0;
 
-        best = score > most ? lane : best;
-        most = MC_MAX(most, score);
+        for (int lane = 0; lane < count; lane++)
+        {
+            best = scores[lane] > most ? lane : best;
+            most = MC_MAX(most, scores[lane]);
+        }
+        if (best == 0 || !u || is_allowed(trial, u[best], v[best]))
+            return best;
+        scores[best] = -INFINITY;
     }
-    return best;
 }
 
 /* Lane 0 stays. All the steps together are within reach. */
@@ -128,7 +149,7 @@ wander(const Trial *trial, float reach, McSite *site)
         }
         mc_chart_lanes(nudger->shape, &trial->chart, u, v, &lanes);
 
-        int lane = draw_lane(trial, &lanes, MC_LANES);
+        int lane = draw_lane(trial, &lanes, MC_LANES, u, v);
 
         u[0] = u[lane];
         v[0] = v[lane];
@@ -151,7 +172,7 @@ typedef struct Queue
 static void
 run_queue(const Trial *trial, Queue *queue)
 {
-    int lane = draw_lane(trial, &queue->lanes, queue->count);
+    int lane = draw_lane(trial, &queue->lanes, queue->count, NULL, NULL);
 
     for (int axis = 0; axis < 3; axis++)
         queue->lanes.at[axis][0] = queue->lanes.at[axis][lane];
@@ -172,7 +193,8 @@ queue_tile(const Trial *trial, McAddress tile, float reach, Queue *queue)
 
         for (int axis = 0; axis < 3; axis++)
             offset[axis] = sites[i].at[axis] - trial->chart.anchor[axis];
-        if (mc_dot(offset, offset) > reach * reach)
+        if (mc_dot(offset, offset) > reach * reach ||
+            !mc_zone_admits(&trial->nudger->zone, trial->nudger->oracle->rules, &sites[i]))
             continue;
         for (int axis = 0; axis < 3; axis++)
             queue->lanes.at[axis][queue->count] = (float) offset[axis];
@@ -208,6 +230,8 @@ mc_nudge(McNudger *nudger, const McWeighing *weighing, const McScan *scan, McNud
     Trial trial = {nudger, mc_shape_metric(shape, weighing->level), mc_chart_of_site(shape, site),
                    0};
 
+    (void) mc_zone_open(&nudger->zone, nudger->oracle->rules, &trial.chart, nudge.reach,
+                        weighing->others);
     trial.temperature =
         (float) (nudge.temperature /
                  (double) ((int64_t) 1 << gather(nudger, weighing, &trial.metric, scan, site)));

@@ -11,7 +11,7 @@
 /* Random numbers are drawn once, and each step reads a run of them from a random place. */
 #define MC_DRAWS 1024
 
-/* Release `spots` when done. */
+/* Release `spots` and the zone's obstacles when done. */
 typedef struct McNudger
 {
     const McOracle *oracle;
@@ -19,6 +19,7 @@ typedef struct McNudger
     uint64_t random;
     float moves[2][MC_DRAWS + MC_LANES]; /* uniform in the unit circle */
     float noise[MC_DRAWS + MC_LANES];    /* Gumbel, so that the best noisy weight is a Gibbs draw */
+    McZone zone;
     McSpot *spots;
     size_t count, capacity;
 } McNudger;
@@ -36,7 +37,8 @@ extern float mc_nudger_reach(McNudger *nudger, float wanted);
 
 /*
  * `scan` is of the site, with the reach as its skin. The weighing's `taken` counts the shapes over
- * each point, this one included. Returns whether the site has changed.
+ * each point, this one included; its `others` do not include it. Returns whether the site has
+ * changed.
  */
 extern bool mc_nudge(McNudger *nudger, const McWeighing *weighing, const McScan *scan,
                      McNudge nudge, McSite *site);

@@ -14,6 +14,7 @@ mc_placement_create(const McProblem *problem, const McLevel *level, const McSite
     const McGrid *grid = problem->grid;
     McPlacement placement = {.problem = problem,
                              .level = level,
+                             .crowd = {.spacing = mc_rules_spacing(problem->oracle->rules)},
                              .taken = MC_NEW_ZERO(context, uint32_t, level->count),
                              .uncovered = MC_NEW(context, int64_t, grid->active)};
 
@@ -28,6 +29,7 @@ void
 mc_placement_release(McPlacement *placement)
 {
     mc_release(placement->problem->context, placement->list.sites);
+    mc_crowd_release(&placement->crowd);
     mc_release(placement->problem->context, placement->taken);
     mc_release(placement->problem->context, placement->uncovered);
 }
@@ -59,6 +61,7 @@ change_all(McPlacement *placement, const McSite *site, bool adding)
     const McScan *scan = mc_problem_scan(placement->problem, placement->level, site, MC_INSIDE);
     int64_t before = placement->covered;
 
+    (adding ? mc_crowd_add : mc_crowd_remove)(&placement->crowd, site);
     for (size_t i = 0; i < scan->count; i++)
         change(placement, &scan->blocks[i], scan->blocks[i].inside, adding);
     return placement->covered - before;
@@ -67,8 +70,12 @@ change_all(McPlacement *placement, const McSite *site, bool adding)
 int64_t
 mc_placement_add(McPlacement *placement, const McSite *site)
 {
-    mc_sites_add(placement->problem->context, &placement->list, site);
-    return change_all(placement, site, true);
+    McSite own = *site;
+
+    if (!mc_rules_pull(placement->problem->oracle->rules, &own, &placement->crowd))
+        return 0;
+    mc_sites_add(placement->problem->context, &placement->list, &own);
+    return change_all(placement, &own, true);
 }
 
 int64_t

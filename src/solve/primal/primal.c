@@ -9,6 +9,7 @@
 #include "solve/primal/primal.h"
 
 #include "solve/primal/crossover.h"
+#include "solve/primal/displacement.h"
 #include "solve/primal/greedy.h"
 #include "solve/primal/packing.h"
 
@@ -203,6 +204,10 @@ mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractiona
         rounded ? rounded_placement(primal, aim, coarse, fractional) : best_placement(aim, coarse);
 
     fill(aim, &placement);
+    for (size_t trial = 0; mc_aim_is_spaced(aim) && trial <= sweeps / SWEEPS_A_DISPLACEMENT &&
+                           !mc_out_of_work(problem->context);
+         trial++)
+        mc_displace(&placement, aim->m, accuracy_of(aim), &primal->random);
     if (!rounded && mc_uses(problem->context, MC_EXCHANGE))
         exchange(primal, aim, &placement, (McSchedule){sweeps / 6, hottest / 4, hottest / 8});
     if (mc_uses(problem->context, MC_ANNEALING))

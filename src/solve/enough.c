@@ -1,0 +1,129 @@
+/*
+ * enough.c
+ *    Greedy reaches any target that can be reached, unless there are rules. Then it takes a search.
+ */
+#include "solve/enough.h"
+
+#include "solve/cover/tiling.h"
+#include "solve/primal/greedy.h"
+
+/* A weight that is added, as a share of all that is rounded down. */
+static double
+share_of(const McInstance *instance, int64_t added)
+{
+    const McTerms *terms = &instance->terms;
+
+    return floor(1e9 * ((terms->built + mc_weight(terms, added)) / terms->total)) / 1e9;
+}
+
+static void
+refuse_share(const McInstance *instance, int64_t most)
+{
+    mc_fail(instance->context, MC_FAULT_ARGUMENT,
+            instance->request->candidates
+                ? "Ask for a smaller share, or add candidates."
+                : "Ask for a smaller share, or collect the points with a smaller cell_size.",
+            "no number of shapes covers the share asked for: the most that they can cover is %.9g",
+            share_of(instance, most));
+}
+
+static void
+refuse_under_rules(const McInstance *instance, const McRecord *record, int64_t target)
+{
+    int64_t bound = mc_record_bound(record, record->most) + instance->terms.goal.doubtful;
+
+    if (bound < target)
+        mc_fail(instance->context, MC_FAULT_ARGUMENT,
+                "Ask for a smaller share, or relax the rules.",
+                "the share asked for is impossible under the rules: no shapes that keep them cover "
+                "more than %.9g",
+                fmin(share_of(instance, bound) + 1e-9, 1));
+    mc_fail(
+        instance->context, MC_FAULT_SIZE,
+        "It may still be possible. Ask for a smaller share, relax the rules, or raise effort.",
+        "a placement for the share asked for was not found under the rules: the best covers %.9g",
+        share_of(instance, record->covered[record->most]));
+}
+
+static McSites
+cover_greedily(McCall *call, int64_t target)
+{
+    const McProblem *problem = &call->instance.problem;
+    McAccuracy accuracy = {0.02, GREEDY_OPTIMISM};
+    McPlacement sketch = mc_placement_create(problem, mc_levels_sketch(call->levels, 5), NULL, 0);
+
+    (void) mc_greedy_fill(&sketch, SIZE_MAX, target, accuracy);
+
+    McPlacement placement =
+        mc_placement_create(problem, &problem->grid->exact, sketch.list.sites, sketch.list.count);
+
+    mc_placement_release(&sketch);
+    (void) mc_greedy_fill(&placement, SIZE_MAX, target, accuracy);
+
+    /* A hasty search can overlook what is left. */
+    if (placement.covered < target)
+        (void) mc_greedy_fill(&placement, SIZE_MAX, target, (McAccuracy){accuracy.tolerance, 0});
+    if (placement.covered < target && !problem->oracle->rules)
+        refuse_share(&call->instance, placement.covered);
+
+    McSites sites = placement.list;
+
+    placement.list = (McSites){0};
+    mc_placement_release(&placement);
+    return sites;
+}
+
+/* Searches with a shape for each point, until the target is reached or bounded. */
+static void
+search_under_rules(McCall *call, int64_t target, const McSites *sites)
+{
+    McContext *context = call->instance.context;
+    McGoal goal = call->instance.terms.goal;
+
+    mc_call_start(call, INT64_MAX);
+
+    McRecord *record = call->record;
+
+    (void) mc_record_offer(record, sites->sites, sites->count);
+    goal.ceiling = MC_MAX(target - 1, 1);
+    if (record->most > 0)
+        (void) mc_scheduler_aim(call->scheduler, record->most, goal);
+    if (record->covered[record->most] < target && mc_rules_spacing(call->instance.oracle.rules))
+        mc_offer_tilings(record);
+    while (record->most > 0 && record->covered[record->most] < target &&
+           mc_scheduler_status(call->scheduler) == MC_OPEN && !mc_out_of_work(context))
+        mc_scheduler_take(call->scheduler, MC_TURN_ANY);
+    if (record->covered[record->most] < target)
+        refuse_under_rules(&call->instance, record, target);
+}
+
+/* Returns whether the record reaches the target. Points that the outlines miss take more shapes. */
+static bool
+start_from(McCall *call, const McSites *sites, int64_t target)
+{
+    size_t needed = sites->count, most;
+
+    do
+    {
+        mc_call_start(call, (int64_t) (most = needed));
+        needed = mc_record_offer(call->record, sites->sites, sites->count);
+    } while (needed > most);
+    return call->record->covered[call->record->most] >= target;
+}
+
+void
+mc_start_with_enough(McCall *call, int64_t target)
+{
+    McInstance *instance = &call->instance;
+    uint64_t before = instance->context->work;
+    McSites sites = cover_greedily(call, target);
+    bool enough = start_from(call, &sites, target);
+
+    mc_note_step(instance->context, MC_STEP_GREEDY, instance->context->work - before,
+                 mc_weight(&instance->terms, call->record->covered[call->record->most]), 0);
+    if (!enough && !instance->oracle.rules)
+        refuse_share(instance, call->record->covered[call->record->most]);
+    if (!enough)
+        search_under_rules(call, target, &sites);
+    mc_release(instance->context, sites.sites);
+}
