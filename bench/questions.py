@@ -35,9 +35,9 @@ class Question:
                    ) AS shape"""
 
     def place(self, method: str = "auto", points: str = COLLECTED,
-              center: str = "center[0], center[1]") -> str:
+              center: str = "center[0], center[1]", more: str = "") -> str:
         return f"""SELECT {center}, covered, upper_bound, proven
-                   FROM maxcov_place({points}, {self.arguments}, method => '{method}')
+                   FROM maxcov_place({points}, {self.arguments}, method => '{method}'{more})
                    ORDER BY rank"""
 
     def grid(self) -> str:

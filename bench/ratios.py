@@ -23,6 +23,7 @@ HUNDRED_CIRCLES = Question("circle", 1, 100)
 CELL_SIZE = 0.04
 
 GROUP_ROWS = 20
+COAST_VERTICES = 100_000
 
 
 def speed(session: Session, rows: int, workers: int) -> None:
@@ -98,6 +99,25 @@ def geography(session: Session, rows: int, workers: int) -> None:
                  "weight FROM projected")
     print_table(f"Geography against geometry: towns, {rows:,} rows, in metres",
                 ["Question", "Geometry", "Geography", "× geometry", "Of its bound"], table())
+
+
+def rules(session: Session, rows: int, workers: int) -> None:
+    """The coast winds through the towns at every scale, and about half of them are on land."""
+    create_points(session, "towns", rows)
+    create_table(session, "coast", f"""
+        SELECT ARRAY[format('(%s)', string_agg(point(50 + r * cos(a), 50 + r * sin(a))::text, ','
+                                               ORDER BY a))::polygon] AS land
+        FROM generate_series(1, {COAST_VERTICES}) AS i,
+             LATERAL (SELECT 2 * pi() * i / {COAST_VERTICES} AS a) AS angle,
+             LATERAL (SELECT 40 + 8 * sin(7 * a) + 3 * sin(61 * a) + sin(997 * a) / 2 AS r) AS far""")
+    cases = {"None": "", f"`inside` {COAST_VERTICES:,} vertices": ", inside => (TABLE coast)",
+             "`outside` them": ", outside => (TABLE coast)",
+             "`overlap => false`": ", overlap => false"}
+    results = measure_together([HUNDRED_CIRCLES.place(more=more) for more in cases.values()], workers)
+    print_table(f"Rules: towns, {rows:,} rows, {HUNDRED_CIRCLES}",
+                ["Rule", "Time", "× no rule", "Of its bound"],
+                [[name, duration(found.seconds), against(found.seconds / results[0].seconds, 3),
+                  proof(found.rows)] for name, found in zip(cases, results)])
 
 
 def curve(session: Session, rows: int, workers: int) -> None:

@@ -8,6 +8,7 @@ parts, and their default rows:
   groups      2,000,000     groups of 20 points, against array_agg
   geography   1,000,000     against the same points as geometry
   curve       1,000,000     maxcov_curve against one solve
+  rules       1,000,000     with a region or no overlap, against the same call without
   pairs       10,000,000    listed coverage against GROUP BY, and against HiGHS
   monotone    10,000        whether a smaller eps or more effort ever covers less
   cells       100,000,000   collected with a cell size, then solved
@@ -35,11 +36,11 @@ from session import Session
 
 CITIES = Path(__file__).resolve().parents[1] / "data/natural_earth_cities.csv"
 DEFAULT_ROWS = {"compare": 10**5, "speed": 10**6, "scaling": 10**6, "groups": 2 * 10**6,
-                "geography": 10**6, "curve": 10**6, "pairs": 10**7, "monotone": 10**4,
-                "cells": 10**8, "ablation": 10**6}
+                "geography": 10**6, "curve": 10**6, "rules": 10**6, "pairs": 10**7,
+                "monotone": 10**4, "cells": 10**8, "ablation": 10**6}
 RATIOS = {"speed": ratios.speed, "groups": ratios.groups, "geography": ratios.geography,
           "curve": ratios.curve, "cells": ratios.cells, "pairs": pairs.pairs,
-          "monotone": monotone.monotone}
+          "rules": ratios.rules, "monotone": monotone.monotone}
 
 
 def within(kind: Callable[[str], float], low: float, high: float,

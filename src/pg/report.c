@@ -54,7 +54,7 @@ remedy(McVerdict verdict, bool takes_effort)
     if (verdict == MC_TOO_COARSE)
         return "Collect the points with a smaller cell_size";
     if (verdict == MC_TOO_CLOSE)
-        return "Change the shape's size a little";
+        return "Change the shape's size a little, unite any regions that share an edge";
     if (verdict == MC_TOO_CROWDED)
         return "Give candidates, among which the bound heeds all the spacing";
     if (takes_effort)

@@ -103,6 +103,34 @@ side_of(const McRegion *region, McVertex place)
     return MC_MAX(best, own);
 }
 
+static bool
+parts(McVertex from, McVertex to, McVertex a, McVertex b)
+{
+    McVertex along = {to.x - from.x, to.y - from.y};
+
+    return (along.x * (a.y - from.y) - along.y * (a.x - from.x)) *
+               (along.x * (b.y - from.y) - along.y * (b.x - from.x)) <
+           0;
+}
+
+bool
+crosses_itself(const McRegion *region)
+{
+    for (size_t ring = 0, start = 0; region && ring < region->ring_count;
+         start = region->rings[ring++].end)
+    {
+        const McVertex *at = region->vertices + start;
+        size_t count = region->rings[ring].end - start;
+
+        for (size_t i = 2; i < count; i++)
+            for (size_t j = i + 1 == count; j + 1 < i; j++)
+                if (parts(at[i], at[(i + 1) % count], at[j], at[j + 1]) &&
+                    parts(at[j], at[j + 1], at[i], at[(i + 1) % count]))
+                    return true;
+    }
+    return false;
+}
+
 /* Two translates overlap if the shift is inside the hull of the corners' differences. */
 static bool
 polygons_overlap(const McTemplate *shape, McVertex shift, double shrink)

@@ -27,6 +27,9 @@ extern void draw_spacing(Instance *instance);
 extern bool ruled_allows(const McRequest *request, McVertex center);
 extern bool ruled_clash(const McRequest *request, McVertex a, McVertex b);
 
+/* An edge of such a ring can have the ring's inside on both sides, and is a border all the same. */
+extern bool crosses_itself(const McRegion *region);
+
 /* That an answer keeps all the rules. */
 extern void audit_rules(const McRequest *request, const McAnswer *answer);
 

@@ -131,7 +131,10 @@ cover_from_allowed_centres(Instance *instance)
     return covered;
 }
 
-/* No edge of these passes exactly where a point is on the boundary, so there is always a proof. */
+/*
+ * No edge of these passes exactly where a point is on the boundary. So there is a proof, unless the
+ * rules allow a line with no width, which no centre in floating point is on.
+ */
 static void
 regions_are_proven(Instance *instance)
 {
@@ -139,8 +142,13 @@ regions_are_proven(Instance *instance)
     draw_regions(&ruled, instance, 0);
     if (random_integer(&instance->random, 0, 3) == 0)
         draw_existing(instance);
-    CHECK(judge(&instance->request, instance->m, cover_from_allowed_centres(instance)).verdict ==
-          MC_PROVEN);
+
+    McRuleSet rules = instance->request.rules;
+    McVerdict verdict =
+        judge(&instance->request, instance->m, cover_from_allowed_centres(instance)).verdict;
+
+    CHECK(verdict == MC_PROVEN || (verdict == MC_TOO_CLOSE && (crosses_itself(rules.inside) ||
+                                                               crosses_itself(rules.outside))));
 }
 
 static void

@@ -20,6 +20,8 @@ CREATE TABLE cities AS
 SELECT name, ST_MakePoint(lon, lat)::geography AS location, weight AS population FROM file;
 CREATE INDEX ON cities USING gist (location);
 ANALYZE cities;
+\set outline `cat data/natural_earth_land.geojson`
+CREATE TABLE land AS SELECT ST_GeomFromGeoJSON(:'outline')::geography AS area;
 """
 
 csv.field_size_limit(1 << 24)  # a picture is one field

@@ -110,6 +110,22 @@ class Checker(page.PageTest):
         self.assert_rejected(rows, "the shape centred at", "--existing", "built.csv")
         self.assert_rejected(rows, "under the existing shape", "--existing", "lots.csv")
 
+    def test_regions(self):
+        """Each certificate holds with its region, and not without it or with the other rule."""
+        lake = "((499998,4649774),(500025,4649775),(500024,4649796),(500012,4649790.5))"
+        cap = "POLYGON((0 80,100 78,-170 76,-80 79,0 80))"
+        for case, rule, other in [("boxes", "inside", "outside"), ("circles", "outside", "inside"),
+                                  ("around a pole", "outside", "inside")]:
+            with self.subTest(case):
+                region = cap if "pole" in case else lake
+                (self.folder / "region").write_text(region)
+                value = f"'{cap}'" if region == cap else f"ARRAY[polygon '{lake}']"
+                rows = self.prepare(case, f", {rule} => {value}")
+                status, output = self.check(f"--{rule}", "region")
+                self.assertEqual(status, 0, output)
+                self.assert_rejected(rows, "the shape centred at")
+                self.assert_rejected(rows, "the shape centred at", f"--{other}", "region")
+
     def test_the_heaviest_shape_is_found_exactly(self):
         """Some heaviest box has points on two sides, and some heaviest circle two on its rim."""
         def boxes(places):

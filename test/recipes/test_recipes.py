@@ -35,6 +35,24 @@ class Recipes(page.PageTest):
         self.assertEqual(rows[-1]["covered"], self.population_near(network, RADIUS))
         self.assertEqual(rows[0]["covered"] - rows[0]["gain"], self.population_near(depots, RADIUS))
 
+    def test_on_land(self):
+        (row,) = self.rows("Stay on land")
+        at_sea = "SELECT count(*) FROM {}, land WHERE NOT ST_Intersects(area, center)"
+        self.assertEqual((row["sites"], row["proven"]), (20, "t"))
+        self.assertEqual(self.value(at_sea.format("land_sites")), 0)
+        self.assertGreater(self.value(at_sea.format("sites")), 0)
+
+    def test_away_from_schools(self):
+        self.assertEqual(len(self.rows("Keep away from schools")), 3)
+        self.assertTrue(300 <= self.value("""SELECT min(ST_Distance(center, location))
+                                             FROM outlets, schools""") < 330)
+
+    def test_territories(self):
+        (row,) = self.rows("Lay out territories that do not overlap")
+        self.assertEqual((row["territories"], row["proven"]), (20, "t"))
+        self.assertGreaterEqual(self.value("""SELECT min(ST_Distance(a.center, b.center))
+            FROM territories a JOIN territories b ON a.rank < b.rank"""), 2 * RADIUS - 1e-6)
+
     def test_curve(self):
         rows = self.rows("See what each site buys")
         self.assertEqual([row["m"] for row in rows], list(range(1, 21)))

@@ -52,6 +52,7 @@ def calls(rows):
     pairs = "(location[0] + 2 * sin(weight))::int8 * 1000 + location[1]::int8, " \
             "(location[0] * 4)::int8 * 1000 + (location[1] * 4)::int8, 1 + weight::int % 2"
     hexagon = "polygon(6, maxcov_circle(1))"
+    land = f"ARRAY[polygon({rows // 10}, circle '<(50,50),30>')]"
     aggregate = "SELECT max_coverage(location, weight, {})::text FROM demand"
     return {
         "collect": f"SELECT maxcov_info({COLLECTED})",
@@ -66,6 +67,7 @@ def calls(rows):
         "shifting": placement(stored, eps=0.3, more=", method => 'shifting'"),
         "greedy": placement(stored, more=", method => 'greedy'"),
         "sites": placement(stored, more=f", existing => '{{\"(50,50)\"}}', candidates => {sites}"),
+        "rules": placement(stored, eps=0.2, more=f", inside => {land}, overlap => false"),
         "curve": f"SELECT * FROM maxcov_curve({stored}, 10, 0.05, maxcov_circle(2))",
         "fewest": f"SELECT * FROM maxcov_fewest({stored}, 0.3, 0.05, maxcov_circle(2))",
         "certificate":
