@@ -109,11 +109,12 @@ def rules(session: Session, rows: int, workers: int) -> None:
                                                ORDER BY a))::polygon] AS land
         FROM generate_series(1, {COAST_VERTICES}) AS i,
              LATERAL (SELECT 2 * pi() * i / {COAST_VERTICES} AS a) AS angle,
-             LATERAL (SELECT 40 + 8 * sin(7 * a) + 3 * sin(61 * a) + sin(997 * a) / 2 AS r) AS far""")
+             LATERAL (SELECT 40 + 8 * sin(7 * a) + 3 * sin(61 * a) + sin(997 * a) / 2 AS r) r""")
     cases = {"None": "", f"`inside` {COAST_VERTICES:,} vertices": ", inside => (TABLE coast)",
              "`outside` them": ", outside => (TABLE coast)",
              "`overlap => false`": ", overlap => false"}
-    results = measure_together([HUNDRED_CIRCLES.place(more=more) for more in cases.values()], workers)
+    results = measure_together([HUNDRED_CIRCLES.place(more=more) for more in cases.values()],
+                               workers)
     print_table(f"Rules: towns, {rows:,} rows, {HUNDRED_CIRCLES}",
                 ["Rule", "Time", "× no rule", "Of its bound"],
                 [[name, duration(found.seconds), against(found.seconds / results[0].seconds, 3),

@@ -6,13 +6,15 @@
 
 #include <math.h>
 
-#include "access/xact.h"
-
 #include "pg/adapter.h"
+#include "pg/report.h"
 
 #include "library.h"
 #include "ring.h"
 #include "serialized.h"
+
+/* Web Mercator stretches lengths by less than this within 11 degrees of the equator. */
+#define HARMLESS_STRETCH 1.02
 
 /*
  * The arithmetic of ST_DWithin. Dividing by a power of two changes no bit of it, but keeps the
@@ -60,18 +62,28 @@ geometry_adapt_shape(McTemplate *shape, int32 srid pg_attribute_unused(),
     }
 }
 
-/* A statement that solves many groups warns only for the first. */
+/* A statement that solves many groups speaks only of the first. */
 static void
-geometry_warn_of_degrees(FunctionCallInfo fcinfo pg_attribute_unused(), int32 srid)
+geometry_check_units(const McTemplate *shape, McExtent points, int32 srid)
 {
-    static TimestampTz warned;
+    static int64 last_degrees, last_mercator;
+    MaxcovUnits units = maxcov_postgis_units(srid);
+    double stretch = cosh(Max(-points.low_y, points.high_y) / WGS84_RADIUS);
 
-    if (warned == GetCurrentStatementStartTimestamp() || !maxcov_postgis_is_in_degrees(srid))
-        return;
-    warned = GetCurrentStatementStartTimestamp();
-    ereport(WARNING, errcode(ERRCODE_WARNING),
-            errmsg("sizes are in degrees, because SRID %d is longitude and latitude", srid),
-            errhint("Cast the points to geography for circles in metres."));
+    maxcov_report_degrees(shape, points, srid);
+    if (units == MAXCOV_DEGREES && maxcov_is_first_in_statement(&last_degrees))
+        ereport(WARNING, errcode(ERRCODE_WARNING),
+                errmsg("sizes are in degrees, because SRID %d is longitude and latitude", srid),
+                errhint("Cast the points to geography for circles in metres."));
+    if (units == MAXCOV_WEB_MERCATOR && points.low_y <= points.high_y &&
+        stretch > HARMLESS_STRETCH && maxcov_is_first_in_statement(&last_mercator))
+        ereport(
+            NOTICE,
+            errmsg("SRID %d is Web Mercator, in which a size of 1000 is as little as %.0f m at "
+                   "these points",
+                   srid, 1000 / stretch),
+            errhint("For true metres, collect ST_Transform(point, 4326)::geography, or transform "
+                    "the points to a local projection."));
 }
 
 static Datum
@@ -143,7 +155,7 @@ static const MaxcovAdapter geometry = {.space = MC_SPACE_GEOMETRY,
                                        .read_point = maxcov_postgis_read_point,
                                        .read_region = maxcov_postgis_read_region,
                                        .adapt_shape = geometry_adapt_shape,
-                                       .before_solve = geometry_warn_of_degrees,
+                                       .check_units = geometry_check_units,
                                        .make_center = geometry_make_center,
                                        .make_shape = geometry_make_shape};
 
@@ -171,6 +183,7 @@ FORWARD(maxcov_geometry_place, maxcov_run_place, &geometry)
 FORWARD(maxcov_geometry_curve, maxcov_run_curve, &geometry)
 FORWARD(maxcov_geometry_fewest, maxcov_run_fewest, &geometry)
 FORWARD(maxcov_geometry_certificate, maxcov_run_certificate, &geometry)
+FORWARD(maxcov_geometry_evaluate, maxcov_run_evaluate, &geometry)
 
 FORWARD(maxcov_geography_points_in, maxcov_run_points_in, MC_SPACE_GEOGRAPHY)
 FORWARD(maxcov_geography_points_recv, maxcov_run_points_recv, MC_SPACE_GEOGRAPHY)
@@ -181,3 +194,4 @@ FORWARD(maxcov_geography_place, maxcov_run_place, &geography)
 FORWARD(maxcov_geography_curve, maxcov_run_curve, &geography)
 FORWARD(maxcov_geography_fewest, maxcov_run_fewest, &geography)
 FORWARD(maxcov_geography_certificate, maxcov_run_certificate, &geography)
+FORWARD(maxcov_geography_evaluate, maxcov_run_evaluate, &geography)

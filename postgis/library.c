@@ -22,7 +22,6 @@
 #include "library.h"
 
 #define WGS84_SRID 4326
-#define WGS84_RADIUS 6378137.0
 #define WGS84_FLATTENING (1 / 298.257223563)
 
 /* In metres. Every survey of the Earth lies between these; the engine's limits assume so. */
@@ -85,15 +84,20 @@ send_vertex(StringInfo binary, McVertex vertex)
     pq_sendfloat8(binary, vertex.y);
 }
 
+Oid
+maxcov_postgis_type(McSpace space)
+{
+    return GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(mc_space_name(space)),
+                           ObjectIdGetDatum(postgis_schema()));
+}
+
 /* Going through the type's own input gives the value its bounding box, as any other has. */
 static Datum
 finish_binary(StringInfo binary, McSpace space)
 {
-    Oid type = GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(mc_space_name(space)),
-                               ObjectIdGetDatum(postgis_schema()));
     Oid receive, parameter;
 
-    getTypeBinaryInputInfo(type, &receive, &parameter);
+    getTypeBinaryInputInfo(maxcov_postgis_type(space), &receive, &parameter);
 
     Datum value = OidReceiveFunctionCall(receive, binary, parameter, -1);
 
@@ -167,19 +171,24 @@ ask(const char *pattern, int32 srid, Answer *answer)
     *answer = fresh;
 }
 
-bool
-maxcov_postgis_is_in_degrees(int32 srid)
+/* Web Mercator has several numbers, and is the only Mercator on a sphere of WGS 84's radius. */
+MaxcovUnits
+maxcov_postgis_units(int32 srid)
 {
     static Answer answer;
 
     if (srid == 0 || srid == WGS84_SRID)
-        return srid == WGS84_SRID;
-    ask("SELECT pg_catalog.count(*)::pg_catalog.float8 FROM @.spatial_ref_sys"
-        " WHERE srid OPERATOR(pg_catalog.=) $1"
-        " AND (proj4text OPERATOR(pg_catalog.~) 'proj=(longlat|latlong)'"
-        " OR srtext OPERATOR(pg_catalog.~) '^GEOGC')",
+        return srid == WGS84_SRID ? MAXCOV_DEGREES : MAXCOV_OTHER_UNITS;
+    ask("SELECT (pg_catalog.count(*) FILTER (WHERE"
+        " proj4text OPERATOR(pg_catalog.~) 'proj=(longlat|latlong)'"
+        " OR srtext OPERATOR(pg_catalog.~) '^GEOGC'))::pg_catalog.float8,"
+        " (pg_catalog.count(*) FILTER (WHERE proj4text OPERATOR(pg_catalog.~)"
+        " 'proj=(webmerc|merc .(a=6378137 .b|R)=6378137)'))::pg_catalog.float8"
+        " FROM @.spatial_ref_sys WHERE srid OPERATOR(pg_catalog.=) $1",
         srid, &answer);
-    return answer.values[0] > 0;
+    return answer.values[0] > 0   ? MAXCOV_DEGREES
+           : answer.values[1] > 0 ? MAXCOV_WEB_MERCATOR
+                                  : MAXCOV_OTHER_UNITS;
 }
 
 /*

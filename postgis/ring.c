@@ -85,8 +85,11 @@ mc_ring_restore_circle(McFigure *figure)
             return false;
     if (!(radius > 0))
         return false;
-    *figure =
-        (McFigure){.number = figure->number, .center = center, .radius = radius, .fuzz = rounding};
+    *figure = (McFigure){.number = figure->number,
+                         .existing = figure->existing,
+                         .center = center,
+                         .radius = radius,
+                         .fuzz = rounding};
     return true;
 }
 
@@ -110,6 +113,7 @@ mc_ring_restore_cap(McSpheroid earth, McFigure *figure)
     if (!(radius > 0))
         return false;
     *figure = (McFigure){.number = figure->number,
+                         .existing = figure->existing,
                          .center = center,
                          .radius = radius,
                          .earth = earth,

@@ -250,7 +250,8 @@ maxcov_postgis_read_ring(McContext *context, Datum datum, McVertex **vertices, i
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("maxcov_svg draws simple polygons, not a %s%s", types[heading.type].name,
                        heading.type == TYPE_POLYGON ? " with holes" : ""),
-                errhint("Pass the result of max_coverage, or the shape column of maxcov_place."));
+                errhint("Pass the result of max_coverage, or the shape column of maxcov_place or "
+                        "maxcov_evaluate."));
 
     memcpy(&length, take(&reader, 2 * sizeof length), sizeof length);
     if (length < 2)

@@ -4,7 +4,13 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_type.h"
+#include "parser/parse_coerce.h"
+#include "utils/builtins.h"
+
+#include "pg/plain.h"
 #include "pg/svg.h"
+#include "points/store/summary.h"
 
 #include "library.h"
 #include "ring.h"
@@ -34,8 +40,8 @@ read_figure(McContext *context, Datum datum, const McLayout *layout, McFigure *f
         return false;
     if (srid != layout->srid)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                errmsg("shape %zu has SRID %d, but the points have SRID %d", figure->number, srid,
-                       layout->srid),
+                errmsg("%s %zu has SRID %d, but the points have SRID %d", mc_figure_noun(figure),
+                       figure->number, srid, layout->srid),
                 errhint("%s", mc_srid_hint(srid, layout->srid)));
     if (restore(layout, figure))
         mc_release(context, vertices);
@@ -43,9 +49,51 @@ read_figure(McContext *context, Datum datum, const McLayout *layout, McFigure *f
     return true;
 }
 
+/* By the cast that PostGIS has for the type, such as box2d or text. */
+static Datum
+cast_to_geometry(Datum datum, Oid type)
+{
+    Oid geometry = maxcov_postgis_type(MC_SPACE_GEOMETRY), function;
+
+    if (type == geometry)
+        return datum;
+    if (find_coercion_pathway(geometry, type, COERCION_EXPLICIT, &function) != COERCION_PATH_FUNC)
+        ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+                errmsg("extent must be a box or a polygon, not of type %s", format_type_be(type)),
+                errhint("Make it with ST_MakeEnvelope."));
+    return OidFunctionCall1(function, datum);
+}
+
+/* The edges of a geography take the short way, so its longitudes may run on past 180. */
+static McExtent
+read_extent(McContext *context, Datum datum, Oid type, int32 srid)
+{
+    if (type == BOXOID)
+        return maxcov_box_extent(DatumGetBoxP(datum));
+
+    bool wraps = type == maxcov_postgis_type(MC_SPACE_GEOGRAPHY);
+    MaxcovRegion region = {.context = context, .name = "extent"};
+    McSummary corners = mc_summary_empty();
+
+    maxcov_postgis_read_region(&region, wraps ? datum : cast_to_geometry(datum, type));
+    if (region.srid != 0)
+        (void) maxcov_finish_region(&region, srid);
+    for (size_t i = 0; i < region.vertex_count; i++)
+    {
+        McVertex *at = &region.vertices[i];
+
+        if (wraps && i > 0)
+            at->x = at[-1].x + remainder(at->x - at[-1].x, 360);
+        mc_summary_widen(&corners, (McExtent){at->x, at->y, at->x, at->y});
+        mc_work_at(context, i, 20);
+    }
+    return corners.extent;
+}
+
 PG_FUNCTION_INFO_V1(maxcov_postgis_svg);
 Datum
 maxcov_postgis_svg(PG_FUNCTION_ARGS)
 {
-    return maxcov_run_svg(fcinfo, read_figure);
+    return maxcov_run_svg(
+        fcinfo, &(MaxcovSceneReader){read_figure, maxcov_postgis_read_region, read_extent});
 }

@@ -36,7 +36,8 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+BINARY_SIGNATURES = {b"PK\x03\x04": "a workbook or a zip archive", b"\0\0\x27\x0a": "a shapefile",
+                     b"\xd0\xcf\x11\xe0": "a workbook", b"SQLite format": "a database"}
 GZIP_SIGNATURE = b"\x1f\x8b"
 
 # Cells that stand for "no value" in R, pandas, databases and spreadsheets.
@@ -113,15 +114,21 @@ def read_table(path: Path, schemas: Sequence[Schema], *, encoding: str | None = 
                   for texts, cells in records], notes)
 
 
-def _load(path: Path) -> bytes:
+def read_text(path: Path, binary_hint: str) -> str:
+    """Any file of text, in whatever encoding and perhaps compressed."""
+    return _decode(_load(path, binary_hint), None, [])
+
+
+def _load(path: Path, binary_hint: str = "save the sheet as CSV") -> bytes:
     try:
         content = path.read_bytes()
         if content.startswith(GZIP_SIGNATURE):
             content = gzip.decompress(content)
     except (OSError, EOFError, zlib.error) as error:
         raise CsvError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from error
-    if content.startswith(WORKBOOK_SIGNATURES):
-        raise CsvError("this is a workbook or a zip archive; save the sheet as CSV")
+    for signature, kind in BINARY_SIGNATURES.items():
+        if content.startswith(signature):
+            raise CsvError(f"this is {kind}; {binary_hint}")
     return content
 
 

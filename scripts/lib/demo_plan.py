@@ -3,8 +3,8 @@
 Usage: demo_plan.py DIRECTORY [OPTION...]. The directory is created, with these files:
 
     place.sql   loads the points, places the shapes and prints the result
-    draw.sql    selects the picture; absent for pairs
-    picture     the path to save it at
+    KIND.sql    selects a file's content, for each of svg, geojson and csv that is wanted
+    KIND        the path to save that at
     postgis     present if the SQL needs PostGIS
     shell       present if psql is to stay open; holds a greeting
 """
@@ -12,139 +12,71 @@ Usage: demo_plan.py DIRECTORY [OPTION...]. The directory is created, with these 
 import argparse
 import math
 import os
-import re
 import statistics
 import sys
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import pairs_csv
 import points_csv
-from csv_table import CsvError, Table, read_table
-from demo_sql import Goal, Layout, draw_sql, literal, pairs_sql, points_sql
-from points_csv import PointTable
+from csv_table import CsvError, Schema, Table, read_table
+from demo_options import DEFAULT_M, SCHEMAS, make_parser
+from demo_sql import Goal, Layout, Setting, literal, pairs_files, points_files
+from points_csv import Point, PointTable, fit_degrees
+from region_file import Polygon, read_region
 
-SCHEMAS = [*points_csv.SCHEMAS, pairs_csv.SCHEMA]
-ROLES = list({role: None for schema in SCHEMAS for role in (*schema.needed, *schema.optional)})
-DEFAULT_M = 20
-
-CITIES = Path(__file__).resolve().parents[2] / "data" / "natural_earth_cities.csv"
+DATA = Path(__file__).resolve().parents[2] / "data"
+CITIES = DATA / "natural_earth_cities.csv"
+LAND = DATA / "natural_earth_land.geojson"
 CITIES_RADIUS = 500_000.0
+OUTPUTS = {"svg": "picture", "geojson": "GeoJSON", "csv": "CSV"}
+SITE_NAMES = Schema({"site": (*pairs_csv.SCHEMA.needed["site"], "name")}, {}, ("site",))
 
 # Without a size, circles get this share of the points' typical distance from their middle.
 RADIUS_SHARE = 0.25
 METRES_PER_DEGREE = 111_195
 
-NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-METRES = {"": 1, "m": 1, "km": 1000, "mi": 1609.344, "ft": 0.3048, "nmi": 1852}
 
-EXAMPLES = """examples:
-  scripts/demo                                   the world's cities
-  scripts/demo data/snow_cholera.csv -m 3 --radius 75
-  scripts/demo customers.csv -m 10 --radius 25km --eps 0.01 --shell
-  scripts/demo defects.csv -m 5 --box 40x30
-  scripts/demo customers.csv --cover-all --radius 10mi
-  scripts/demo travel_times.csv -m 4 --within 15
-"""
+def note(text: str) -> None:
+    print(f"Note: {text}", file=sys.stderr)
 
 
-def checked(wanted: str, parse: Callable[[str], object]) -> Callable[[str], object]:
-    """Make an argparse type from a function that returns None for what it rejects."""
-    def convert(text: str) -> object:
-        value = parse(text.strip())
-        if value is None:
-            raise argparse.ArgumentTypeError(f"{text!r} is not {wanted}")
-        return value
-    return convert
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except CsvError as error:
+        sys.exit(f"demo: {path}: {error}")
 
 
-def parse_count(text: str) -> int | None:
-    return int(text) if re.fullmatch(r"[0-9]{1,18}", text) and int(text) > 0 else None
+def describe(path: Path, table: Table, things: str, defaults: dict[str, str]) -> None:
+    taken = {role: repr(heading) for role, heading in table.headings.items()}
+    taken |= {role: value for role, value in defaults.items() if role not in taken}
+    print(f"Read {len(table.rows):,} {things} from {path.name}: "
+          + ", ".join(f"{role} is {column}" for role, column in taken.items()), file=sys.stderr)
 
 
-def parse_eps(text: str) -> float | None:
-    return float(text) if re.fullmatch(NUMBER, text) and 0 <= float(text) < 1 else None
-
-
-def parse_amount(text: str) -> float | None:
-    return float(text) if re.fullmatch(NUMBER, text) and 0 <= float(text) < math.inf else None
-
-
-def parse_share(text: str) -> float | None:
-    return float(text) if re.fullmatch(NUMBER, text) and 0 < float(text) <= 1 else None
-
-
-def parse_radius(text: str) -> float | None:
-    match = re.fullmatch(rf"({NUMBER}) ?({'|'.join(METRES)})", text.lower())
-    radius = float(match[1]) * METRES[match[2]] if match else 0
-    return radius if 0 < radius < math.inf else None
-
-
-def parse_box(text: str) -> str | None:
-    match = re.fullmatch(rf"({NUMBER})(?:x({NUMBER}))?", text.lower())
-    sides = [float(side or match[1]) for side in match.groups()] if match else [0]
-    if not all(0 < side < math.inf for side in sides):
-        return None
-    return f"maxcov_box({literal(sides[0])}, {literal(sides[1])})"
-
-
-def parse_polygon(text: str) -> str | None:
-    vertices = text.split()
-    if len(vertices) < 3 or not all(re.fullmatch(f"{NUMBER},{NUMBER}", v) for v in vertices):
-        return None
-    return "polygon '(" + ",".join(f"({vertex})" for vertex in vertices) + ")'"
-
-
-def parse_column(text: str) -> tuple[str, str] | None:
-    role, _, heading = text.partition("=")
-    return (role, heading) if role in ROLES and heading else None
-
-
-def make_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="scripts/demo", epilog=EXAMPLES, formatter_class=argparse.RawDescriptionHelpFormatter,
-        description="Build maxcov, start a throwaway cluster, and place shapes over some points.")
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE.csv",
-                        help="columns lon and lat in degrees, or planar x and y; and optionally "
-                             "weight and name. Or pairs: site and demand, and optionally weight, "
-                             "cost and distance (default: the world's cities)")
-    goal = parser.add_mutually_exclusive_group()
-    goal.add_argument("-m", "--m", type=checked("a count of 1 or more", parse_count),
-                      help=f"how many shapes or sites (default: {DEFAULT_M})")
-    goal.add_argument("--share", type=checked("a share above 0 and up to 1", parse_share),
-                      help="instead, cover this share of the weight with as few as possible")
-    goal.add_argument("--cover-all", dest="share", action="store_const", const=1.0,
-                      help="the same as --share 1")
-    parser.add_argument("--eps", default=0.02,
-                        type=checked("a number from 0 to below 1, such as 0.05", parse_eps),
-                        help="how far below the best the answer may be (default: %(default)s)")
-    shape = parser.add_mutually_exclusive_group()
-    shape.add_argument("--radius", type=checked("a length such as 400 or 25km", parse_radius),
-                       help="of circles: m, km, mi, ft or nmi for lon and lat, else the units of "
-                            "x and y")
-    shape.add_argument("--box", dest="template", metavar="WIDTH[xHEIGHT]",
-                       type=checked("a size such as 40 or 40x30", parse_box),
-                       help="place boxes (x and y only)")
-    shape.add_argument("--polygon", dest="template", metavar="'X,Y X,Y ...'",
-                       type=checked("a list of vertices such as '0,0 4,0 2,3'", parse_polygon),
-                       help="place copies of a convex polygon (x and y only)")
-    parser.add_argument("--svg", type=Path, default=Path("maxcov-demo.svg"), metavar="PATH",
-                        help="where to write the picture (default: %(default)s)")
-    parser.add_argument("--shell", action="store_true", help="stay in psql afterwards")
-    pairs = parser.add_argument_group("for pairs")
-    pairs.add_argument("--budget", type=checked("an amount of 0 or more", parse_amount),
-                       help="the most that the sites may cost")
-    pairs.add_argument("--within", type=checked("an amount of 0 or more", parse_amount),
-                       help="the largest distance or time at which a site serves a demand")
-    reading = parser.add_argument_group("reading the file")
-    reading.add_argument("--column", action="append", default=[], metavar="ROLE=HEADING",
-                         type=checked(f"ROLE=HEADING with a role among {', '.join(ROLES)}",
-                                      parse_column),
-                         help="use this column, as in --column weight=Sales")
-    reading.add_argument("--decimal", choices=[".", ","], metavar="MARK",
-                         help="the decimal mark, if the file does not make it clear")
-    reading.add_argument("--encoding", help="such as cp1251, if the file is not Unicode")
-    return parser
+def settle_units(options: argparse.Namespace, table: PointTable) -> PointTable:
+    """Columns x and y may be degrees, as QGIS exports them. A length with a unit decides."""
+    if table.geographic:
+        return table
+    in_metres = any(size and size.in_metres for size in (options.radius, options.min_distance))
+    degrees = fit_degrees((point.x, point.y) for point in table.points)
+    if in_metres and degrees:
+        note("x and y are taken for longitude and latitude in degrees; if they are planar, give "
+             "lengths with no unit")
+        return replace(table, geographic=True, points=[
+            point._replace(x=math.remainder(point.x, 360)) for point in table.points])
+    if in_metres and fit_degrees((point.y, point.x) for point in table.points):
+        raise CsvError("x and y look like latitude and longitude, in that order; say so with "
+                       "--column lat=x --column lon=y, or give lengths with no unit")
+    if in_metres:
+        note("x and y are taken for metres")
+    elif degrees:
+        note("x and y are taken as planar; if they are degrees, give --radius a unit, as in 500m")
+    return table
 
 
 def suggest_radius(table: PointTable) -> float:
@@ -160,23 +92,57 @@ def suggest_radius(table: PointTable) -> float:
     return min(radius, CITIES_RADIUS) if table.geographic else radius
 
 
-def choose_template(options: argparse.Namespace, table: PointTable) -> str:
-    if options.template:
-        return str(options.template)
-    radius = options.radius or CITIES_RADIUS
-    if options.file and not options.radius:
-        radius = suggest_radius(table)
-        print(f"Note: trying a radius of {literal(radius)}{' m' if table.geographic else ''} "
-              "(choose one with --radius)", file=sys.stderr)
-    return f"maxcov_circle({literal(radius)})"
+def choose_radius(options: argparse.Namespace, table: PointTable) -> float | None:
+    if options.template or options.radius or not options.file:
+        return None if options.template else (options.radius or [CITIES_RADIUS])[0]
+    radius = suggest_radius(table)
+    note(f"trying a radius of {literal(radius)}{' m' if table.geographic else ''} "
+         "(choose one with --radius)")
+    return radius
 
 
-def check_picture_path(parser: argparse.ArgumentParser, picture: Path, source: Path) -> None:
-    exists = os.path.exists(picture)
-    if exists and os.path.exists(source) and picture.samefile(source):
-        parser.error(f"the picture would overwrite {source}")
-    if os.path.isdir(picture) or not os.access(picture if exists else picture.parent, os.W_OK):
-        parser.error(f"cannot write the picture to {picture}; choose a path with --svg")
+def check_outputs(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
+    taken = [path for path in (options.file or CITIES, options.existing, options.inside,
+                               options.outside) if path]
+    for kind, name in OUTPUTS.items():
+        if not (path := getattr(options, kind)):
+            continue
+        exists = os.path.exists(path)
+        for other in taken:
+            if (path.samefile(other) if exists and os.path.exists(other)
+                    else os.path.realpath(path) == os.path.realpath(other)):
+                parser.error(f"the {name} would overwrite {other}")
+        if os.path.isdir(path) or not os.access(path if exists else path.parent, os.W_OK):
+            parser.error(f"cannot write the {name} to {path}; choose a path with --{kind}")
+        taken.append(path)
+
+
+def read_existing(options: argparse.Namespace, schemas: list[Schema]) -> Table:
+    table = read_table(options.existing, schemas, encoding=options.encoding,
+                       decimal=options.decimal, columns=dict(options.existing_column))
+    for text in table.notes:
+        note(f"{options.existing.name}: {text}")
+    describe(options.existing, table, "existing sites", {})
+    return table
+
+
+def existing_points(options: argparse.Namespace, geographic: bool) -> list[Point]:
+    with reading(options.existing):
+        sites = points_csv.points_of(read_existing(options, points_csv.SITE_SCHEMAS))
+        if sites.geographic and not geographic:
+            raise CsvError("these are lon and lat, but the points are planar")
+        if geographic and not fit_degrees((site.x, site.y) for site in sites.points):
+            raise CsvError("x and y are not degrees, but the points are")
+    return [site._replace(x=math.remainder(site.x, 360)) if geographic else site
+            for site in sites.points]
+
+
+def region(path: Path, geographic: bool) -> list[Polygon]:
+    with reading(path):
+        polygons = read_region(path)
+        if geographic and not all(fit_degrees(ring) for rings in polygons for ring in rings):
+            raise CsvError("it is not in longitude and latitude, but the points are")
+    return polygons
 
 
 def goal_of(options: argparse.Namespace, by_cost: bool = False) -> Goal:
@@ -191,26 +157,39 @@ def plan_points(parser: argparse.ArgumentParser, options: argparse.Namespace,
         parser.error("--budget and --within are for a file of pairs")
     if table.geographic and options.template:
         parser.error("lon and lat take circles only; use --radius, or projected columns x and y")
-    layout = (Layout("points", "weight", table.geographic) if options.file
-              else Layout("cities", "population", True))
-    files = {"place.sql": points_sql(layout, table, goal_of(options),
-                                     choose_template(options, table)),
-             "draw.sql": draw_sql(layout),
-             "shell": f"{layout.table}(name, location, {layout.weight})"}
-    return files | ({"postgis": ""} if layout.geographic else {})
+    regions = {rule: region(path, table.geographic) for rule in ("inside", "outside")
+               if (path := getattr(options, rule))}
+    kind = "geography" if table.geographic else "geometry" if regions else "point"
+    layout = (Layout("points", "weight", kind) if options.file
+              else Layout("cities", "population", kind))
+    radius = choose_radius(options, table)
+    setting = Setting(
+        options.template or f"maxcov_circle({literal(radius or 0)})", radius,
+        existing_points(options, table.geographic) if options.existing else [], regions,
+        options.min_distance and options.min_distance.value, not options.no_overlap, options.title,
+        read_region(LAND) if options.shell and not options.file else [])
+    return points_files(layout, table, goal_of(options), setting)
 
 
 def plan_pairs(parser: argparse.ArgumentParser, options: argparse.Namespace,
                table: Table) -> dict[str, str]:
     if options.radius or options.template:
         parser.error("pairs need no shape; use --within for the distance at which a site serves")
+    if any((options.inside, options.outside, options.min_distance, options.no_overlap,
+            options.geojson, options.title)):
+        parser.error("pairs have no places, so they take no region, spacing, title or GeoJSON")
     if options.budget is not None and options.share is not None:
         parser.error("--budget and --share are two questions; ask one")
     pairs = pairs_csv.pairs_of(table, options.within)
     if not any(pair.site and pair.weight for pair in pairs):
         raise CsvError("no site serves any weight")
-    return {"place.sql": pairs_sql(pairs, goal_of(options, "cost" in table.headings)),
-            "shell": "sites, demands, pairs"}
+    existing = set()
+    if options.existing:
+        with reading(options.existing):
+            existing = {texts["site"] for texts, _ in read_existing(options, [SITE_NAMES]).rows}
+            if unknown := existing - {pair.site for pair in pairs}:
+                note(f"existing sites that serve nothing: {len(unknown)}, such as {min(unknown)!r}")
+    return pairs_files(pairs, goal_of(options, "cost" in table.headings), existing)
 
 
 def plan(parser: argparse.ArgumentParser, options: argparse.Namespace,
@@ -220,32 +199,31 @@ def plan(parser: argparse.ArgumentParser, options: argparse.Namespace,
     if not any(numbers.get("weight", 1) for _, numbers in table.rows):
         raise CsvError("every weight is 0, so there is nothing to cover")
     points = None if "site" in table.headings else points_csv.points_of(table)
-    for note in (points or table).notes:
-        print(f"Note: {note}", file=sys.stderr)
-    taken = {role: repr(heading) for role, heading in table.headings.items()}
-    print(f"Read {len(table.rows):,} {'points' if points else 'pairs'} from {source.name}: "
-          + ", ".join(f"{role} is {column}" for role, column
-                      in (taken | {"weight": taken.get("weight", "1")}).items()), file=sys.stderr)
-    return plan_points(parser, options, points) if points else plan_pairs(parser, options, table)
+    for text in (points or table).notes:
+        note(text)
+    describe(source, table, "points" if points else "pairs", {"weight": "1"})
+    if points:
+        return plan_points(parser, options, settle_units(options, points))
+    return plan_pairs(parser, options, table)
 
 
 def main(directory: Path, arguments: list[str]) -> None:
     parser = make_parser()
     options = parser.parse_args(arguments)
     source = options.file or CITIES
-    check_picture_path(parser, options.svg, source)
-    try:
+    check_outputs(parser, options)
+    with reading(source):
         files = plan(parser, options, source)
-    except CsvError as error:
-        sys.exit(f"demo: {source}: {error}")
     tables = files.pop("shell")
     if options.shell:
         files["shell"] = (f"\nThe tables are {tables} and placements. "
                           "The cluster is removed when you leave with \\q.")
     directory.mkdir()
     for name, content in files.items():
-        (directory / name).write_text(content, encoding="utf-8")
-    (directory / "picture").write_bytes(os.fsencode(options.svg))
+        (directory / name).write_text(content, encoding="utf-8", errors="replace")
+    for kind in OUTPUTS:
+        if f"{kind}.sql" in files and getattr(options, kind):
+            (directory / kind).write_bytes(os.fsencode(getattr(options, kind)))
 
 
 if __name__ == "__main__":

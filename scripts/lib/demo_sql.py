@@ -4,7 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from pairs_csv import Pair
-from points_csv import PointTable
+from points_csv import Point, PointTable
+from region_file import Polygon, to_wkt
+
+# An edge in a file is straight in degrees, and on geography a great circle. Pieces of so many
+# degrees are both, to within 3 m.
+LONGEST_EDGE = 0.1
 
 COPY_ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 
@@ -15,7 +20,40 @@ class Layout:
 
     table: str
     weight: str
-    geographic: bool
+    kind: str  # point, geometry or geography
+
+    def place(self, point: Point) -> str:
+        pattern = "({!r},{!r})" if self.kind == "point" else "POINT({!r} {!r})"
+        return pattern.format(point.x, point.y)
+
+    def coordinates(self, rounded: bool) -> dict[str, str]:
+        """Those of the column center, by their names."""
+        if self.kind == "point":
+            return {"x": "center[0]", "y": "center[1]"}
+        number = "round({}::numeric, 5)" if rounded and self.kind == "geography" else "{}"
+        return {name: number.format(f"ST_{axis}(center::geometry)") for axis, name in
+                zip("XY", ("lon", "lat") if self.kind == "geography" else "xy")}
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The shape, and all else that a question about points may have."""
+
+    template: str
+    radius: float | None
+    existing: list[Point]
+    regions: dict[str, list[Polygon]]  # inside and outside
+    min_distance: float | None
+    overlap: bool
+    title: str | None
+    land: list[Polygon]  # only a table for the shell
+
+    def arguments(self) -> str:
+        more = (["existing => ARRAY(SELECT location FROM existing)"] * bool(self.existing)
+                + [f"{rule} => (TABLE {rule})" for rule in self.regions]
+                + [f"min_distance => {literal(self.min_distance or 0)}"] * bool(self.min_distance)
+                + ["overlap => false"] * (not self.overlap))
+        return f", shape => {self.template}" + "".join(f",\n{' ' * 27}{one}" for one in more)
 
 
 @dataclass(frozen=True)
@@ -63,6 +101,7 @@ SELECT format(E'Covered: %s of %s (%s%%)\\nBound:   %s\\nProven:  %s, this is %s
               round((covered / total_weight * 100)::numeric, 1), {bound},
               CASE WHEN proven THEN 'yes' ELSE 'not to eps' END, {proven})
 FROM placements ORDER BY rank DESC LIMIT 1;
+SELECT 'No new site is both allowed and needed.' WHERE NOT EXISTS (TABLE placements);
 """
 
 
@@ -76,6 +115,10 @@ def _copy(table: str, rows: Iterable[Iterable[object]]) -> str:
     return "\n".join([f"COPY {table} FROM STDIN;", *lines, "\\.\n"])
 
 
+def _named(columns: dict[str, str], cast: str = "") -> str:
+    return ", ".join(f"{value}{cast} AS {name}" for name, value in columns.items())
+
+
 def _ranking(columns: str, source: str) -> str:
     return f"""\\pset footer off
 SELECT rank, {columns}, gain::numeric, covered::numeric,
@@ -84,30 +127,104 @@ FROM {source} ORDER BY rank;
 """
 
 
-def points_sql(layout: Layout, table: PointTable, goal: Goal, template: str) -> str:
-    if layout.geographic:
-        extension, kind, place = "maxcov_postgis CASCADE", "geography", "POINT({!r} {!r})"
-        columns = ("round(ST_X(center::geometry)::numeric, 5) AS lon, "
-                   "round(ST_Y(center::geometry)::numeric, 5) AS lat")
-        inside = "ST_Intersects(shape, location)"
-    else:
-        extension, kind, place = "maxcov", "point", "({!r},{!r})"
-        columns = "center[0]::numeric AS x, center[1]::numeric AS y"
-        inside = "location <@ shape"
-    if any(point.name for point in table.points):
-        columns += (f", (SELECT name FROM {layout.table} t WHERE {inside} "
-                    f"ORDER BY t.{layout.weight} DESC, name LIMIT 1) AS heaviest_point")
-    rows = ((point.name, place.format(point.x, point.y), point.weight) for point in table.points)
-    return (f"""SET client_min_messages = warning;
-CREATE EXTENSION {extension};
-CREATE TABLE {layout.table} (name text, location {kind}, {layout.weight} float8);
+def _for_spreadsheet(text: str) -> str:
+    """A cell that begins like a formula gets the apostrophe that keeps it text."""
+    return f"regexp_replace({text}, '^(?=[-=+@\\t\\r])', '''')"
+
+
+def _csv(columns: str, source: str) -> str:
+    return f"""COPY (SELECT rank, {columns}, weight, gain, covered, total_weight, upper_bound,
+                            proven::text FROM {source} ORDER BY rank) TO STDOUT CSV HEADER;\n"""
+
+
+def _region(name: str, polygons: list[Polygon], kind: str) -> str:
+    area = "ST_Union(ST_CollectionExtract(ST_MakeValid(part), 3))"
+    if kind == "geography":
+        area = f"ST_Segmentize({area}, {LONGEST_EDGE})::geography"
+    return f"""CREATE TEMP TABLE parts (part geometry);
+{_copy("parts", ([to_wkt(polygon)] for polygon in polygons))}
+CREATE TABLE {name} AS SELECT {area} AS area FROM parts;
+DROP TABLE parts;
+"""
+
+
+def _evaluation(layout: Layout, collected: str, setting: Setting) -> str:
+    sites = ((i, site.name, layout.place(site)) for i, site in enumerate(setting.existing, 1))
+    name = "name, " * any(site.name for site in setting.existing)
+    return f"""CREATE TABLE existing (site int, name text, location {layout.kind});
+{_copy("existing", sites)}\\set ECHO queries
+CREATE TABLE evaluation AS
+SELECT * FROM maxcov_evaluate(({collected}),
+                              ARRAY(SELECT location FROM existing ORDER BY site),
+                              {setting.template});
+\\set ECHO none
+\\echo
+\\pset footer off
+SELECT site, {name}{_named(layout.coordinates(True), "::numeric")}, weight::numeric,
+       sole_weight::numeric FROM evaluation JOIN existing USING (site) ORDER BY site;
+SELECT format('The existing sites cover %s of %s (%s%%)', covered::numeric, total_weight::numeric,
+              round((covered / total_weight * 100)::numeric, 1)) AS line
+FROM evaluation LIMIT 1 \\gset
+\\echo :line
+\\echo
+"""
+
+
+def _picture(collected: str, setting: Setting) -> str:
+    more = ""
+    if setting.existing:
+        more += ", existing => ARRAY(SELECT shape FROM evaluation ORDER BY site)"
+    if setting.regions:
+        more += f", region => (TABLE {min(setting.regions)})"
+    return f"""CREATE TEMP TABLE title (words text);
+{_copy("title", [[setting.title]])}
+SELECT maxcov_svg(({collected}), ARRAY(SELECT shape FROM placements ORDER BY rank){more},
+                  title => (TABLE title));
+"""
+
+
+def _geojson(layout: Layout, more: str) -> str:
+    return f"""SELECT json_build_object('type', 'FeatureCollection', 'features', ARRAY(
+    SELECT json_build_object(
+        'type', 'Feature', 'properties', (SELECT to_json(own) FROM (
+            SELECT rank{more}, weight, gain, covered, total_weight, upper_bound, proven) AS own),
+        'geometry', json_build_object('type', 'Point', 'coordinates',
+                                      ARRAY[{", ".join(layout.coordinates(False).values())}]))
+    FROM placements ORDER BY rank));
+"""
+
+
+def points_files(layout: Layout, table: PointTable, goal: Goal, setting: Setting) -> dict[str, str]:
+    plain = layout.kind == "point"
+    collected = f"SELECT maxcov_collect(location, {layout.weight}) FROM {layout.table}"
+    regions = setting.regions | ({"land": setting.land} if setting.land else {})
+    heaviest = (f"(SELECT name FROM {layout.table} t "
+                f"WHERE {'location <@ shape' if plain else 'ST_Intersects(shape, location)'} "
+                f"ORDER BY t.{layout.weight} DESC, name LIMIT 1)")
+    named = any(point.name for point in table.points)
+    radius = f", {literal(setting.radius)} AS radius" if setting.radius else ""
+    rows = ((point.name, layout.place(point), point.weight) for point in table.points)
+    place = f"""SET client_min_messages = warning;
+CREATE EXTENSION {"maxcov" if plain else "maxcov_postgis CASCADE"};
+CREATE TABLE {layout.table} (name text, location {layout.kind}, {layout.weight} float8);
 {_copy(layout.table, rows)}CREATE INDEX ON {layout.table} USING gist (location);
 ANALYZE {layout.table};
-""" + goal.call(f"SELECT maxcov_collect(location, {layout.weight}) FROM {layout.table}",
-                f", shape => {template}") + _ranking(columns, "placements") + goal.summary())
+""" + "".join(_region(name, polygons, layout.kind) for name, polygons in regions.items())
+    place += _evaluation(layout, collected, setting) if setting.existing else ""
+    place += goal.call(collected, setting.arguments())
+    place += _ranking(_named(layout.coordinates(True), "::numeric")
+                      + f", {heaviest} AS heaviest_point" * named, "placements") + goal.summary()
+    return {"place.sql": place, "svg.sql": _picture(collected, setting),
+            "geojson.sql": _geojson(layout, radius + f", {heaviest} AS heaviest_point" * named),
+            "csv.sql": _csv(_named(layout.coordinates(False)) + radius
+                            + f", {_for_spreadsheet(heaviest)} AS heaviest_point" * named,
+                            "placements"),
+            "shell": ", ".join([f"{layout.table}(name, location, {layout.weight})", *regions,
+                                *["existing", "evaluation"] * bool(setting.existing)]),
+            } | ({} if plain else {"postgis": ""})
 
 
-def pairs_sql(pairs: list[Pair], goal: Goal) -> str:
+def pairs_files(pairs: list[Pair], goal: Goal, existing: set[str]) -> dict[str, str]:
     names = sorted({pair.site for pair in pairs if pair.site})
     sites = {name: i for i, name in enumerate(names, 1)}
     demands = {name: i for i, name in enumerate(sorted({pair.demand for pair in pairs}), 1)}
@@ -119,11 +236,11 @@ CREATE TABLE sites (name text, site bigint);
 CREATE TABLE demands (name text, demand bigint);
 CREATE TABLE pairs (site bigint, demand bigint, weight float8, cost float8);
 """ + _copy("sites", sites.items()) + _copy("demands", demands.items()) + _copy("pairs", rows)
-    return (tables + goal.call("SELECT maxcov_collect_pairs(site, demand, weight, cost) FROM pairs")
-            + _ranking("name AS site, cost::numeric", "placements JOIN sites USING (site)")
-            + goal.summary())
-
-
-def draw_sql(layout: Layout) -> str:
-    return (f"SELECT maxcov_svg(maxcov_collect(location, {layout.weight}), "
-            f"ARRAY(SELECT shape FROM placements ORDER BY rank)) FROM {layout.table};\n")
+    numbers = ",".join(str(sites[name]) for name in names if name in existing)
+    source = "placements JOIN sites USING (site)"
+    call = goal.call("SELECT maxcov_collect_pairs(site, demand, weight, cost) FROM pairs",
+                     f", existing => '{{{numbers}}}'" if numbers else "")
+    return {"place.sql": tables + call + _ranking("name AS site, cost::numeric", source)
+            + goal.summary(),
+            "csv.sql": _csv(f"{_for_spreadsheet('name')} AS site, cost", source),
+            "shell": "sites, demands, pairs"}

@@ -1,13 +1,14 @@
 """Read weighted points from a CSV file."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from csv_table import CsvError, Schema, Table, read_table
 
-__all__ = ["CsvError", "Point", "PointTable", "SCHEMAS", "points_of", "read_points"]
+__all__ = ["CsvError", "Point", "PointTable", "SCHEMAS", "SITE_SCHEMAS", "fit_degrees", "points_of",
+           "read_points"]
 
 WEIGHTS = ("weight", "population", "pop", "demand", "count", "value")
 OPTIONAL = {"weight": WEIGHTS, "name": ("name", "label", "city", "place", "stop name")}
@@ -16,6 +17,11 @@ SCHEMAS = [
            ("name",)),
     Schema({"x": ("x", "easting"), "y": ("y", "northing")}, OPTIONAL, ("name",)),
 ]
+
+
+# Sites have no weight, so a column that looks like one may have gaps, or text.
+SITE_SCHEMAS = [schema._replace(optional={"name": (*OPTIONAL["name"], "shop", "store", "site")})
+                for schema in SCHEMAS]
 
 
 class Point(NamedTuple):
@@ -30,6 +36,10 @@ class PointTable:
     geographic: bool  # x is longitude and y is latitude, in degrees
     points: list[Point]
     notes: list[str]  # what was assumed or left out, for the user to see
+
+
+def fit_degrees(places: Iterable[tuple[float, float]]) -> bool:
+    return all(-180 <= round(x, 6) <= 360 and abs(round(y, 6)) <= 90 for x, y in places)
 
 
 def points_of(table: Table) -> PointTable:

@@ -45,8 +45,8 @@ typedef struct MaxcovAdapter
      */
     void (*adapt_shape)(McTemplate *shape, int32 srid, bool use_spheroid);
 
-    /* NULL, or called once before each solve with the call's fcinfo: the place to warn. */
-    void (*before_solve)(FunctionCallInfo fcinfo, int32 srid);
+    /* NULL, or called before each solve, to say if the shape's size looks to be in another unit. */
+    void (*check_units)(const McTemplate *shape, McExtent points, int32 srid);
 
     /* The results, from palloc. Their types are passed by reference and aligned as doubles. */
     Datum (*make_center)(McVertex center, int32 srid);
@@ -62,7 +62,7 @@ extern Datum maxcov_run_coverage_step(FunctionCallInfo fcinfo, const MaxcovAdapt
 /* (internal) -> an array of what make_shape() makes */
 extern Datum maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter);
 
-/* (internal, p, weight float8 [, cell_size float8]) -> internal */
+/* (internal, p [, weight float8 [, cell_size float8]]) -> internal */
 extern Datum maxcov_run_collect_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter);
 
 /*
@@ -96,6 +96,13 @@ extern Datum maxcov_run_curve(FunctionCallInfo fcinfo, const MaxcovAdapter *adap
  * -> TABLE (p, multiplier float8, price float8, upper_bound float8)
  */
 extern Datum maxcov_run_certificate(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter);
+
+/*
+ * (points, centers p[], shape [, use_spheroid bool])
+ * -> TABLE (site int4, center, shape, weight float8, sole_weight float8, covered float8,
+ *           total_weight float8)
+ */
+extern Datum maxcov_run_evaluate(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter);
 
 /* A collected type's input (cstring) and receive (internal) functions; both STRICT. */
 extern Datum maxcov_run_points_in(FunctionCallInfo fcinfo, McSpace space);

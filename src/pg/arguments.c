@@ -13,6 +13,8 @@
 #include "pg/arguments.h"
 #include "pg/plain.h"
 
+#define SHAPE_HINT "Make it with maxcov_circle(radius) or maxcov_box(width, height)."
+
 static Datum
 read_datum(FunctionCallInfo fcinfo, int position, const char *name)
 {
@@ -35,9 +37,40 @@ read_number(FunctionCallInfo fcinfo, int position, const char *name, double low,
     return value + 0.0;
 }
 
+Oid
+maxcov_argument_type(FunctionCallInfo fcinfo, int position)
+{
+    Oid type = get_fn_expr_argtype(fcinfo->flinfo, position), *declared;
+    int count;
+
+    if (!OidIsValid(type))
+    {
+        (void) get_func_signature(fcinfo->flinfo->fn_oid, &declared, &count);
+        type = position < count ? declared[position] : InvalidOid;
+    }
+    return OidIsValid(type) ? getBaseType(type) : type;
+}
+
+/* The largest bigint arrives as 2^63. */
+static int64
+read_whole_number(FunctionCallInfo fcinfo, int position, const char *name)
+{
+    double value = read_number(fcinfo, position, name, 0, INFINITY, "at least 0");
+
+    if (value != floor(value) || value > 0x1p63)
+        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                errmsg("%s must be a whole number that fits a bigint, not %s", name,
+                       float8out_internal(value)),
+                errhint("Round it with floor() or ceil()."));
+    return value < 0x1p63 ? (int64) value : PG_INT64_MAX;
+}
+
 int64
 maxcov_read_count(FunctionCallInfo fcinfo, int position, const char *name)
 {
+    if (maxcov_argument_type(fcinfo, position) == FLOAT8OID)
+        return read_whole_number(fcinfo, position, name);
+
     int64 count = DatumGetInt64(read_datum(fcinfo, position, name));
 
     if (count < 0)
@@ -144,29 +177,19 @@ read_size(McContext *context, Datum datum, Oid type)
     }
     if (type != POLYGONOID)
         ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-                errmsg("shape must be of type box, circle or polygon"),
-                errhint("Make it with maxcov_circle(radius) or maxcov_box(width, height)."));
+                errmsg("shape must be of type box, circle or polygon"), errhint(SHAPE_HINT));
     return read_polygon(context, DatumGetPolygonP(datum));
-}
-
-/* An aggregate's functions may be called with no expression to ask, as Citus does. */
-static Oid
-argument_type(FunctionCallInfo fcinfo, int position)
-{
-    Oid type = get_fn_expr_argtype(fcinfo->flinfo, position), *declared;
-    int count;
-
-    if (OidIsValid(type))
-        return getBaseType(type);
-    (void) get_func_signature(fcinfo->flinfo->fn_oid, &declared, &count);
-    return position < count ? declared[position] : InvalidOid;
 }
 
 McSize
 maxcov_read_shape(McContext *context, FunctionCallInfo fcinfo, int position, int spheroid_position)
 {
-    McSize size = position < PG_NARGS() ? read_size(context, read_datum(fcinfo, position, "shape"),
-                                                    argument_type(fcinfo, position))
+    if (position < PG_NARGS() && PG_ARGISNULL(position))
+        ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED), errmsg("shape must not be null"),
+                errhint(SHAPE_HINT));
+
+    McSize size = position < PG_NARGS() ? read_size(context, PG_GETARG_DATUM(position),
+                                                    maxcov_argument_type(fcinfo, position))
                                         : make_size(context, MC_BOX, (McVertex){1, 1}, 0);
 
     mc_size_set_ranges(&size);

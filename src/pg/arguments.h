@@ -11,6 +11,16 @@
 #include "pg/adapter.h"
 #include "solve/engine.h"
 
+static inline bool
+maxcov_is_given(FunctionCallInfo fcinfo, int position)
+{
+    return position < PG_NARGS() && !PG_ARGISNULL(position);
+}
+
+/* Under any domain. An aggregate's functions may have no expression to ask, as under Citus. */
+extern Oid maxcov_argument_type(FunctionCallInfo fcinfo, int position);
+
+/* From a bigint or a float8. */
 extern int64 maxcov_read_count(FunctionCallInfo fcinfo, int position, const char *name);
 extern double maxcov_read_eps(FunctionCallInfo fcinfo, int position);
 extern double maxcov_read_share(FunctionCallInfo fcinfo, int position);

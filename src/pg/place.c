@@ -1,6 +1,6 @@
 /*
  * place.c
- *    The functions maxcov_place, maxcov_fewest, maxcov_curve and maxcov_certificate over points.
+ *    The functions that return rows about collected points.
  */
 #include "postgres.h"
 
@@ -13,6 +13,7 @@
 #define SHAPE_COLUMNS 11
 #define CANDIDATE_COLUMN 3
 #define CERTIFICATE_COLUMNS 4
+#define EVALUATION_COLUMNS 7
 
 typedef struct Call
 {
@@ -20,12 +21,14 @@ typedef struct Call
     MaxcovRequest request;
     McAnswer answer;
     McCertificate certificate;
+    McEvaluation evaluation;
 } Call;
 
 PG_FUNCTION_INFO_V1(maxcov_place);
 PG_FUNCTION_INFO_V1(maxcov_fewest);
 PG_FUNCTION_INFO_V1(maxcov_curve);
 PG_FUNCTION_INFO_V1(maxcov_certificate);
+PG_FUNCTION_INFO_V1(maxcov_evaluate);
 
 static bool
 prepare(FunctionCallInfo fcinfo, Call *call, bool takes_method)
@@ -92,6 +95,39 @@ solve_certificate(FunctionCallInfo fcinfo, void *state)
     return call->certificate.count;
 }
 
+static uint64
+solve_evaluation(FunctionCallInfo fcinfo, void *state)
+{
+    Call *call = state;
+    McContext *context = &call->base.host.context;
+
+    if (!maxcov_read_evaluation(context, fcinfo, call->base.adapter, &call->request))
+        return 0;
+    call->evaluation = mc_evaluate(context, &call->request.engine);
+    return call->request.engine.candidate_count;
+}
+
+static HeapTuple
+make_evaluation_row(const void *state, TupleDesc columns, uint64 row)
+{
+    const Call *call = state;
+    const MaxcovRequest *request = &call->request;
+    const McEvaluated *site = &call->evaluation.sites[row];
+    Datum values[EVALUATION_COLUMNS] = {
+        Int32GetDatum(request->subscripts[row]),
+        call->base.adapter->make_center(site->outline.center, request->layout.srid),
+        call->base.adapter->make_shape(&request->engine.shape, &site->outline,
+                                       request->layout.srid),
+        Float8GetDatum(site->weight),
+        Float8GetDatum(site->sole_weight),
+        Float8GetDatum(call->evaluation.covered),
+        Float8GetDatum(request->engine.points.total_weight),
+    };
+    bool nulls[EVALUATION_COLUMNS] = {0};
+
+    return heap_form_tuple(columns, values, nulls);
+}
+
 /* maxcov_place is declared without the last column. */
 static HeapTuple
 make_shape_row(const void *state, TupleDesc columns, uint64 row)
@@ -102,8 +138,9 @@ make_shape_row(const void *state, TupleDesc columns, uint64 row)
     bool is_free = placed->candidate < 0;
     Datum values[SHAPE_COLUMNS] = {
         Int32GetDatum((int32) row + 1),
-        call->base.adapter->make_center(placed->outline.center, request->srid),
-        call->base.adapter->make_shape(&request->engine.shape, &placed->outline, request->srid),
+        call->base.adapter->make_center(placed->outline.center, request->layout.srid),
+        call->base.adapter->make_shape(&request->engine.shape, &placed->outline,
+                                       request->layout.srid),
         Int32GetDatum(is_free ? 0 : request->subscripts[placed->candidate]),
         Float8GetDatum(placed->weight),
         Float8GetDatum(placed->gain),
@@ -124,7 +161,7 @@ make_certificate_row(const void *state, TupleDesc columns, uint64 row)
     const Call *call = state;
     McPoint point = call->certificate.points[row];
     Datum values[CERTIFICATE_COLUMNS] = {
-        call->base.adapter->make_center((McVertex){point.x, point.y}, call->request.srid),
+        call->base.adapter->make_center((McVertex){point.x, point.y}, call->request.layout.srid),
         Float8GetDatum(point.weight),
         Float8GetDatum(call->certificate.price),
         Float8GetDatum(call->certificate.proof.upper_bound),
@@ -164,6 +201,20 @@ maxcov_run_certificate(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
     return maxcov_next_row(fcinfo, adapter,
                            &(MaxcovRoutine){CERTIFICATE_COLUMNS, sizeof(Call), solve_certificate,
                                             make_certificate_row});
+}
+
+Datum
+maxcov_run_evaluate(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+{
+    return maxcov_next_row(
+        fcinfo, adapter,
+        &(MaxcovRoutine){EVALUATION_COLUMNS, sizeof(Call), solve_evaluation, make_evaluation_row});
+}
+
+Datum
+maxcov_evaluate(PG_FUNCTION_ARGS)
+{
+    return maxcov_run_evaluate(fcinfo, &maxcov_plain_adapter);
 }
 
 Datum

@@ -13,6 +13,7 @@
 #include "pg/adapter.h"
 #include "pg/host.h"
 #include "pg/plain.h"
+#include "pg/report.h"
 
 /* The server takes coordinates within EPSILON as equal; this allows for both axes at once. */
 #define COORDINATE_FUZZ (2 * EPSILON)
@@ -244,6 +245,7 @@ const MaxcovAdapter maxcov_plain_adapter = {
     .read_point = read_point,
     .read_region = maxcov_read_polygons,
     .adapt_shape = adapt_shape,
+    .check_units = maxcov_report_degrees,
     .make_center = make_center,
     .make_shape = make_shape,
 };

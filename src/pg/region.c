@@ -25,6 +25,17 @@ maxcov_add_ring(MaxcovRegion *region, size_t count, bool hole)
     return region->vertices + first;
 }
 
+const McRegion *
+maxcov_finish_region(const MaxcovRegion *region, int32 srid)
+{
+    if (region->region.ring_count > 0 && region->srid != srid)
+        ereport(
+            ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+            errmsg("%s has SRID %d, but the points have SRID %d", region->name, region->srid, srid),
+            errhint("%s", mc_srid_hint(region->srid, srid)));
+    return &region->region;
+}
+
 void
 maxcov_read_polygons(MaxcovRegion *region, Datum datum)
 {

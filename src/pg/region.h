@@ -21,6 +21,9 @@ typedef struct MaxcovRegion
 /* Returns room for a ring's vertices, of which there must be some. Fails beyond the limit. */
 extern McVertex *maxcov_add_ring(MaxcovRegion *region, size_t count, bool hole);
 
+/* Fails unless the region, once read, is empty or has the points' SRID. */
+extern const McRegion *maxcov_finish_region(const MaxcovRegion *region, int32 srid);
+
 /* Reads a polygon[]. NULL elements are skipped. */
 extern void maxcov_read_polygons(MaxcovRegion *region, Datum datum);
 

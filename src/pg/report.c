@@ -1,19 +1,24 @@
 /*
  * report.c
- *    Telling the caller: the columns of a result, and that an answer is not proven.
+ *    Telling the caller: the columns of a result, that an answer is not proven, and wrong units.
  */
 #include "postgres.h"
 
 #include <math.h>
 
+#include "access/xact.h"
 #include "funcapi.h"
 #include "utils/float.h"
 
 #include "pg/host.h"
 #include "pg/report.h"
+#include "points/store/summary.h"
 
 /* A ratio is shown to four decimal places. */
 #define RATIO_STEPS 10000.0
+
+/* Nobody means a radius or a side of so many degrees. */
+#define ABSURD_DEGREES 100
 
 TupleDesc
 maxcov_result_columns(FunctionCallInfo fcinfo, int most)
@@ -121,4 +126,53 @@ maxcov_report_count(const McProof *proof, double eps, const char *things, size_t
         maxcov_report_proof(proof, eps, true,
                             psprintf("It found %zu %s, and at least %lld are needed.", count,
                                      things, (long long) least));
+}
+
+bool
+maxcov_is_first_in_statement(int64 *last)
+{
+    int64 before = *last;
+
+    *last = GetCurrentStatementStartTimestamp();
+    return *last != before;
+}
+
+/* A polygon's is its longer side as a box. */
+static double
+size_of(const McTemplate *shape)
+{
+    McSummary corners = mc_summary_empty();
+
+    if (shape->kind != MC_POLYGON)
+        return shape->kind == MC_BOX ? Max(shape->width, shape->height) : shape->radius;
+    for (size_t i = 0; i < shape->vertex_count; i++)
+        mc_summary_add(&corners, (McPoint){shape->vertices[i].x, shape->vertices[i].y, 0});
+    return Max(corners.extent.high_x - corners.extent.low_x,
+               corners.extent.high_y - corners.extent.low_y);
+}
+
+/* Either coordinate may be the latitude, and longitudes may run from 0 to 360. */
+static bool
+looks_like_degrees(McExtent points)
+{
+    double x = Max(-points.low_x, points.high_x), y = Max(-points.low_y, points.high_y);
+
+    return Min(x, y) <= 90 && Max(x, y) <= 360 && Min(points.low_x, points.low_y) >= -180 &&
+           (points.low_x < points.high_x || points.low_y < points.high_y);
+}
+
+void
+maxcov_report_degrees(const McTemplate *shape, McExtent points, int32 srid)
+{
+    static int64 last;
+
+    if (srid == 0 && size_of(shape) >= ABSURD_DEGREES && looks_like_degrees(points) &&
+        maxcov_is_first_in_statement(&last))
+        ereport(
+            NOTICE,
+            errmsg("the coordinates look like degrees, and the shape's size of %g is in the "
+                   "same unit",
+                   size_of(shape)),
+            errhint("For metres, collect ST_MakePoint(longitude, latitude)::geography, with the "
+                    "extension maxcov_postgis."));
 }

@@ -32,4 +32,10 @@ extern void maxcov_report_count(const McProof *proof, double eps, const char *th
 /* Sends a NOTICE if a certificate's bound is too high to prove eps. It is valid all the same. */
 extern void maxcov_report_certificate(const McProof *proof, double eps);
 
+/* True the first time in a statement that it sees this variable, which starts as 0. */
+extern bool maxcov_is_first_in_statement(int64 *last);
+
+/* Sends a notice if points with no SRID look like degrees, and the shape like metres. */
+extern void maxcov_report_degrees(const McTemplate *shape, McExtent points, int32 srid);
+
 #endif

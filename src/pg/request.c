@@ -1,6 +1,6 @@
 /*
  * request.c
- *    From the arguments of maxcov_place, maxcov_curve or maxcov_fewest to an engine request.
+ *    From the arguments of a function over collected points to an engine request.
  */
 #include "postgres.h"
 
@@ -19,6 +19,9 @@ enum
     CANDIDATES_ARGUMENT,
     FIRST_OPTION /* then come method, if it is taken, effort, perhaps use_spheroid, and the rules */
 };
+
+/* Of maxcov_evaluate. The shape and use_spheroid follow. */
+#define CENTERS_ARGUMENT 1
 
 typedef struct Sites
 {
@@ -65,26 +68,54 @@ read_sites(McContext *context, const NullableDatum *argument, const char *name,
     return sites;
 }
 
-static bool
-is_given(FunctionCallInfo fcinfo, int position)
-{
-    return position < PG_NARGS() && !PG_ARGISNULL(position);
-}
-
-/* An empty region lies nowhere, so its SRID does not matter. */
 static const McRegion *
 read_region(FunctionCallInfo fcinfo, int position, const MaxcovAdapter *adapter, int32 srid,
             MaxcovRegion *region)
 {
-    if (!is_given(fcinfo, position))
+    if (!maxcov_is_given(fcinfo, position))
         return NULL;
     adapter->read_region(region, PG_GETARG_DATUM(position));
-    if (region->region.ring_count > 0 && region->srid != srid)
-        ereport(
-            ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-            errmsg("%s has SRID %d, but the points have SRID %d", region->name, region->srid, srid),
-            errhint("%s", mc_srid_hint(region->srid, srid)));
-    return &region->region;
+    return maxcov_finish_region(region, srid);
+}
+
+/* Reads the points, completes the shape for them, and reads the sites that it may have. */
+static bool
+read_points(McContext *context, FunctionCallInfo fcinfo, const MaxcovAdapter *adapter,
+            const McSize *shape, int sites_position, const char *sites_name, MaxcovRequest *request)
+{
+    McRequest *engine = &request->engine;
+
+    if (PG_ARGISNULL(POINTS_ARGUMENT))
+    {
+        (void) mc_size_template(context, shape);
+        return false;
+    }
+
+    McStored stored = maxcov_read_value(context, PG_GETARG_DATUM(POINTS_ARGUMENT));
+
+    maxcov_check_space(&stored, adapter->space);
+    request->layout = stored.layout;
+    engine->shape = maxcov_make_template(context, shape, adapter, stored.layout.srid);
+
+    Sites sites =
+        read_sites(context, &fcinfo->args[sites_position], sites_name, adapter, &stored.layout);
+
+    engine->candidates = sites.centers;
+    engine->candidate_count = sites.count;
+    request->subscripts = sites.subscripts;
+    engine->points = mc_stored_view(context, &stored);
+    if (adapter->check_units)
+        adapter->check_units(&engine->shape, stored.total.extent, stored.layout.srid);
+    return true;
+}
+
+bool
+maxcov_read_evaluation(McContext *context, FunctionCallInfo fcinfo, const MaxcovAdapter *adapter,
+                       MaxcovRequest *request)
+{
+    McSize shape = maxcov_read_shape(context, fcinfo, CENTERS_ARGUMENT + 1, CENTERS_ARGUMENT + 2);
+
+    return read_points(context, fcinfo, adapter, &shape, CENTERS_ARGUMENT, "centers", request);
 }
 
 bool
@@ -104,39 +135,22 @@ maxcov_read_request(McContext *context, FunctionCallInfo fcinfo, const MaxcovAda
 
     engine->method = takes_method ? maxcov_read_method(fcinfo, FIRST_OPTION) : MC_METHOD_AUTO;
     engine->effort = maxcov_read_effort(fcinfo, effort_argument);
-    if (is_given(fcinfo, rules + 2))
+    if (maxcov_is_given(fcinfo, rules + 2))
         engine->rules.min_distance = maxcov_read_amount(fcinfo, rules + 2, "min_distance");
     engine->rules.disjoint =
         rules + 3 < PG_NARGS() && !maxcov_read_flag(fcinfo, rules + 3, "overlap");
-    if (PG_ARGISNULL(POINTS_ARGUMENT))
-    {
-        (void) mc_size_template(context, &shape);
+    if (!read_points(context, fcinfo, adapter, &shape, CANDIDATES_ARGUMENT, "candidates", request))
         return false;
-    }
 
-    McStored stored = maxcov_read_value(context, PG_GETARG_DATUM(POINTS_ARGUMENT));
+    int32 srid = request->layout.srid;
+    Sites existing = read_sites(context, &fcinfo->args[EXISTING_ARGUMENT], "existing", adapter,
+                                &request->layout);
 
-    maxcov_check_space(&stored, adapter->space);
-    request->srid = stored.layout.srid;
-    engine->shape = maxcov_make_template(context, &shape, adapter, request->srid);
-
-    Sites existing =
-        read_sites(context, &fcinfo->args[EXISTING_ARGUMENT], "existing", adapter, &stored.layout);
-    Sites candidates = read_sites(context, &fcinfo->args[CANDIDATES_ARGUMENT], "candidates",
-                                  adapter, &stored.layout);
-
-    request->inside = (MaxcovRegion){.context = context, .name = "inside"};
-    request->outside = (MaxcovRegion){.context = context, .name = "outside"};
-    engine->rules.inside = read_region(fcinfo, rules, adapter, request->srid, &request->inside);
-    engine->rules.outside =
-        read_region(fcinfo, rules + 1, adapter, request->srid, &request->outside);
     engine->existing = existing.centers;
     engine->existing_count = existing.count;
-    engine->candidates = candidates.centers;
-    engine->candidate_count = candidates.count;
-    request->subscripts = candidates.subscripts;
-    engine->points = mc_stored_view(context, &stored);
-    if (adapter->before_solve)
-        adapter->before_solve(fcinfo, request->srid);
+    request->inside = (MaxcovRegion){.context = context, .name = "inside"};
+    request->outside = (MaxcovRegion){.context = context, .name = "outside"};
+    engine->rules.inside = read_region(fcinfo, rules, adapter, srid, &request->inside);
+    engine->rules.outside = read_region(fcinfo, rules + 1, adapter, srid, &request->outside);
     return true;
 }

@@ -1,6 +1,6 @@
 /*
  * request.h
- *    From the arguments of maxcov_place, maxcov_curve or maxcov_fewest to an engine request.
+ *    From the arguments of a function over collected points to an engine request.
  */
 #ifndef MAXCOV_PG_REQUEST_H
 #define MAXCOV_PG_REQUEST_H
@@ -14,7 +14,7 @@ typedef struct MaxcovRequest
 {
     McRequest engine;
     MaxcovRegion inside, outside;
-    int32 srid;
+    McLayout layout;
     int32 *subscripts; /* of each of the engine's candidates in the caller's array */
 } MaxcovRequest;
 
@@ -25,5 +25,9 @@ typedef struct MaxcovRequest
 extern bool maxcov_read_request(McContext *context, FunctionCallInfo fcinfo,
                                 const MaxcovAdapter *adapter, bool takes_method,
                                 MaxcovRequest *request);
+
+/* The same for maxcov_evaluate, whose centres become the candidates. */
+extern bool maxcov_read_evaluation(McContext *context, FunctionCallInfo fcinfo,
+                                   const MaxcovAdapter *adapter, MaxcovRequest *request);
 
 #endif

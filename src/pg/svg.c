@@ -5,7 +5,9 @@
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
+#include "mb/pg_wchar.h"
 #include "utils/array.h"
+#include "utils/builtins.h"
 #include "utils/geo_decls.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
@@ -13,10 +15,25 @@
 #include "varatt.h"
 #endif
 
+#include "pg/arguments.h"
 #include "pg/host.h"
 #include "pg/plain.h"
 #include "pg/svg.h"
 #include "pg/value.h"
+
+enum
+{
+    POINTS_ARGUMENT,
+    SHAPES_ARGUMENT,
+    WIDTH_ARGUMENT,
+    EXISTING_ARGUMENT,
+    REGION_ARGUMENT,
+    EXTENT_ARGUMENT,
+    TITLE_ARGUMENT
+};
+
+/* In bytes. */
+#define TITLE_MOST 1000000
 
 static bool
 read_box(McContext *context, Datum datum, const McLayout *layout pg_attribute_unused(),
@@ -72,16 +89,21 @@ check_figure(McContext *context, const McFigure *figure)
     }
     if (!finite)
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                errmsg("shape %zu cannot be drawn because it is not finite", figure->number));
+                errmsg("%s %zu cannot be drawn because it is not finite", mc_figure_noun(figure),
+                       figure->number));
 }
 
 /* A figure's number is its position in the array, so NULL and empty shapes leave gaps. */
 static void
-read_figures(McContext *context, ArrayType *shapes, MaxcovFigureReader read_figure,
-             const McLayout *layout, McScene *scene)
+read_figures(McContext *context, FunctionCallInfo fcinfo, int position,
+             MaxcovFigureReader read_figure, const McLayout *layout, McScene *scene)
 {
-    McFigure *figures =
-        MC_NEW(context, McFigure, ArrayGetNItems(ARR_NDIM(shapes), ARR_DIMS(shapes)));
+    if (!maxcov_is_given(fcinfo, position))
+        return;
+
+    ArrayType *shapes = (ArrayType *) maxcov_detoast(context, PG_GETARG_DATUM(position));
+    size_t most = scene->figure_count + (size_t) ArrayGetNItems(ARR_NDIM(shapes), ARR_DIMS(shapes));
+    McFigure *figures = mc_resize(context, (McFigure *) scene->figures, most, sizeof(McFigure));
     ArrayIterator iterator = array_create_iterator(shapes, 0, NULL);
     MemoryContext scratch =
         AllocSetContextCreate(CurrentMemoryContext, "maxcov figure", ALLOCSET_DEFAULT_SIZES);
@@ -91,12 +113,13 @@ read_figures(McContext *context, ArrayType *shapes, MaxcovFigureReader read_figu
 
     for (size_t number = 1; array_iterate(iterator, &datum, &is_null); number++)
     {
-        McFigure figure = {.number = number};
+        McFigure figure = {.number = number, .existing = position == EXISTING_ARGUMENT};
 
         if (!is_null && read_figure(context, datum, layout, &figure))
         {
             check_figure(context, &figure);
             figures[scene->figure_count++] = figure;
+            scene->existing_count += figure.existing;
         }
         MemoryContextReset(scratch);
         mc_work(context, 200);
@@ -107,19 +130,49 @@ read_figures(McContext *context, ArrayType *shapes, MaxcovFigureReader read_figu
     scene->figures = figures;
 }
 
-Datum
-maxcov_run_svg(FunctionCallInfo fcinfo, MaxcovFigureReader read_figure)
+static const char *
+read_title(McContext *context, Datum datum)
 {
+    const text *title = maxcov_detoast(context, datum);
+
+    if (VARSIZE_ANY_EXHDR(title) > TITLE_MOST)
+        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+                errmsg("title must have at most %d bytes", TITLE_MOST));
+    return pg_server_to_any(text_to_cstring(title), (int) VARSIZE_ANY_EXHDR(title), PG_UTF8);
+}
+
+Datum
+maxcov_run_svg(FunctionCallInfo fcinfo, const MaxcovSceneReader *reader)
+{
+    if (PG_ARGISNULL(POINTS_ARGUMENT) || PG_ARGISNULL(WIDTH_ARGUMENT))
+        PG_RETURN_NULL();
+
     MaxcovHost host;
     McContext *context = maxcov_host_begin(&host, 0);
-    McStored stored = maxcov_read_value(context, PG_GETARG_DATUM(0));
+    McStored stored = maxcov_read_value(context, PG_GETARG_DATUM(POINTS_ARGUMENT));
     McScene scene = {.points = mc_stored_view(context, &stored),
                      .rows = stored.total.rows,
                      .on_earth = stored.layout.space == MC_SPACE_GEOGRAPHY,
-                     .width = PG_GETARG_INT32(2)};
+                     .width = PG_GETARG_INT32(WIDTH_ARGUMENT)};
+    MaxcovRegion region = {.context = context, .name = "region"};
+    McExtent extent;
 
-    read_figures(context, (ArrayType *) maxcov_detoast(context, PG_GETARG_DATUM(1)), read_figure,
-                 &stored.layout, &scene);
+    read_figures(context, fcinfo, SHAPES_ARGUMENT, reader->read_figure, &stored.layout, &scene);
+    read_figures(context, fcinfo, EXISTING_ARGUMENT, reader->read_figure, &stored.layout, &scene);
+    if (maxcov_is_given(fcinfo, REGION_ARGUMENT))
+    {
+        reader->read_region(&region, PG_GETARG_DATUM(REGION_ARGUMENT));
+        scene.region = maxcov_finish_region(&region, stored.layout.srid);
+    }
+    if (maxcov_is_given(fcinfo, EXTENT_ARGUMENT))
+    {
+        extent =
+            reader->read_extent(context, PG_GETARG_DATUM(EXTENT_ARGUMENT),
+                                maxcov_argument_type(fcinfo, EXTENT_ARGUMENT), stored.layout.srid);
+        scene.extent = &extent;
+    }
+    if (maxcov_is_given(fcinfo, TITLE_ARGUMENT))
+        scene.title = read_title(context, PG_GETARG_DATUM(TITLE_ARGUMENT));
 
     const char *document = mc_picture(context, &scene);
     size_t length = strlen(document);
@@ -137,18 +190,30 @@ maxcov_run_svg(FunctionCallInfo fcinfo, MaxcovFigureReader read_figure)
     PG_RETURN_TEXT_P(result);
 }
 
+static McExtent
+read_extent(McContext *context pg_attribute_unused(), Datum datum, Oid type pg_attribute_unused(),
+            int32 srid pg_attribute_unused())
+{
+    return maxcov_box_extent(DatumGetBoxP(datum));
+}
+
 PG_FUNCTION_INFO_V1(maxcov_svg);
 Datum
 maxcov_svg(PG_FUNCTION_ARGS)
 {
-    Oid type = get_element_type(get_fn_expr_argtype(fcinfo->flinfo, 1));
+    bool has_shapes = maxcov_is_given(fcinfo, SHAPES_ARGUMENT);
+    Oid type = get_element_type(
+        maxcov_argument_type(fcinfo, has_shapes ? SHAPES_ARGUMENT : EXISTING_ARGUMENT));
+    MaxcovFigureReader read_figure = type == BOXOID       ? read_box
+                                     : type == CIRCLEOID  ? read_circle
+                                     : type == POLYGONOID ? read_polygon
+                                                          : NULL;
 
-    if (type == BOXOID)
-        return maxcov_run_svg(fcinfo, read_box);
-    if (type == CIRCLEOID)
-        return maxcov_run_svg(fcinfo, read_circle);
-    if (type == POLYGONOID)
-        return maxcov_run_svg(fcinfo, read_polygon);
-    ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-            errmsg("could not determine the type of the shapes to draw"));
+    if (!read_figure && (has_shapes || maxcov_is_given(fcinfo, EXISTING_ARGUMENT)))
+        ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+                errmsg("the shapes to draw must be an array of box, circle or polygon"),
+                errhint("Pass the result of max_coverage, or the shape column of maxcov_place or "
+                        "maxcov_evaluate."));
+    return maxcov_run_svg(fcinfo,
+                          &(MaxcovSceneReader){read_figure, maxcov_read_polygons, read_extent});
 }

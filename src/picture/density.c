@@ -133,10 +133,16 @@ choose_style(McContext *context, McDensity *density, const McMap *map)
 McDensity
 mc_gather_density(McContext *context, const McScene *scene, const McMap *map)
 {
-    McOverlay *overlay = mc_overlay_build(context, scene);
+    McScene old = *scene;
+
+    old.figure_count = scene->existing_count;
+    old.figures = old.figure_count ? scene->figures + scene->figure_count - old.figure_count : NULL;
+
+    McOverlay *overlay = mc_overlay_build(context, scene),
+              *existing = mc_overlay_build(context, &old);
     McDensity density = {.columns = (size_t) (map->width / CELL_PIXELS) + 1,
                          .rows = (size_t) (map->height / CELL_PIXELS) + 1};
-    McSum sums[2];
+    McSum sums[3]; /* uncovered, covered, covered by the existing */
 
     memset(sums, 0, sizeof sums);
     density.cells = MC_NEW_ZERO(context, Cell, density.columns * density.rows);
@@ -152,6 +158,8 @@ mc_gather_density(McContext *context, const McScene *scene, const McMap *map)
         bool covered = mc_overlay_covers(overlay, place);
 
         mc_sum_add(&sums[covered], point.weight);
+        if (covered && scene->existing_count > 0 && mc_overlay_covers(existing, place))
+            mc_sum_add(&sums[2], point.weight);
         if (mc_map_shows(map, pixel, 0))
         {
             size_t column = (size_t) (pixel.x / CELL_PIXELS),
@@ -164,6 +172,8 @@ mc_gather_density(McContext *context, const McScene *scene, const McMap *map)
             density.points_off_map++;
     }
     mc_overlay_release(overlay);
+    mc_overlay_release(existing);
+    density.by_existing = mc_sum_value(&sums[2]);
     density.uncovered = mc_sum_value(&sums[0]);
     density.covered = mc_sum_value(&sums[1]);
     choose_style(context, &density, map);

@@ -13,6 +13,7 @@
 typedef struct McDensity
 {
     double covered, uncovered; /* weights, on the map or off it */
+    double by_existing;        /* the part of `covered` that needs no new shape */
     size_t points_off_map;
 
     struct McDensityCell *cells; /* by row; each has a covered and an uncovered part */

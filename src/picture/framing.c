@@ -51,6 +51,7 @@ static const FenceRule near_fence = {0.004, 0.5};
 
 /* A figure's reach is bent by the projection, so it is measured in this many directions. */
 #define REACH_DIRECTIONS 16
+#define EXTENT_STEPS 32
 
 typedef struct Sample
 {
@@ -217,7 +218,7 @@ find_contents(McContext *context, const McScene *scene, const Sample *sample, co
 
 /* Sets the map's scale, middle and height. Halves keep the widest extents from overflowing. */
 static void
-fit(McMap *map, McExtent contents)
+fit(McMap *map, McExtent contents, double padding)
 {
     double half_width = contents.high_x / 2 - contents.low_x / 2;
     double half_height = contents.high_y / 2 - contents.low_y / 2;
@@ -228,7 +229,6 @@ fit(McMap *map, McExtent contents)
 
     /* A pixel must be wider than the gap between two doubles. */
     double finest = fmax(fmax(fabs(map->middle.x), fabs(map->middle.y)) * DBL_EPSILON, DBL_MIN);
-    double padding = PADDING * map->width;
 
     map->unit = fmax(finest, fmax(half_width / (map->width - padding),
                                   half_height / (TALLEST * map->width - padding)) *
@@ -285,9 +285,59 @@ central_meridian(const Sample *sample, McVertex middle)
     return best;
 }
 
+static bool
+is_too_wide(McExtent contents)
+{
+    return hypot(fmax(-contents.low_x, contents.high_x), fmax(-contents.low_y, contents.high_y)) >
+           LARGEST_REGION;
+}
+
+/* A box of longitudes and latitudes is bent by the projection, so a lattice over it is charted. */
+static McExtent
+chart_degrees(const McMap *map, McExtent box)
+{
+    McExtent contents = nothing;
+
+    for (int i = 0; i <= EXTENT_STEPS; i++)
+        for (int j = 0; j <= EXTENT_STEPS; j++)
+            include(&contents,
+                    mc_map_chart(
+                        map, (McVertex){box.low_x + (box.high_x - box.low_x) * i / EXTENT_STEPS,
+                                        box.low_y + (box.high_y - box.low_y) * j / EXTENT_STEPS}));
+    return contents;
+}
+
+static McMap
+frame_extent(McContext *context, McExtent box, bool on_earth, double width)
+{
+    McMap map = {.projection = MC_MAP_PLANE, .width = width};
+
+    if (!(box.low_x <= box.high_x && box.low_y <= box.high_y) ||
+        (box.low_x == box.high_x && box.low_y == box.high_y) || isinf(box.low_x) ||
+        isinf(box.low_y) || isinf(box.high_x) || isinf(box.high_y))
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "extent must be finite, and more than one point");
+    if (on_earth && (box.low_y < -90 || box.high_y > 90 || box.low_x < -720 || box.high_x > 720))
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "extent must be in longitude and latitude");
+    if (on_earth)
+    {
+        McVertex middle = {remainder((box.low_x + box.high_x) / 2, 360),
+                           (box.low_y + box.high_y) / 2};
+
+        mc_map_project(&map, MC_MAP_REGION, middle);
+        if (is_too_wide(chart_degrees(&map, box)))
+            mc_map_project(&map, MC_MAP_WORLD, (McVertex){middle.x, 0});
+        box = chart_degrees(&map, box);
+    }
+    fit(&map, box, 0);
+    return map;
+}
+
 McMap
 mc_frame_scene(McContext *context, const McScene *scene, double width)
 {
+    if (scene->extent)
+        return frame_extent(context, *scene->extent, scene->on_earth, width);
+
     Sample sample = take_sample(context, scene);
     McMap map = {.projection = MC_MAP_PLANE, .width = width};
 
@@ -295,15 +345,13 @@ mc_frame_scene(McContext *context, const McScene *scene, double width)
         mc_map_project(&map, MC_MAP_REGION, middle_place(&sample));
 
     McExtent contents = find_contents(context, scene, &sample, &map);
-    double farthest =
-        hypot(fmax(-contents.low_x, contents.high_x), fmax(-contents.low_y, contents.high_y));
 
-    if (scene->on_earth && farthest > LARGEST_REGION)
+    if (scene->on_earth && is_too_wide(contents))
     {
         mc_map_project(&map, MC_MAP_WORLD, (McVertex){central_meridian(&sample, map.origin), 0});
         contents = find_contents(context, scene, &sample, &map);
     }
-    fit(&map, contents);
+    fit(&map, contents, PADDING * width);
     mc_release(context, sample.places);
     mc_release(context, sample.values);
     return map;

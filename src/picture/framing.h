@@ -7,7 +7,7 @@
 
 #include "picture/map.h"
 
-/* The map holds all points that have weight and all figures, except far outliers. */
+/* The map holds the scene's extent, or else all weight and all figures, except far outliers. */
 extern McMap mc_frame_scene(McContext *context, const McScene *scene, double width);
 
 #endif

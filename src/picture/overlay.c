@@ -139,7 +139,8 @@ earth_region(McContext *context, const McFigure *figure)
         return region;
     if (angle > MAX_POLYGON_REACH)
         mc_fail(context, MC_FAULT_ARGUMENT, NULL,
-                "shape %zu is too large to draw: it spans about a hemisphere", figure->number);
+                "%s %zu is too large to draw: it spans about a hemisphere", mc_figure_noun(figure),
+                figure->number);
 
     region.ring = MC_NEW(context, McVertex, figure->vertex_count);
     for (size_t i = 0; i < figure->vertex_count; i++)

@@ -11,6 +11,7 @@
 #define MC_FAINT_INK "#66737f"
 #define MC_RULE_INK "#d5dce3"
 #define MC_SHAPE_INK "#d1410c"
+#define MC_EXISTING_INK "#0b7a6b"
 
 /* The caller zeroes it and sets the context. */
 typedef struct McPage
@@ -34,6 +35,12 @@ extern void mc_page_vertex(McPage *page, McVertex pixel, bool first);
 
 /* Writes text on a white halo, so that it can be read over anything. */
 extern void mc_page_label(McPage *page, McVertex pixel, const char *text);
+
+static inline const char *
+mc_plural(double count)
+{
+    return count == 1 ? "" : "s";
+}
 
 /* In full, as 1,234,567 or 0.25, unless it is enormous. */
 extern McPhrase mc_phrase_number(double value);

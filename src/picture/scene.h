@@ -7,12 +7,14 @@
 
 #include "base/context.h"
 #include "points/view.h"
+#include "rules/region.h"
 #include "shapes/geodesic.h"
 
 /* A shape to draw: a polygon, or a circle if it has no vertices. All its numbers are finite. */
 typedef struct McFigure
 {
     size_t number; /* its label */
+    bool existing;
 
     const McVertex *vertices; /* on the Earth, joined by great circles */
     size_t vertex_count;
@@ -30,9 +32,21 @@ typedef struct McScene
     uint64_t rows; /* how many were collected into the points */
     const McFigure *figures;
     size_t figure_count;
-    bool on_earth; /* coordinates are longitude and latitude, and lengths are metres */
-    int width;     /* in pixels */
+    size_t existing_count; /* they are the last of the figures */
+    bool on_earth;         /* coordinates are longitude and latitude, and lengths are metres */
+    int width;             /* in pixels */
+
+    /* Each may be NULL. */
+    const McRegion *region;
+    const McExtent *extent; /* what to show; on the Earth, longitudes may be beyond 180 */
+    const char *title;      /* in valid UTF-8 */
 } McScene;
+
+static inline const char *
+mc_figure_noun(const McFigure *figure)
+{
+    return figure->existing ? "existing shape" : "shape";
+}
 
 /* Writes four vertices, counterclockwise. */
 static inline void

@@ -18,6 +18,19 @@ typedef struct McCurve
     size_t count;
 } McCurve;
 
+typedef struct McEvaluated
+{
+    McOutline outline;
+    double weight;
+    double sole_weight; /* under it and under no other */
+} McEvaluated;
+
+typedef struct McEvaluation
+{
+    McEvaluated *sites; /* in the order given; the caller releases it with mc_release() */
+    double covered;
+} McEvaluation;
+
 /* Places at most m shapes. */
 extern McAnswer mc_place(McContext *context, const McRequest *request, int64_t m);
 
@@ -33,6 +46,10 @@ extern McAnswer mc_fewest(McContext *context, const McRequest *request, double s
 
 /* Looks for multipliers that prove eps for m shapes. Ignores the request's method. */
 extern McCertificate mc_certificate(McContext *context, const McRequest *request, int64_t m);
+
+/* Weighs a shape at each of the request's candidates. Looks only at those, the points and the
+ * shape. */
+extern McEvaluation mc_evaluate(McContext *context, const McRequest *request);
 
 /* The first three for pairs. The budget may be infinite. */
 extern McPairAnswer mc_pairs_place(McContext *context, const McPairRequest *request, int64_t m,

@@ -1,5 +1,7 @@
 """scripts/demo, run as a user runs it. A run that gets as far as the server builds maxcov."""
 
+import csv
+import json
 import os
 import re
 import subprocess
@@ -65,11 +67,50 @@ class Demo(unittest.TestCase):
         self.assertIn("this takes 2, and nothing less than 2 will do", done.stdout)
         self.assertNotIn("Building", done.stderr)
 
+    def test_the_readmes_way_from_customers_and_shops(self):
+        """The best place for the last two customers is between them, in the water."""
+        (command,) = re.findall(r"^scripts/demo (customers.csv --existing(?:.*\\\n)*.*)",
+                                (DEMO.parents[1] / "README.md").read_text(), re.M)
+        (self.directory / "customers.csv").write_text(
+            "X,Y,Value,Name\n10.7,59.9,5,a\n10.71,59.9,6,b\n11.5,59,7,=1+1\n11.5,59.12,3,d\n")
+        (self.directory / "shops.csv").write_text("Shop,Lat,Lng,Value\nOslo,59.9,10.7,\n")
+        (self.directory / "land.geojson").write_text(json.dumps({"type": "Polygon", "coordinates": [
+            [[10, 58], [13, 58], [13, 61], [10, 61], [10, 58]],
+            [[11, 59.01], [12, 59.01], [12, 59.11], [11, 59.11], [11, 59.01]]]}))
+        done = self.demo(*command.replace("\\\n", "").split(), "--csv", "new.csv",
+                         "--title", AWKWARD_NAME + "</text>")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertIn("taken for longitude and latitude", done.stderr)
+        self.assertRegex(done.stdout, r"1 \| Oslo \| 10.70+ \| 59.90+ \| +11 \| +11\n")
+        self.assertIn("The existing sites cover 11 of 21 (52.4%)", done.stdout)
+        features = json.loads((self.directory / "new.geojson").read_text())["features"]
+        with open(self.directory / "new.csv") as file:
+            rows = list(csv.DictReader(file))
+        self.assertEqual([(row["gain"], row["heaviest_point"]) for row in rows],
+                         [("7", "'=1+1"), ("3", "d")])
+        self.assertEqual([feature["geometry"]["coordinates"] for feature in features],
+                         [[float(row["lon"]), float(row["lat"])] for row in rows])
+        self.assertFalse(any(59.0101 < float(row["lat"]) < 59.11 for row in rows))
+        picture = ElementTree.parse(self.directory / "maxcov-demo.svg").getroot()
+        self.assertEqual(picture[0].text, AWKWARD_NAME + "</text>")
+        self.assertIn("2 new and 1 existing circles of radius 10 km cover 100% of the weight",
+                      picture.itertext())
+
+    def test_planar_rules(self):
+        (self.directory / "trees.csv").write_text("x,y,pop\n500,0,5\n503,0,4\n600,0,9\n700,0,1\n")
+        (self.directory / "pond.wkt").write_text("POLYGON((590 -9, 610 -9, 610 9, 590 9, 590 -9))")
+        done = self.demo("trees.csv", "-m", "2", "--radius", "1m", "--outside", "pond.wkt",
+                         "--min-distance", "10", "--no-overlap", "--eps", "0.5")
+        self.assertIn("x and y are taken for metres", done.stderr)
+        self.assertIn("Covered: 6 of 19", done.stdout)
+
     def test_a_file_of_pairs(self):
         (self.directory / "trips.csv").write_text(
             f'Clinic;Block;Minutes;Population;Cost\n"{AWKWARD_NAME}";a;9;10;$5\nB;a;16;10;$2\n'
             "B;b;3;4;$2\nC;b;2;4;$3\nC;c;1;7,5;$3\n")
+        (self.directory / "open.csv").write_text("Clinic\nC\n")
         for arguments, sites, summary in (
+                (["--existing", "open.csv"], [AWKWARD_NAME], "Covered: 21.5 of 21.5"),
                 (["-m", "1"], ["C"], "no placement of 1 can cover more than 11.5"),
                 (["--budget", "2"], ["B"], "Covered: 4 of 21.5"),
                 (["--cover-all"], ["C", AWKWARD_NAME], "takes 8, and nothing less than 8 will")):
@@ -78,7 +119,7 @@ class Demo(unittest.TestCase):
                 self.assertEqual(re.findall(r"^ +\d \| (.*?) +\|", done.stdout, re.M), sites)
                 self.assertIn(summary, done.stdout)
         self.assertIn("say with --within how much 'Minutes'", self.demo("trips.csv").stderr)
-        self.assertEqual(self.files(), ["trips.csv"])
+        self.assertEqual(self.files(), ["open.csv", "trips.csv"])
 
     def test_mistakes_are_named_before_building(self):
         (self.directory / "bad.csv").write_text("lon,lat\n1,2\n3,north\n")
@@ -89,6 +130,10 @@ class Demo(unittest.TestCase):
             (["zero.csv"], "every weight is 0"),
             (["zero.csv", "--svg", "zero.csv"], "would overwrite"),
             (["--svg", "nowhere/map.svg"], "cannot write the picture"),
+            (["--existing", "zero.csv", "--csv", "./zero.csv"], "would overwrite"),
+            (["--geojson", "a", "--csv", "a"], "would overwrite"),
+            (["--existing", "bad.csv"], "bad.csv: line 3"),
+            (["--inside", "bad.csv"], "bad.csv: there is no polygon"),
             (["--box", "5"], "circles only"),
             (["--eps", "1"], "'1' is not a number from 0 to below 1"),
             (["-m", "2; SELECT"], "is not a count"),

@@ -22,6 +22,13 @@ class Readme(page.PageTest):
                 _, first_row, *_ = output.splitlines() + [""]
                 self.assertTrue(first_row.strip(","), "no rows, or only NULL")
 
+    def test_the_shops_and_the_next_five(self):
+        self.assertEqual(self.value("SELECT max(covered) FROM today"),
+                         self.population_near("SELECT center FROM today", 500000))
+        self.assertEqual(self.value("""SELECT count(*) FROM next, land
+                                       WHERE ST_Intersects(area, center)"""), 5)
+        self.assertIn("5 new and 5 existing circles", self.outputs[-1][1])
+
     def test_answers_are_proven(self):
         for sql, output in self.outputs:
             if "proven" in output.partition("\n")[0].split(",") and "greedy" not in sql:

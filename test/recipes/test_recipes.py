@@ -110,6 +110,21 @@ class Recipes(page.PageTest):
         self.assertEqual((row["exposure"], row["proven"]), (recount, "t"))
         self.assertGreater(row["exposure"], at_buildings)
 
+    def test_partly_inside(self):
+        (row,) = self.rows("Count buildings that are partly inside")
+        tried = self.value("""SELECT sum(b.insured_value) FROM buildings a JOIN footprints b
+                                  ON ST_DWithin(a.location, b.location, 230)
+                                 AND ST_DWithin(a.location, b.footprint, 200)
+                              GROUP BY a.ctid ORDER BY 1 DESC LIMIT 1""")
+        (points,) = self.rows("Find the worst 200 m circle")
+        self.assertLess(points["exposure"], row["at_least"])
+        self.assertLessEqual(max(row["at_least"], tried), row["at_most"])
+
+    def test_no_land_allows_no_sites(self):
+        query = self.blocks["Stay on land"].replace("land_sites", "none")
+        output = page.psql(f"BEGIN; DELETE FROM land; {query}", self.database)
+        self.assertEqual(page.parse(output)[0]["sites"], 0)
+
     def test_polygons(self):
         last = self.rows("Use polygons as demand")[-1]
         self.assertAlmostEqual(last["total_weight"], 13000, places=3)

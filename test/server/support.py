@@ -77,7 +77,10 @@ def calls(rows):
         "pairs": f"SELECT max_coverage({pairs}, 50, 0.01) FROM demand",
         "cheapest": f"SELECT site FROM (SELECT maxcov_collect_pairs({pairs}) FROM demand) c (p), "
                     "maxcov_cheapest(p, 1, 0.5, effort => 0.02)",
-        "picture": f"SELECT md5(maxcov_svg({stored}, ARRAY[circle '<(50,50),9>']))",
+        "evaluate": f"SELECT max(covered) FROM maxcov_evaluate({stored}, ({sites})[:500], "
+                    "maxcov_circle(1))",
+        "picture": f"SELECT md5(maxcov_svg({stored}, ARRAY[circle '<(50,50),9>'], "
+                   f"region => {land}))",
     }
 
 

@@ -57,7 +57,7 @@ is_same_question(FunctionCallInfo fcinfo, const MaxcovState *state)
 {
     const McQuestion *question = &state->question;
 
-    if (PG_ARGISNULL(M_ARGUMENT) || PG_GETARG_INT64(M_ARGUMENT) != question->m ||
+    if (PG_ARGISNULL(M_ARGUMENT) || PG_GETARG_INT64(M_ARGUMENT) != state->m_bits ||
         PG_ARGISNULL(EPS_ARGUMENT) || PG_GETARG_FLOAT8(EPS_ARGUMENT) != question->eps)
         return false;
     if (PG_NARGS() <= SHAPE_ARGUMENT)
@@ -90,6 +90,7 @@ read_question(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, MaxcovState
 
     (void) maxcov_make_template(context, &question.size, adapter, srid);
     state = maxcov_state_create(fcinfo, layout, &question);
+    state->m_bits = PG_GETARG_INT64(M_ARGUMENT);
     if (question.size.kind == MC_POLYGON)
     {
         const struct varlena *polygon = PG_GETARG_RAW_VARLENA_P(SHAPE_ARGUMENT);
@@ -157,7 +158,9 @@ maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
     if (!state)
         PG_RETURN_NULL();
 
-    Oid type = get_element_type(get_func_rettype(fcinfo->flinfo->fn_oid));
+    Oid declared = get_func_rettype(fcinfo->flinfo->fn_oid);
+    Oid type =
+        get_element_type(declared == ANYARRAYOID ? get_fn_expr_rettype(fcinfo->flinfo) : declared);
 
     maxcov_state_require_own(is_own(state, adapter, type));
     maxcov_state_settle(state);
@@ -173,8 +176,8 @@ maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
         .effort = 1,
     };
 
-    if (adapter->before_solve)
-        adapter->before_solve(fcinfo, srid);
+    if (adapter->check_units)
+        adapter->check_units(&request.shape, state->set.total.extent, srid);
     maxcov_host_watch(&host);
 
     McAnswer answer = mc_place(context, &request, question->m);

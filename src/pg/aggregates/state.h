@@ -14,6 +14,7 @@ typedef struct MaxcovState
     McSet set;
     McQuestion question;
     bool combined; /* it has taken in a partial state, which may have been any aggregate's */
+    int64 m_bits;  /* of the first row's m, which may be a float8 */
     struct varlena *polygon; /* the first row's shape as it arrived, perhaps toasted, or NULL */
     MemoryContext memory;
     size_t held; /* the set's bytes; maxcov.memory_limit applies to each state by itself */
@@ -52,18 +53,18 @@ extern void maxcov_state_make_room(MaxcovState *state);
 extern void maxcov_state_settle(MaxcovState *state);
 
 /*
- * Reads a row's point and weight from the second and third arguments. Returns false for a row
- * that is skipped, and fails on a bad one.
+ * Reads a row's point and weight from the second and third arguments. With no third the weight
+ * is 1. Returns false for a row that is skipped, and fails on a bad one.
  */
 static inline bool
 maxcov_read_row(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, McPoint *point, int32 *srid)
 {
     McVertex place;
 
-    if (PG_ARGISNULL(1) || PG_ARGISNULL(2) ||
+    if (PG_ARGISNULL(1) || (PG_NARGS() > 2 && PG_ARGISNULL(2)) ||
         !adapter->read_point(PG_GETARG_DATUM(1), &place, srid))
         return false;
-    *point = (McPoint){place.x, place.y, PG_GETARG_FLOAT8(2)};
+    *point = (McPoint){place.x, place.y, PG_NARGS() > 2 ? PG_GETARG_FLOAT8(2) : 1};
     if (unlikely(!mc_point_is_valid(adapter->space, *point)))
         maxcov_refuse_point(adapter->space, *point, "a point");
     return true;

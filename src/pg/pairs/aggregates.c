@@ -150,8 +150,9 @@ maxcov_pairs_coverage_step(PG_FUNCTION_ARGS)
 
     if (PG_ARGISNULL(DEMAND_ARGUMENT) || PG_ARGISNULL(WEIGHT_ARGUMENT))
         return state_result(fcinfo, state);
-    if (unlikely(!state || PG_ARGISNULL(M_ARGUMENT) || PG_GETARG_INT64(M_ARGUMENT) != state->m ||
-                 PG_ARGISNULL(EPS_ARGUMENT) || PG_GETARG_FLOAT8(EPS_ARGUMENT) != state->eps))
+    if (unlikely(!state || PG_ARGISNULL(M_ARGUMENT) ||
+                 PG_GETARG_FLOAT8(M_ARGUMENT) != (double) state->m || PG_ARGISNULL(EPS_ARGUMENT) ||
+                 PG_GETARG_FLOAT8(EPS_ARGUMENT) != state->eps))
     {
         int64 m = maxcov_read_count(fcinfo, M_ARGUMENT, "m");
 

@@ -20,6 +20,9 @@ typedef struct Drawing
     McPoint points[MAX_POINTS];
     McFigure figures[MAX_FIGURES];
     McVertex corners[MAX_FIGURES][CORNERS];
+    McRing rings[MAX_FIGURES];
+    McRegion region;
+    McExtent extent;
     McScene scene;
     char *document;
 } Drawing;
@@ -71,8 +74,21 @@ invent(Random *random, Drawing *drawing)
         figure.vertex_count = random_integer(random, 0, 1) ? CORNERS : 0;
         for (int corner = 0; corner < CORNERS; corner++)
             drawing->corners[i][corner] = scatter(random, on_earth, figure.center, figure.radius);
+        figure.existing = scene->existing_count > 0 || random_integer(random, 0, 2) == 0;
+        scene->existing_count += figure.existing;
         drawing->figures[i] = figure;
+        drawing->rings[i] = (McRing){CORNERS * (i + 1), i == 2};
     }
+    drawing->region = (McRegion){drawing->corners[0], drawing->rings, scene->figure_count, 0};
+    scene->region = random_integer(random, 0, 1) ? &drawing->region : NULL;
+    scene->title = random_integer(random, 0, 1) ? "<\xc3\xa9\xf0\x9f\x8c\x8d\x7f>" : NULL;
+
+    McVertex corner = scatter(random, on_earth, middle, spread);
+
+    drawing->extent = (McExtent){fmin(corner.x, middle.x), fmin(corner.y, middle.y),
+                                 fmax(corner.x, middle.x), fmax(corner.y, middle.y)};
+    if (random_integer(random, 0, 1) && (corner.x != middle.x || corner.y != middle.y))
+        scene->extent = &drawing->extent;
 }
 
 static void

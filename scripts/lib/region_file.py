@@ -1,0 +1,104 @@
+"""Read polygons from a file of GeoJSON or WKT."""
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from csv_table import CsvError, read_text
+
+Ring = list[tuple[float, float]]
+Polygon = list[Ring]
+
+ONLY_POLYGONS = "a region is made of polygons, but this has a {}"
+OTHER_WKT = r"(?i)(POINT|(?:LINE|CIRCULAR)STRING|CURVE\w*|SURFACE|TRIANGLE) *[ZM]* *\( *[-(\d]"
+
+
+def _ring(positions: object) -> Ring:
+    if not isinstance(positions, list) or not all(
+            isinstance(position, list) and len(position) >= 2
+            and all(type(number) is float and math.isfinite(number) for number in position[:2])
+            for position in positions):
+        raise CsvError("a ring is not a list of positions, each of two finite numbers")
+    ring = [(position[0], position[1]) for position in positions]
+    if len(set(ring)) < 3:
+        raise CsvError("a ring has fewer than three corners")
+    return ring + ring[:1] * (ring[0] != ring[-1])
+
+
+def _members(value: dict[str, object], name: str) -> list[object]:
+    if not isinstance(members := value.get(name), list):
+        raise CsvError(f"a {value.get('type')} has no list of {name}")
+    return members
+
+
+def _polygons(value: object) -> Iterator[Polygon]:
+    if value is None:  # a feature with no place
+        return
+    if not isinstance(value, dict):
+        raise CsvError("this is JSON, but not GeoJSON")
+    kind = str(value.get("type")).casefold()
+    if kind == "feature":
+        yield from _polygons(value.get("geometry"))
+    elif kind in ("featurecollection", "geometrycollection"):
+        for member in _members(value, "features" if kind[0] == "f" else "geometries"):
+            yield from _polygons(member)
+    elif kind == "multipolygon":
+        for rings in _members(value, "coordinates"):
+            yield from _polygons({"type": "Polygon", "coordinates": rings})
+    elif kind != "polygon":
+        raise CsvError(ONLY_POLYGONS.format(value.get("type", "value with no type")))
+    elif polygon := [_ring(ring) for ring in _members(value, "coordinates")]:
+        yield polygon
+
+
+def _json_values(text: str) -> Iterator[object]:
+    """One value, a list of them, or one on each line."""
+    decoder, gap, at = json.JSONDecoder(parse_int=float), re.compile(r"[\s\x1e]*"), 0
+    while (found := gap.match(text, at)) and found.end() < len(text):
+        try:
+            value, at = decoder.raw_decode(text, found.end())
+        except json.JSONDecodeError as error:
+            raise CsvError(f"line {error.lineno} is not valid JSON: {error.msg}") from error
+        yield from value if isinstance(value, list) else [value]
+
+
+def _wkt_values(text: str) -> Iterator[object]:
+    """Each polygon as GeoJSON. What stands between them is passed over, so it may be CSV."""
+    if other := re.search(OTHER_WKT, text):
+        raise CsvError(ONLY_POLYGONS.format(other[1].upper()))
+    for start in re.finditer(r"(?i)((?:MULTI)?POLYGON)\s*[ZM]*\s*(?=\()", text):
+        depth, parts = 0, []
+        for token in re.compile(r"[(),]|[^(),]+").finditer(text, start.end()):
+            depth += (token[0] == "(") - (token[0] == ")")
+            try:
+                parts.append({"(": "[", ")": "]", ",": ","}.get(token[0]) or (
+                    json.dumps(list(map(float, token[0].split()))) if token[0].strip() else ""))
+            except ValueError:
+                raise CsvError(f"{token[0].strip()[:40]!r} is not a position") from None
+            if depth == 0:
+                break
+        try:
+            yield {"type": start[1], "coordinates": json.loads("".join(parts))}
+        except json.JSONDecodeError:
+            raise CsvError(f"a {start[1]} lacks a bracket or a comma") from None
+
+
+def read_region(path: Path) -> list[Polygon]:
+    """The rings are closed, and each polygon's first is its shell."""
+    text = read_text(path, binary_hint="convert it with ogr2ogr -t_srs EPSG:4326 region.geojson")
+    is_json = text.lstrip().lstrip("\x1e")[:1] in ("{", "[")
+    try:
+        polygons = [polygon for value in (_json_values if is_json else _wkt_values)(text)
+                    for polygon in _polygons(value)]
+    except RecursionError:
+        raise CsvError("it is nested too deeply") from None
+    if not polygons:
+        raise CsvError("there is no polygon in it, as GeoJSON or as WKT")
+    return polygons
+
+
+def to_wkt(polygon: Polygon) -> str:
+    return "POLYGON({})".format(
+        ",".join("({})".format(",".join(f"{x!r} {y!r}" for x, y in ring)) for ring in polygon))
