@@ -113,7 +113,7 @@ class Checker(page.PageTest):
     def test_regions(self):
         """Each certificate holds with its region, and not without it or with the other rule."""
         lake = "((499998,4649774),(500025,4649775),(500024,4649796),(500012,4649790.5))"
-        cap = "POLYGON((0 80,100 78,-170 76,-80 79,0 80))"
+        cap = "POLYGON((0 64,100 68,-170 56,-80 69,0 64))"
         for case, rule, other in [("boxes", "inside", "outside"), ("circles", "outside", "inside"),
                                   ("around a pole", "outside", "inside")]:
             with self.subTest(case):

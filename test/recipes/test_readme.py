@@ -26,7 +26,7 @@ class Readme(page.PageTest):
         self.assertEqual(self.value("SELECT max(covered) FROM today"),
                          self.population_near("SELECT center FROM today", 500000))
         self.assertEqual(self.value("""SELECT count(*) FROM next, land
-                                       WHERE ST_Intersects(area, center)"""), 5)
+                                       WHERE ST_Distance(area, center) = 0"""), 5)
         self.assertIn("5 new and 5 existing circles", self.outputs[-1][1])
 
     def test_answers_are_proven(self):

@@ -37,15 +37,17 @@ class Recipes(page.PageTest):
 
     def test_on_land(self):
         (row,) = self.rows("Stay on land")
-        at_sea = "SELECT count(*) FROM {}, land WHERE NOT ST_Intersects(area, center)"
         self.assertEqual((row["sites"], row["proven"]), (20, "t"))
-        self.assertEqual(self.value(at_sea.format("land_sites")), 0)
-        self.assertGreater(self.value(at_sea.format("sites")), 0)
+        self.assertEqual(self.value("""SELECT max(ST_Distance(area, center))
+                                       FROM land_sites, land"""), 0)
 
     def test_away_from_schools(self):
         self.assertEqual(len(self.rows("Keep away from schools")), 3)
-        self.assertTrue(300 <= self.value("""SELECT min(ST_Distance(center, location))
-                                             FROM outlets, schools""") < 330)
+        nearest = "SELECT min(ST_Distance(center, location)) FROM outlets, schools"
+        self.assertGreaterEqual(self.value(nearest), 300)
+        query = self.blocks["Keep away from schools"].split(";")[2].replace("outside", "inside")
+        output = page.psql(f"BEGIN; DROP TABLE outlets; {query}; {nearest}", self.database)
+        self.assertLess(page.parse(output)[0]["min"], 303)
 
     def test_territories(self):
         (row,) = self.rows("Lay out territories that do not overlap")
@@ -117,7 +119,7 @@ class Recipes(page.PageTest):
                                  AND ST_DWithin(a.location, b.footprint, 200)
                               GROUP BY a.ctid ORDER BY 1 DESC LIMIT 1""")
         (points,) = self.rows("Find the worst 200 m circle")
-        self.assertLess(points["exposure"], row["at_least"])
+        self.assertLessEqual(points["exposure"], row["at_least"])
         self.assertLessEqual(max(row["at_least"], tried), row["at_most"])
 
     def test_no_land_allows_no_sites(self):

@@ -119,6 +119,10 @@ class Shards(DatabaseTest):
         with self.assertRaises(psycopg2.errors.StatementTooComplex):
             self.db.run(query)
 
+    def test_the_form_for_citus(self):
+        (query,) = documented_sql("Sharding with Citus")
+        self.assertEqual(self.db.run(query), [row[2:3] for row in self.on_one_server()])
+
     def test_shards_work_at_the_same_time(self):
         """Each shard's scan waits for a lock, so all three can wait only if all were asked."""
         waiting = "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'advisory'"
