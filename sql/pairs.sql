@@ -102,3 +102,9 @@ SELECT code, message FROM unnest(ARRAY[
     '{"sites": [[1, 2], [3, 4]]}', '{"costs": [1, null, 1, 1]}', '{"costs": [1]}', '{"rows_collected": 1}',
     '{"served_by": [1, 0, 1, 0, 2, 2, 3, 4]}', '{"ends": [9, 3, 5, 6, 7, 8, 8]}', '{"weights": [10, 30, 30, 4, 9, 8, 21]}'
 ]) change, failure(format('SELECT maxcov_place(jsonb_populate_record(pairs(), %L), 1)', change));
+
+-- Costs whose sum has more digits than a double are still proven to be the least.
+SELECT DISTINCT proven
+FROM maxcov_cheapest((SELECT maxcov_collect_pairs(site, site, 1, cost)
+                      FROM (VALUES (1, 1411.7600885755685), (2, 0.00012656211824866838),
+                                   (3, 0.044893597958827323)) AS sites (site, cost)), 1, 0);

@@ -310,8 +310,7 @@ mc_set_search_least(McSetSearch *search, double eps, uint64_t deadline)
     for (;;)
     {
         /* The verdict is on the true cost, which each site's rounding has lowered. */
-        int64_t rounding =
-            root->costs ? (int64_t) ledger->cheapest.count + (ledger->spent >> 48) : 0;
+        int64_t rounding = root->costs ? (int64_t) ledger->cheapest.count : 0;
         int64_t wanted = mc_least_needed(ledger->spent + rounding, eps);
         int64_t needed = MC_MIN(wanted, ledger->spent), unit = root->cost_divisor;
 

@@ -89,7 +89,8 @@ survey(McPairInstance *instance, const bool *usable, double *gainable)
     }
     instance->terms.built = mc_sum_value(&built);
     instance->terms.built_at_most = mc_sum_above(&built);
-    instance->terms.scale = mc_scale_for(*gainable = fmin(mc_sum_above(&gains), DBL_MAX));
+    instance->terms.scale = mc_scale_for(fmin(mc_sum_above(&gains), DBL_MAX));
+    *gainable = fmin(mc_sum_value(&gains), DBL_MAX);
     return rows;
 }
 
@@ -271,15 +272,16 @@ mc_pair_instance_close(McPairInstance *instance)
 int64_t
 mc_pair_cost(const McPairInstance *instance, const McChoice *choice)
 {
-    McSum sum = {0};
+    int64_t sum = 0;
 
     for (size_t i = 0; i < choice->count; i++)
     {
-        mc_sum_add(&sum,
-                   ldexp(instance->request->pairs.costs[choice->sites[i]], instance->cost_scale));
+        double cost = ldexp(instance->request->pairs.costs[choice->sites[i]], instance->cost_scale);
+
+        sum = mc_add_times(sum, 1, (int64_t) ceil(cost));
         mc_work_at(instance->context, i, 10);
     }
-    return (int64_t) ceil(mc_sum_above(&sum));
+    return sum;
 }
 
 int64_t
