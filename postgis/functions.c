@@ -8,6 +8,7 @@
 
 #include "pg/adapter.h"
 #include "pg/report.h"
+#include "pg/value.h"
 
 #include "library.h"
 #include "ring.h"

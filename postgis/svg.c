@@ -8,7 +8,7 @@
 #include "parser/parse_coerce.h"
 #include "utils/builtins.h"
 
-#include "pg/plain.h"
+#include "pg/boxes.h"
 #include "pg/svg.h"
 #include "points/store/summary.h"
 

@@ -104,8 +104,4 @@ extern Datum maxcov_run_certificate(FunctionCallInfo fcinfo, const MaxcovAdapter
  */
 extern Datum maxcov_run_evaluate(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter);
 
-/* A collected type's input (cstring) and receive (internal) functions; both STRICT. */
-extern Datum maxcov_run_points_in(FunctionCallInfo fcinfo, McSpace space);
-extern Datum maxcov_run_points_recv(FunctionCallInfo fcinfo, McSpace space);
-
 #endif

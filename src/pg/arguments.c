@@ -11,7 +11,7 @@
 #include "utils/lsyscache.h"
 
 #include "pg/arguments.h"
-#include "pg/plain.h"
+#include "pg/boxes.h"
 
 #define SHAPE_HINT "Make it with maxcov_circle(radius) or maxcov_box(width, height)."
 

@@ -12,7 +12,7 @@
 
 #include "pg/adapter.h"
 #include "pg/host.h"
-#include "pg/plain.h"
+#include "pg/boxes.h"
 #include "pg/report.h"
 
 /* The server takes coordinates within EPSILON as equal; this allows for both axes at once. */

@@ -17,7 +17,7 @@
 
 #include "pg/arguments.h"
 #include "pg/host.h"
-#include "pg/plain.h"
+#include "pg/boxes.h"
 #include "pg/svg.h"
 #include "pg/value.h"
 
@@ -197,23 +197,27 @@ read_extent(McContext *context pg_attribute_unused(), Datum datum, Oid type pg_a
     return maxcov_box_extent(DatumGetBoxP(datum));
 }
 
-PG_FUNCTION_INFO_V1(maxcov_svg);
-Datum
-maxcov_svg(PG_FUNCTION_ARGS)
+static MaxcovFigureReader
+reader_for(Oid array)
 {
-    bool has_shapes = maxcov_is_given(fcinfo, SHAPES_ARGUMENT);
-    Oid type = get_element_type(
-        maxcov_argument_type(fcinfo, has_shapes ? SHAPES_ARGUMENT : EXISTING_ARGUMENT));
-    MaxcovFigureReader read_figure = type == BOXOID       ? read_box
-                                     : type == CIRCLEOID  ? read_circle
-                                     : type == POLYGONOID ? read_polygon
-                                                          : NULL;
+    Oid type = get_element_type(array);
 
-    if (!read_figure && (has_shapes || maxcov_is_given(fcinfo, EXISTING_ARGUMENT)))
+    if (type != BOXOID && type != CIRCLEOID && type != POLYGONOID)
         ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
                 errmsg("the shapes to draw must be an array of box, circle or polygon"),
                 errhint("Pass the result of max_coverage, or the shape column of maxcov_place or "
                         "maxcov_evaluate."));
-    return maxcov_run_svg(fcinfo,
-                          &(MaxcovSceneReader){read_figure, maxcov_read_polygons, read_extent});
+    return type == BOXOID ? read_box : type == CIRCLEOID ? read_circle : read_polygon;
+}
+
+PG_FUNCTION_INFO_V1(maxcov_svg);
+Datum
+maxcov_svg(PG_FUNCTION_ARGS)
+{
+    int figures = maxcov_is_given(fcinfo, SHAPES_ARGUMENT) ? SHAPES_ARGUMENT : EXISTING_ARGUMENT;
+    Oid array =
+        maxcov_is_given(fcinfo, figures) ? maxcov_argument_type(fcinfo, figures) : BOXARRAYOID;
+
+    return maxcov_run_svg(
+        fcinfo, &(MaxcovSceneReader){reader_for(array), maxcov_read_polygons, read_extent});
 }

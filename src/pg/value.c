@@ -14,9 +14,8 @@
 #include "miscadmin.h"
 #include "utils/builtins.h"
 
-#include "pg/adapter.h"
 #include "pg/host.h"
-#include "pg/plain.h"
+#include "pg/boxes.h"
 #include "pg/report.h"
 #include "pg/value.h"
 

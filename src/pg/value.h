@@ -7,6 +7,9 @@
 
 #include "fmgr.h"
 #include "utils/array.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
 
 #include "points/store/stored.h"
 
@@ -24,5 +27,9 @@ extern void maxcov_check_space(const McStored *stored, McSpace space);
 
 /* A varlena in the current memory context with `size` bytes of data, counted against the limit. */
 extern bytea *maxcov_new_value(McContext *context, size_t size);
+
+/* A collected type's input (cstring) and receive (internal) functions; both STRICT. */
+extern Datum maxcov_run_points_in(FunctionCallInfo fcinfo, McSpace space);
+extern Datum maxcov_run_points_recv(FunctionCallInfo fcinfo, McSpace space);
 
 #endif

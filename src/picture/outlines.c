@@ -216,6 +216,7 @@ mc_write_outline(McPage *page, const McMap *map, const McFigure *figure, McReach
         return;
     }
     trace_figure(page->context, &trace, map, figure, reach);
+    MC_ASSERT(page->context, trace.places);
     if (map->projection == MC_MAP_WORLD)
         write_world_outline(page, map, &trace, reach);
     else

@@ -44,7 +44,8 @@ CALLS = {
     "max_coverage(geography, float8, int8, float8, circle)":
         f"{ROUND}, {ASKED}, maxcov_circle(1e5)",
     "maxcov_collect_pairs(int8, int8, float8)": f"{PAIRED}, weight",
-    "max_coverage(int8, int8, float8, int8, float8)": f"{PAIRED}, {ASKED}",
+    "max_coverage(int8, int8, float8, float8, float8)":
+        f"{PAIRED}, weight, 3::float8, 0.05::float8",
 }
 
 

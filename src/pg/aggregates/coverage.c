@@ -13,7 +13,7 @@
 #include "utils/datum.h"
 #include "utils/lsyscache.h"
 
-#include "pg/plain.h"
+#include "pg/boxes.h"
 #include "pg/report.h"
 #include "pg/aggregates/state.h"
 

@@ -1,9 +1,9 @@
 /*
- * plain.h
- *    PostgreSQL's own geometric types, in the engine's terms.
+ * boxes.h
+ *    Between PostgreSQL's box and the engine's extent.
  */
-#ifndef MAXCOV_PG_PLAIN_H
-#define MAXCOV_PG_PLAIN_H
+#ifndef MAXCOV_PG_BOXES_H
+#define MAXCOV_PG_BOXES_H
 
 #include "utils/geo_decls.h"
 
