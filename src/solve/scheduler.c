@@ -125,14 +125,25 @@ divide(McScheduler *scheduler)
         mc_decomposition_destroy(decomposition);
 }
 
+/* While the amounts cover more than is needed, no multipliers can prove this placement. */
+static bool
+is_short_of_weight(const McScheduler *scheduler)
+{
+    const McColumnPool *pool = scheduler->dual.pool;
+
+    return pool && pool->master.lp.value > (double) mc_aim_need(&scheduler->aim);
+}
+
 static McStatus
 primal_step(McScheduler *scheduler)
 {
     const McAim *aim = &scheduler->aim;
     const McColumnPool *pool = scheduler->dual.pool;
 
-    mc_primal_step(&scheduler->primal, aim,
-                   pool ? &(McFractional){&pool->sites, pool->master.lp.amounts} : NULL);
+    mc_primal_step(
+        &scheduler->primal, aim,
+        pool ? &(McFractional){&pool->sites, pool->master.lp.amounts, is_short_of_weight(scheduler)}
+             : NULL);
     if (scheduler->relaxed && !aim->problem->oracle->shape->restricted)
         return scheduler->primal.attempts >= ATTEMPTS_WHEN_CROWDED ? MC_EXHAUSTED : MC_OPEN;
     return mc_aim_has_extents(aim) && scheduler->primal.attempts >= ATTEMPTS_WITH_EXTENTS &&
@@ -247,10 +258,7 @@ mc_scheduler_aim(McScheduler *scheduler, size_t m, McGoal goal)
 static uint64_t
 factor_of(const McScheduler *scheduler, McTurn turn)
 {
-    const McColumnPool *pool = scheduler->dual.pool;
-
-    /* While the amounts cover more than is needed, no multipliers can prove this placement. */
-    bool short_of_weight = pool && pool->master.lp.value > (double) mc_aim_need(&scheduler->aim);
+    bool short_of_weight = is_short_of_weight(scheduler);
 
     if (turn == MC_TURN_COMPLETE)
         return mc_aim_gap(&scheduler->aim) < NARROW_GAP ? 1 : FACTOR_UNLIKELY;
@@ -277,8 +285,9 @@ choose_turn(const McScheduler *scheduler)
     const McDual *dual = &scheduler->dual;
     const uint64_t *charged = scheduler->charged;
     bool narrow = mc_aim_gap(aim) < NARROW_GAP;
-    bool affordable =
-        aim->searched + CHEAP_WORK >= COMPLETE_WORK_A_POINT * aim->problem->grid->exact.count;
+    uint64_t patience = narrow || is_short_of_weight(scheduler) ? 1 : PATIENCE;
+    bool affordable = aim->searched + CHEAP_WORK >=
+                      patience * COMPLETE_WORK_A_POINT * aim->problem->grid->exact.count;
 
     if (scheduler->relaxed && !aim->problem->oracle->shape->restricted)
         return MC_TURN_PRIMAL;

@@ -44,6 +44,9 @@
 #define COMPLETE_WORK_A_POINT 2000
 #define CHEAP_WORK 100000000
 
+/* They and the lattices wait so many times longer while multipliers may yet prove the placement. */
+#define PATIENCE 20
+
 /* Their first allowance: enough for most tiny problems, and for a look at each point. */
 #define FIRST_ALLOWANCE 4000000
 #define FIRST_ALLOWANCE_A_POINT 1000

@@ -179,8 +179,9 @@ conclude(McPrimal *primal, const McAim *aim, McPlacement *placement)
 void
 mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractional)
 {
-    bool stalled =
-        aim->searched > PACKING_WORK + PACKING_WORK_A_POINT * aim->problem->grid->exact.count;
+    uint64_t patience = fractional && !fractional->beats_goal ? PATIENCE : 1;
+    bool stalled = aim->searched >
+                   PACKING_WORK + patience * PACKING_WORK_A_POINT * aim->problem->grid->exact.count;
 
     if (primal->packed != aim->m &&
         mc_wants(aim->problem->context, MC_PACKINGS, stalled && aim->m >= PACKING_SHAPES))

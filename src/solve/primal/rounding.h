@@ -12,6 +12,7 @@ typedef struct McFractional
 {
     const McSites *list;
     const double *amounts;
+    bool beats_goal; /* they cover so much that no multipliers can prove the present placement */
 } McFractional;
 
 /*

@@ -82,7 +82,8 @@ test_rounding_keeps_each_towns_amount(void)
     stage_open(&stage, &request, 2);
 
     McSites sites = sites_at(&stage, (double[]){0, 0.1, 0.2, 0.3, 5000, 5000.1, 5000.2, 5000.3}, 8);
-    McFractional fractional = {&sites, (double[]){0.5, 0.5, 0.5, 0.5, 0.25, 0.25, 0.25, 0.25}};
+    McFractional fractional = {.list = &sites,
+                               .amounts = (double[]){0.5, 0.5, 0.5, 0.5, 0.25, 0.25, 0.25, 0.25}};
     for (int round = 0; round < 20; round++)
     {
         McSites drawn = mc_round_amounts(stage.context, &fractional, &seed);
