@@ -106,8 +106,8 @@ load_centers(const McLanes *lanes, Floats centers[GROUPS][3])
 }
 
 SPECIALISED void
-tally_as(McGauge gauge, const McMetric *metric, const McSpot *spots, const uint32_t *list,
-         size_t count, const McLanes *lanes, float band, McTally *result)
+tally_as(McGauge gauge, bool all_bits, const McMetric *metric, const McSpot *spots,
+         const uint32_t *list, size_t count, const McLanes *lanes, float band, McTally *result)
 {
     Floats centers[GROUPS][3], outer[GROUPS], inner[GROUPS];
     Floats edge = threshold(gauge, metric, repeat(-band));
@@ -128,7 +128,7 @@ tally_as(McGauge gauge, const McMetric *metric, const McSpot *spots, const uint3
     {
         const McSpot *spot = &spots[list[i]];
         Integers weight = spot->weight + (Integers){0};
-        unsigned touching = 0, surely = 0, amid = 0;
+        unsigned touching = 0, undecided = 0, amid = 0;
 
 #pragma GCC unroll 4
         for (size_t group = 0; group < GROUPS; group++)
@@ -140,12 +140,12 @@ tally_as(McGauge gauge, const McMetric *metric, const McSpot *spots, const uint3
             touched[group] = add_where(touched[group], touches, weight);
             sure[group] = add_where(sure[group], is_sure, weight);
             middle[group] = add_where(middle[group], covers, weight);
+            undecided |= bits_of(touches ^ is_sure) << group * WIDTH;
             touching |= bits_of(touches) << group * WIDTH;
-            surely |= bits_of(is_sure) << group * WIDTH;
             amid |= bits_of(covers) << group * WIDTH;
         }
-        undecided_bits[i] = (uint16_t) (touching ^ surely);
-        if (touched_bits)
+        undecided_bits[i] = (uint16_t) undecided;
+        if (all_bits)
         {
             touched_bits[i] = (uint16_t) touching;
             middle_bits[i] = (uint16_t) amid;
@@ -160,7 +160,10 @@ static KERNEL void
 tally(const McMetric *metric, const McSpot *spots, const uint32_t *list, size_t count,
       const McLanes *lanes, float band, McTally *result)
 {
-    FOR_GAUGE(metric->gauge, tally_as, metric, spots, list, count, lanes, band, result);
+    if (result->touched_bits)
+        FOR_GAUGE(metric->gauge, tally_as, true, metric, spots, list, count, lanes, band, result);
+    else
+        FOR_GAUGE(metric->gauge, tally_as, false, metric, spots, list, count, lanes, band, result);
 }
 
 SPECIALISED void

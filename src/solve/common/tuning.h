@@ -171,6 +171,9 @@
 #define PACKING_WORK 100000000
 #define PACKING_WORK_A_POINT 300
 
+/* Before each attempt they get this part of the work so far: on uneven points they are in vain. */
+#define PACKING_PART 4
+
 /* They are compared on so many points, from at least so many cells. */
 #define PATCH_POINTS 512
 #define PATCH_CELLS 25
@@ -237,8 +240,8 @@
 #define SWEEPS_A_DISPLACEMENT 8
 
 /* A packing melts near the first temperature. Reheating to the second keeps its outline. */
-#define MELTING_HEAT 0.02
-#define SOFTENING_HEAT 0.005
+#define MELTING_HEAT 0.014
+#define SOFTENING_HEAT 0.008
 #define COLDEST_HEAT 0.0003
 
 /*
@@ -343,13 +346,16 @@
 
 /* A pass costs about this much work a covered point, plus this much over its tolerance. */
 #define PASS_WORK 20
-#define PASS_WORK_BY_TOLERANCE 3
+#define PASS_WORK_BY_TOLERANCE 1
 
 /* With this much to spare a pass is as cheap as it gets. */
 #define SPARE_AMPLE 0.1
 
 /* Rounds on one sketch before its gap says anything about the sketch. */
 #define ROUNDS_BEFORE_REFINING 6
+
+/* A sketch is left once it cannot be expected to spare this part of the gap. */
+#define SPARE_WANTED 0.1
 
 /* --- Column generation: dual/column_generation.c --- */
 
@@ -372,7 +378,7 @@
 
 /* Pricing on a sketch starts hasty, and takes more care each round: see McQuery. */
 #define FIRST_OPTIMISM 0.3
-#define OPTIMISM_A_ROUND 0.05
+#define OPTIMISM_A_ROUND 0.02
 
 /* A round repairs the shapes that exceed the price by this part of its tolerance. */
 #define FLOOR_PART 0.6

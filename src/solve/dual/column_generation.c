@@ -84,18 +84,35 @@ mc_pool_create(const McProblem *problem, const McLevel *level, const McSite *sit
     return pool;
 }
 
+/* Sets multipliers from the master's fractions, or from those that pricing has since repaired. */
 static void
-copy_fractions(const McColumnPool *pool, McMultipliers *multipliers)
+copy_fractions(const McColumnPool *pool, bool repaired, McMultipliers *multipliers)
 {
+    McContext *context = pool->problem->context;
+    const McLevel *level = pool->multipliers->level;
+    double *own = NULL;
+    size_t capacity = 0;
+
     for (uint32_t cell = 0; cell < pool->problem->grid->active; cell++)
     {
-        if (pool->offsets[cell] != MC_NONE)
-            mc_multipliers_set(multipliers, cell, pool->multipliers->level,
-                               pool->master.lp.fractions + pool->offsets[cell]);
-        else if (multipliers->cell_sums[cell] != pool->problem->grid->cell_weights[cell])
-            mc_multipliers_set(multipliers, cell, pool->multipliers->level, NULL);
-        mc_work_at(pool->problem->context, cell, 2);
+        size_t first = level->starts[cell], count = level->starts[cell + 1] - first;
+
+        mc_work_at(context, cell, 2);
+        if (pool->offsets[cell] == MC_NONE)
+        {
+            if (multipliers->cell_sums[cell] != pool->problem->grid->cell_weights[cell])
+                mc_multipliers_set(multipliers, cell, level, NULL);
+            continue;
+        }
+        if (repaired)
+            MC_RESERVE(context, own, capacity, count);
+        for (size_t i = 0; repaired && i < count; i++)
+            own[i] =
+                (double) pool->multipliers->values[first + i] / (double) level->weights[first + i];
+        mc_multipliers_set(multipliers, cell, level,
+                           repaired ? own : pool->master.lp.fractions + pool->offsets[cell]);
     }
+    mc_release(context, own);
 }
 
 McMultipliers *
@@ -103,7 +120,7 @@ mc_pool_multipliers(const McColumnPool *pool, const McLevel *level)
 {
     McMultipliers *multipliers = mc_multipliers_create(pool->problem, level);
 
-    copy_fractions(pool, multipliers);
+    copy_fractions(pool, pool->rounds > 0, multipliers);
     return multipliers;
 }
 
@@ -116,7 +133,7 @@ mc_pool_refine(McColumnPool *old, const McLevel *level)
     for (size_t j = 0; j < old->sites.count; j++)
         add_column(pool, &old->sites.sites[j], old->master.lp.amounts[j]);
     master->price = old->master.price;
-    copy_fractions(old, pool->multipliers);
+    copy_fractions(old, false, pool->multipliers);
     mc_pool_destroy(old);
 
     const int64_t *values = pool->multipliers->values;
@@ -206,7 +223,7 @@ mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double tolerance)
                       MC_MIN(ROUND_STEPS_LEAST + pool->rounds, ROUND_STEPS_MOST));
     if (mc_uses(master->context, MC_COLUMN_DROPPING))
         drop_idle(pool, tolerance);
-    copy_fractions(pool, pool->multipliers);
+    copy_fractions(pool, false, pool->multipliers);
 
     bool exact = pool->multipliers->level->kind == MC_LEVEL_EXACT;
     double optimism =
@@ -215,8 +232,11 @@ mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double tolerance)
                      .tolerance = tolerance,
                      .optimism = optimism};
 
+    double before = pool->estimate;
+
     if (price_and_admit(pool, pool->multipliers, query))
         pool->estimate = (double) mc_multipliers_bound(pool->multipliers, m, record);
+    pool->progress = pool->rounds == 0 ? 0 : (pool->progress + before - pool->estimate) / 2;
     mc_note_use(master->context, MC_COLUMN_GENERATION);
     pool->rounds++;
 }

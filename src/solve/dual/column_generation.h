@@ -21,6 +21,7 @@ typedef struct McColumnPool
 
     int rounds;      /* on this level, for this m */
     double estimate; /* of the bound that the present multipliers would give */
+    double progress; /* by how much a round has lately lowered that */
 } McColumnPool;
 
 /* Starts around a placement, with an estimate of the price. */

@@ -43,6 +43,7 @@ mc_dual_refine(McDual *dual, const McAim *aim)
 {
     const McLevel *level = dual->pool->multipliers->level;
 
+    dual->bias = 0;
     if (level->kind != MC_LEVEL_EXACT)
         dual->pool = mc_pool_refine(dual->pool, mc_levels_sketch(aim->levels, level->depth + 1));
 }
@@ -93,7 +94,9 @@ certify(McDual *dual, const McAim *aim, double tolerance)
     if (mc_pool_price(dual->pool, multipliers,
                       merged ? tolerance - mc_fat_loss(fat.depth) : tolerance))
     {
-        (void) mc_multipliers_bound(multipliers, aim->m, aim->record);
+        double bound = (double) mc_multipliers_bound(multipliers, aim->m, aim->record);
+
+        dual->bias = fmax(bound - dual->pool->estimate - tolerance * paid(dual, aim), 0);
         mc_note_use(aim->problem->context, MC_LIFTED_MULTIPLIERS);
     }
     mc_multipliers_destroy(multipliers);
@@ -120,7 +123,7 @@ mc_dual_prepare(McDual *dual, const McAim *aim)
 static double
 spare_of(const McDual *dual, const McAim *aim)
 {
-    return ((double) mc_aim_need(aim) - dual->pool->estimate) / paid(dual, aim) /
+    return ((double) mc_aim_need(aim) - dual->pool->estimate - dual->bias) / paid(dual, aim) /
            (1 + dual->failures / 2.0);
 }
 
@@ -165,8 +168,7 @@ mc_dual_step(McDual *dual, const McAim *aim)
     if (mc_dual_is_ripe(dual, aim))
     {
         certify(dual, aim, fmin(SPARE_USED * spare, 0.5));
-        if (++dual->failures % 2 == 0 && !mc_aim_is_met(aim))
-            mc_dual_refine(dual, aim);
+        dual->failures++;
         return;
     }
     if (is_fresh(dual) && dual->rounds >= MC_MAX(FIRST_ROUTINE_ROUND, 2 * dual->certified_round) &&
@@ -178,10 +180,13 @@ mc_dual_step(McDual *dual, const McAim *aim)
     }
 
     /*
-     * A sketch's lumps raise its relaxation. Once that is nearly solved, a finer one may be lower.
+     * A sketch's lumps raise its relaxation, so a finer one may be lower. It is taken once this one
+     * is nearly solved, or would not do after as many rounds again.
      */
+    double foreseen = spare + pool->progress * pool->rounds / paid(dual, aim);
+
     if (pool->rounds >= ROUNDS_BEFORE_REFINING && spare < TOLERANCE_MOST &&
-        gap < fmax(-spare, mc_aim_gap(aim) / 8))
+        (gap < fmax(-spare, mc_aim_gap(aim) / 8) || foreseen < SPARE_WANTED * mc_aim_gap(aim)))
         mc_dual_refine(dual, aim);
     mc_pool_round(dual->pool, aim->record, aim->m,
                   fmin(fmax(gap * TOLERANCE_OF_GAP, TOLERANCE_LEAST), TOLERANCE_MOST));

@@ -14,6 +14,7 @@ typedef struct McDual
     McColumnPool *pool;
     int rounds, certified_round;
     int failures; /* passes that were expected to end the search */
+    double bias;  /* by how much the estimate was too low, at the last pass from this level */
 } McDual;
 
 extern void mc_dual_release(McDual *dual);

@@ -94,6 +94,34 @@ choose_directions(const Member *members, size_t count, float *x, float *y)
     }
 }
 
+/* Drops the members in a disc within a polygon, which are far cheaper to test than its sides. */
+static size_t
+drop_central(McContext *context, Member *members, size_t count, const uint32_t *corners,
+             const float *x, const float *y, const float *limits)
+{
+    float u = 0, v = 0, radius = INFINITY;
+    size_t kept = 0;
+
+    for (int k = 0; k < HULL_DIRECTIONS; k++)
+    {
+        u += members[corners[k]].u / HULL_DIRECTIONS;
+        v += members[corners[k]].v / HULL_DIRECTIONS;
+    }
+    for (int k = 0; k < HULL_DIRECTIONS; k++)
+        radius = MC_MIN(radius, limits[k] - x[k] * u - y[k] * v);
+    for (size_t i = 0; i < count; i++)
+    {
+        Member member = members[i];
+        float room = radius - member.radius;
+
+        members[kept] = member;
+        kept +=
+            (member.u - u) * (member.u - u) + (member.v - v) * (member.v - v) >= room * fabsf(room);
+        mc_work_at(context, i, 2);
+    }
+    return kept;
+}
+
 /* Drops the members that are wholly inside the polygon of those farthest in each direction. */
 static size_t
 drop_inner(McContext *context, Member *members, size_t count)
@@ -131,10 +159,13 @@ drop_inner(McContext *context, Member *members, size_t count)
         y[k] = length > 0 ? (from.u - to.u) / length : 0;
         limits[k] = length > 0 ? x[k] * from.u + y[k] * from.v : INFINITY;
     }
+    if (sides < 3)
+        return count;
+    count = drop_central(context, members, count, farthest, x, y, limits);
     for (size_t i = 0; i < count; i++)
     {
         Member member = members[i];
-        int outside = sides < 3;
+        int outside = 0;
 
         for (int k = 0; k < HULL_DIRECTIONS; k++)
             outside |= x[k] * member.u + y[k] * member.v + member.radius >= limits[k];

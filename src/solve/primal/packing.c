@@ -166,25 +166,26 @@ offer(const McAim *aim, const McField *field, McLattice lattice)
 }
 
 void
-mc_offer_packings(const McAim *aim)
+mc_offer_packings(McPackings *packings, const McAim *aim, uint64_t deadline)
 {
+    McContext *context = aim->problem->context;
     McField field;
     Patch patch;
 
-    if (!mc_field_of(aim->problem, &field) || !mc_uses(aim->problem->context, MC_PACKINGS))
+    packings->finished = !mc_field_of(aim->problem, &field) || !mc_uses(context, MC_PACKINGS);
+    if (packings->finished)
         return;
     cut_patch(&field, &patch);
-
-    size_t covered = 0;
-
-    for (int step = 0; step < PACKING_DENSITIES && covered < patch.count; step++)
+    do
     {
-        double most = PACKING_AREA_MOST * pow(PACKING_AREA_RATIO, step);
+        double most = PACKING_AREA_MOST * pow(PACKING_AREA_RATIO, packings->densities++);
         Packing packing = best_of_density(&patch, most * PACKING_AREA_RATIO, most);
 
-        if (packing.covered > covered &&
+        if (packing.covered > packings->covered &&
             (double) packing.covered >= PACKING_COVER_LEAST * (double) patch.count)
             offer(aim, &field, packing.lattice);
-        covered = MC_MAX(covered, packing.covered);
-    }
+        packings->covered = MC_MAX(packings->covered, packing.covered);
+        packings->finished =
+            packings->densities == PACKING_DENSITIES || packings->covered == patch.count;
+    } while (!packings->finished && context->work < deadline);
 }

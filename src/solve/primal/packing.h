@@ -8,7 +8,16 @@
 
 #include "solve/common/aim.h"
 
-/* Offers the lattices that cover most, each cut down or filled up to m shapes. */
-extern void mc_offer_packings(const McAim *aim);
+/* How far the lattices have been tried, for one number of shapes. */
+typedef struct McPackings
+{
+    size_t m;
+    int densities;
+    size_t covered; /* the most of the patch that one has covered */
+    bool finished;
+} McPackings;
+
+/* Tries the next density, and more until the deadline. */
+extern void mc_offer_packings(McPackings *packings, const McAim *aim, uint64_t deadline);
 
 #endif

@@ -183,17 +183,19 @@ mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractiona
     bool stalled = aim->searched >
                    PACKING_WORK + patience * PACKING_WORK_A_POINT * aim->problem->grid->exact.count;
 
-    if (primal->packed != aim->m &&
+    if (primal->packings.m != aim->m)
+        primal->packings = (McPackings){.m = aim->m};
+    if (!primal->packings.finished &&
         mc_wants(aim->problem->context, MC_PACKINGS, stalled && aim->m >= PACKING_SHAPES))
-    {
-        primal->packed = aim->m;
-        mc_offer_packings(aim);
+        mc_offer_packings(&primal->packings, aim,
+                          aim->problem->context->work + aim->searched / PACKING_PART);
+    if (mc_aim_is_met(aim))
         return;
-    }
 
     const McProblem *problem = aim->problem;
     int attempt = primal->attempts;
-    bool rounded = fractional && attempt % 2 == 0 && mc_uses(problem->context, MC_ROUNDING);
+    bool rounded = fractional && attempt % 2 == 0 &&
+                   mc_uses(problem->context, MC_ROUNDING);
     size_t sweeps = (size_t) (FIRST_SWEEPS * pow(SWEEP_GROWTH, MC_MIN(attempt, 60)));
     double hottest = rounded ? MELTING_HEAT : SOFTENING_HEAT;
 

@@ -7,6 +7,7 @@
 
 #include "solve/common/aim.h"
 #include "solve/primal/anneal.h"
+#include "solve/primal/packing.h"
 #include "solve/primal/rounding.h"
 
 /* Zero it, and set the annealer. */
@@ -15,8 +16,8 @@ typedef struct McPrimal
     McAnnealer *annealer;
     uint64_t random;
     int attempts;
-    size_t packed; /* the m for which lattices were last tried */
-    int depth;     /* of the finest sketch that they use */
+    McPackings packings;
+    int depth; /* of the finest sketch that they use */
 } McPrimal;
 
 /* Greedy, and a short annealing. There has to be an answer, so the work limit must be lifted. */
