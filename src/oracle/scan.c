@@ -69,7 +69,7 @@ scan_cell(Scanner *scanner, McAddress address, McScan *scan)
         scan->count += (sorting.inside | sorting.near) != 0;
 
         /* The caller will visit the points that are marked. */
-        mc_work(grid->context, 15 + (count * (2 + scanner->metric.edge_count)) / 4);
+        mc_work(grid->context, 15 + (count * (2 + scanner->metric.edge_work)) / 4);
     }
 }
 

@@ -242,7 +242,7 @@ mc_tree_split(McTileTree *tree, const McNode *node, bool all_bits, McSplit *spli
             tally->sure[lane] += later.sure[lane];
             tally->middle[lane] += later.middle[lane];
         }
-        mc_work(context, 80 + count * (2 + tree->metric.edge_count));
+        mc_work(context, 80 + count * (2 + tree->metric.edge_work));
     }
 }
 

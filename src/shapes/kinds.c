@@ -4,6 +4,8 @@
  */
 #include "shapes/kinds.h"
 
+#include "shapes/sectors.h"
+
 #include "shapes/covers.h"
 
 /* Each is in the file of its name. */
@@ -117,6 +119,7 @@ mc_shape_create(McContext *context, const McTemplate *template, const McView *vi
                   (1 + CELL_MARGIN);
     shape->spread = spread / shape->zoom;
     shape->geometry->prepare(shape, &extent);
+    mc_sectors_create(shape);
     return shape;
 }
 
@@ -128,6 +131,7 @@ mc_shape_destroy(McShape *shape)
     mc_release(context, shape->lines);
     mc_release(context, shape->sides);
     mc_release(context, shape->edges);
+    mc_release(context, shape->sectors);
     mc_release(context, shape);
 }
 

@@ -24,7 +24,8 @@ typedef enum McGauge
     MC_GAUGE_FAT_DISK, /* the same two, for points that have a spread */
     MC_GAUGE_FAT_BALL,
     MC_GAUGE_BOX,
-    MC_GAUGE_POLYGON
+    MC_GAUGE_POLYGON,
+    MC_GAUGE_SECTORS /* a polygon, by its table; with spreads it errs on the safe side */
 } McGauge;
 
 /* The half-plane x * dx + y * dy <= limit, where |x| + |y| = 1. */
@@ -33,6 +34,12 @@ typedef struct McEdge
     float x, y, limit;
 } McEdge;
 
+/* The scaled normals, x and y, of the two sides that a narrow range of directions can cross. */
+typedef struct McSector
+{
+    float normals[4];
+} McSector;
+
 /* A shape in cells, as the kernels see it. */
 typedef struct McMetric
 {
@@ -40,6 +47,13 @@ typedef struct McMetric
     float size[2]; /* half sides; the radius in both; or zero for a polygon */
     const McEdge *edges;
     size_t edge_count;
+    size_t edge_work; /* what they add to measuring a point */
+
+    /* NULL, or the right half-plane's and then the left's, evenly in y / (|x| + |y|) from -1 to 1.
+     */
+    const McSector *sectors;
+    int half_sectors;
+    float least_limit; /* of the edges */
 } McMetric;
 
 /* Each lane stands for the centres within `reach` of `at`. */

@@ -13,6 +13,9 @@
 /* Halving the range of margins this often takes it to rounding. */
 #define FIT_ROUNDS 54
 
+/* In cells: a side that is this far from a region of centres does not touch it by rounding. */
+#define IDLE_ROOM 1e-9
+
 /* The farthest that the halo reaches along a normal of the frame, from the centroid. */
 static double
 halo_limit(const McShape *shape, McVertex centroid, McVertex normal)
@@ -90,8 +93,10 @@ prepare(McShape *shape, const McExtent *extent)
     }
     shape->radius *= swelling;
     shape->side_count = polygon.count;
-    shape->metric =
-        (McMetric){.gauge = MC_GAUGE_POLYGON, .edges = shape->edges, .edge_count = polygon.count};
+    shape->metric = (McMetric){.gauge = MC_GAUGE_POLYGON,
+                               .edges = shape->edges,
+                               .edge_count = polygon.count,
+                               .edge_work = polygon.count};
 }
 
 /* Cuts a convex region down to a half-plane. Returns its new number of corners. */
@@ -120,13 +125,39 @@ clip(McVertex *region, size_t count, size_t room, const McLine *line, double lim
     return kept_count;
 }
 
+/* What one side leaves of a centre's moves, less the margin times `per_length`. */
+typedef struct Room
+{
+    const McLine *side;
+    double limit, per_length;
+} Room;
+
+/* Drops the sides that cannot cut the region, or any part of it, at any margin up to this. */
+static size_t
+drop_idle_sides(Room *rooms, size_t count, const McVertex *region, size_t corners, double margin)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < count; i++)
+    {
+        double most = -INFINITY;
+
+        for (size_t j = 0; j < corners; j++)
+            most = MC_MAX(most, rooms[i].side->x * region[j].x + rooms[i].side->y * region[j].y);
+        rooms[kept] = rooms[i];
+        kept += most + IDLE_ROOM > rooms[i].limit - margin * rooms[i].per_length;
+    }
+    return kept;
+}
+
 /* Bisects on the margin, in the user's lengths, at which some centre is left. */
 static McVertex
 fit(const McShape *shape, const McVertex *points, size_t count, McVertex start)
 {
     const McFrame *frame = &shape->frame;
-    double room[MC_MAX_VERTICES], per_length[MC_MAX_VERTICES], low = 0, high = INFINITY;
-    double best[3] = {0, 0, 0};
+    Room rooms[MC_MAX_VERTICES];
+    size_t sides = shape->side_count;
+    double low = 0, high = INFINITY, best[3] = {0, 0, 0};
 
     for (size_t i = 0; i < shape->side_count; i++)
     {
@@ -134,13 +165,14 @@ fit(const McShape *shape, const McVertex *points, size_t count, McVertex start)
         McVertex inward = {side->x * frame->forward[0][0] + side->y * frame->forward[1][0],
                            side->x * frame->forward[0][1] + side->y * frame->forward[1][1]};
 
-        room[i] = INFINITY;
+        Room room = {side, INFINITY, hypot(inward.x, inward.y)};
+
         for (size_t j = 0; j < count; j++)
-            room[i] = fmin(room[i], side->limit + inward.x * (points[j].x - start.x) +
-                                        inward.y * (points[j].y - start.y));
-        per_length[i] = hypot(inward.x, inward.y);
-        low = fmin(low, room[i] / per_length[i]);
-        high = fmin(high, 2 / per_length[i]);
+            room.limit = MC_MIN(room.limit, side->limit + inward.x * (points[j].x - start.x) +
+                                                inward.y * (points[j].y - start.y));
+        rooms[i] = room;
+        low = fmin(low, room.limit / room.per_length);
+        high = fmin(high, 2 / room.per_length);
         mc_work(shape->context, 3 * count);
     }
     for (int round = 0; round < FIT_ROUNDS; round++)
@@ -149,10 +181,10 @@ fit(const McShape *shape, const McVertex *points, size_t count, McVertex start)
         double margin = (low + high) / 2;
         size_t corners = 4;
 
-        for (size_t i = 0; i < shape->side_count && corners > 0; i++)
-            corners = clip(region, corners, sizeof region / sizeof *region, &shape->sides[i],
-                           room[i] - margin * per_length[i]);
-        mc_work(shape->context, 200 + 5 * shape->side_count * shape->side_count);
+        for (size_t i = 0; i < sides && corners > 0; i++)
+            corners = clip(region, corners, sizeof region / sizeof *region, rooms[i].side,
+                           rooms[i].limit - margin * rooms[i].per_length);
+        mc_work(shape->context, 200 + 5 * sides * sides);
         if (corners == 0)
         {
             high = margin;
@@ -162,6 +194,7 @@ fit(const McShape *shape, const McVertex *points, size_t count, McVertex start)
         McVertex middle = mc_extent_middle(mc_extent_of(region, corners));
 
         low = margin;
+        sides = drop_idle_sides(rooms, sides, region, corners, high);
         best[0] = middle.x;
         best[1] = middle.y;
     }

@@ -102,6 +102,7 @@ struct McShape
     McLine *sides;           /* a box's or polygon's, halo included, for a point at the centre */
     size_t side_count;
     McEdge *edges;
+    McSector *sectors;
 
     double spread;   /* the largest of any point, in cells */
     bool restricted; /* to candidates, which cover just what their outlines contain */
@@ -135,6 +136,10 @@ mc_shape_metric(const McShape *shape, const McLevel *level)
         metric.gauge = MC_GAUGE_FAT_DISK;
     if (level->spread[0] && metric.gauge == MC_GAUGE_BALL)
         metric.gauge = MC_GAUGE_FAT_BALL;
+    if (level->spread[0] && level->kind == MC_LEVEL_EXACT)
+        metric.edge_work = metric.edge_count;
+    else if (metric.sectors)
+        metric.gauge = MC_GAUGE_SECTORS;
     return metric;
 }
 

@@ -25,6 +25,8 @@ MUTANTS = [
      "limit * raster->side + 1 -", "limit * raster->side -"),
     ("a square of centres forgets its corners", "oracle/tile_tree.c",
      "(frame->round ? DIAGONAL : 1)", "1"),
+    ("a polygon's table shrinks fat points", "oracle/simd/kernels_body.h",
+     "(metric->least_limit + spread)", "(metric->least_limit - spread)"),
     ("the box partition forgets the weight between its lines", "oracle/boxes/partition.c",
      "2 * (columns.heaviest_slab + rows.heaviest_slab)", "columns.heaviest_slab"),
     ("tiles are dropped as if one shape covered a whole cell", "points/grid/tiles.c",

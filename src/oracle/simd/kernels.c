@@ -36,6 +36,14 @@ root(Floats a)
     return (Floats){sqrtf(a[0]), sqrtf(a[1]), sqrtf(a[2]), sqrtf(a[3])};
 }
 
+static inline void
+look_up(const McSector *sectors, Integers at, Floats normals[4])
+{
+    for (int i = 0; i < 4; i++)
+        normals[i] = (Floats){sectors[at[0]].normals[i], sectors[at[1]].normals[i],
+                              sectors[at[2]].normals[i], sectors[at[3]].normals[i]};
+}
+
 #include "oracle/simd/kernels_body.h"
 
 static size_t

@@ -21,6 +21,25 @@ typedef Integers Mask;
 #define larger(a, b) _mm256_max_ps(a, b)
 #define root(a) ((Floats) _mm256_sqrt_ps(a))
 
+/* Loads whole sectors and transposes them, since AVX2's gathers are slow on many processors. */
+static inline KERNEL void
+look_up(const McSector *sectors, Integers at, Floats normals[4])
+{
+    __m256 rows[4];
+
+    for (int i = 0; i < 4; i++)
+        rows[i] = _mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(sectors[at[i]].normals)),
+                                       _mm_loadu_ps(sectors[at[i + 4]].normals), 1);
+
+    __m256 first[2] = {_mm256_unpacklo_ps(rows[0], rows[1]), _mm256_unpacklo_ps(rows[2], rows[3])};
+    __m256 last[2] = {_mm256_unpackhi_ps(rows[0], rows[1]), _mm256_unpackhi_ps(rows[2], rows[3])};
+
+    normals[0] = _mm256_shuffle_ps(first[0], first[1], 0x44);
+    normals[1] = _mm256_shuffle_ps(first[0], first[1], 0xee);
+    normals[2] = _mm256_shuffle_ps(last[0], last[1], 0x44);
+    normals[3] = _mm256_shuffle_ps(last[0], last[1], 0xee);
+}
+
 #include "oracle/simd/kernels_body.h"
 
 /* For each mask of eight bits, the places of those that are set, four bits to a place. */

@@ -22,6 +22,13 @@ typedef __mmask16 Mask;
 #define larger(a, b) _mm512_max_ps(a, b)
 #define root(a) ((Floats) _mm512_sqrt_ps(a))
 
+static inline KERNEL void
+look_up(const McSector *sectors, Integers at, Floats normals[4])
+{
+    for (int i = 0; i < 4; i++)
+        normals[i] = _mm512_i32gather_ps((__m512i) (4 * at + i), sectors, sizeof(float));
+}
+
 #include "oracle/simd/kernels_body.h"
 
 static KERNEL size_t

@@ -3,8 +3,9 @@
  *    The kernels, written once for every vector width.
  *
  * The including file defines WIDTH, KERNEL (the attributes of a function), the types Floats,
- * Integers and Mask, and at_most(), add_where(), bits_of(), larger() and root().
+ * Integers and Mask, and at_most(), add_where(), bits_of(), larger(), root() and look_up().
  */
+#include <float.h>
 #include <string.h>
 
 #define GROUPS (MC_LANES / WIDTH)
@@ -16,6 +17,7 @@
      : (gauge) == MC_GAUGE_BOX      ? call(MC_GAUGE_BOX, __VA_ARGS__)                              \
      : (gauge) == MC_GAUGE_BALL     ? call(MC_GAUGE_BALL, __VA_ARGS__)                             \
      : (gauge) == MC_GAUGE_FAT_DISK ? call(MC_GAUGE_FAT_DISK, __VA_ARGS__)                         \
+     : (gauge) == MC_GAUGE_SECTORS  ? call(MC_GAUGE_SECTORS, __VA_ARGS__)                          \
      : (gauge) == MC_GAUGE_FAT_BALL ? call(MC_GAUGE_FAT_BALL, __VA_ARGS__)                         \
                                     : call(MC_GAUGE_POLYGON, __VA_ARGS__))
 
@@ -62,9 +64,27 @@ threshold(McGauge gauge, const McMetric *metric, Floats gap)
     return is_squared(gauge) ? distance * magnitude(distance) : gap;
 }
 
+/* Adding 2^23 leaves the nearest whole number in the low bits. Any offset, even NaN, finds a
+ * sector. */
+SPECIALISED Floats
+measure_by_sector(const McMetric *metric, Floats x, Floats y, const Floats size[2])
+{
+    int half = metric->half_sectors;
+    Floats rise = y / (magnitude(x) + magnitude(y) + FLT_MIN), normals[4];
+    Integers sector = (Integers) ((rise + 1) * (0.5F * (float) (half - 1)) + 0x1p23F) & (half - 1);
+    Floats spread =
+        larger(larger(size[0], size[1]), repeat(0)) - larger(larger(-size[0], -size[1]), repeat(0));
+
+    look_up(metric->sectors, sector | ((Integers) x >> 31 & half), normals);
+    return larger(normals[0] * x + normals[1] * y, normals[2] * x + normals[3] * y) -
+           (metric->least_limit + spread);
+}
+
 SPECIALISED Floats
 measure(McGauge gauge, const McMetric *metric, const Floats offset[3], const Floats size[2])
 {
+    if (gauge == MC_GAUGE_SECTORS)
+        return measure_by_sector(metric, offset[0], offset[1], size);
     if (gauge == MC_GAUGE_BOX)
         return larger(magnitude(offset[0]) - size[0], magnitude(offset[1]) - size[1]);
     if (gauge == MC_GAUGE_POLYGON)

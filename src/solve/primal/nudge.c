@@ -110,7 +110,7 @@ draw_lane(const Trial *trial, const McLanes *lanes, int count, const double *u, 
 
     nudger->oracle->kernels->weigh(&trial->metric, nudger->spots, nudger->count, lanes,
                                    trial->chart.band, weights);
-    mc_work(nudger->shape->context, 60 + nudger->count * (1 + trial->metric.edge_count));
+    mc_work(nudger->shape->context, 60 + nudger->count * (1 + trial->metric.edge_work));
     for (int lane = 0; lane < MC_LANES; lane++)
         scores[lane] = (float) (weights[lane] - weights[0]) + trial->temperature * noise[lane];
     for (;;)

@@ -162,6 +162,62 @@ test_tolerant_and_fat_searches_bound_the_exact_one(void)
     }
 }
 
+/* An ellipse, a half disc and a box with tight corners. */
+static McTemplate
+many_sided(int kind, McVertex vertices[200])
+{
+    for (int i = 0; i < 200; i++)
+    {
+        double angle = (kind == 1 ? 180 : 360) * MC_RADIANS * (i + 0.5) / 200, x = cos(angle),
+               y = sin(angle);
+
+        vertices[i] = kind == 2 ? (McVertex){0.1 * x + copysign(0.4, x), 0.1 * y + copysign(0.3, y)}
+                                : (McVertex){0.7 * x + 0.2 * y, 0.4 * y};
+    }
+    return (McTemplate){.kind = MC_POLYGON, .vertices = vertices, .vertex_count = 200};
+}
+
+static McProof
+place_one(const McRequest *request, McVectors vectors, uint64_t forced)
+{
+    TestHost host;
+
+    host_open(&host);
+    host.context.widest_vectors = vectors;
+    host.context.forced = forced;
+    host.context.disabled = ~forced & UINT64_C(1) << MC_SECTORS;
+
+    McAnswer answer = mc_place(&host.context, request, 1);
+
+    CHECK((host.statistics.uses[MC_SECTORS] > 0) == (forced != 0));
+    mc_release(&host.context, answer.shapes);
+    CHECK(host_close(&host) == 0);
+    return answer.proof;
+}
+
+static void
+test_sectors_agree_with_all_the_sides(void)
+{
+    const uint64_t sectors = UINT64_C(1) << MC_SECTORS;
+    const uint64_t fat = UINT64_C(1) << MC_FAT_SINGLE | UINT64_C(1) << MC_FAT_POINTS;
+    Random random = {4};
+
+    for (int round = 0; round < 9; round++)
+    {
+        McVertex vertices[200];
+        McPoint *points = stage_scatter(&random, 600, 1.5);
+        McRequest request = stage_request(points, 600, many_sided(round % 3, vertices), 0);
+        McProof plain = place_one(&request, MC_VECTORS_AVX512, 0);
+        McProof quick = place_one(&request, (McVectors) (round / 3), sectors);
+
+        CHECK(quick.covered == plain.covered && quick.upper_bound == plain.upper_bound);
+        request.eps = 0.7;
+        CHECK(place_one(&request, (McVectors) (round / 3), sectors | fat).upper_bound >=
+              plain.covered);
+        free(points);
+    }
+}
+
 static void
 test_kernels_are_never_wider_than_allowed(void)
 {
@@ -183,6 +239,7 @@ main(void)
     RUN(test_sweep_is_exact_and_partition_loses_four_slabs);
     RUN(test_shifting_uses_the_partition_on_heavy_cells);
     RUN(test_tolerant_and_fat_searches_bound_the_exact_one);
+    RUN(test_sectors_agree_with_all_the_sides);
     RUN(test_kernels_are_never_wider_than_allowed);
     return check_finish();
 }
