@@ -421,4 +421,8 @@
 #define KNAPSACK_PART 0.1
 #define PARTS_PART 0.7
 
+/* Until then an entry is sought to this part of the table's present gap, and no worse than this. */
+#define ROUGH_PART 0.7
+#define ROUGH_GAP_MOST 0.2
+
 #endif

@@ -168,7 +168,16 @@ mc_table_solve(McTable *table, size_t m, McGoal goal, int64_t covered, uint64_t 
             mc_out_of_work(table->context))
             return standing;
         standing.status = MC_EXHAUSTED;
-        if (!open_dealt(table) && !improve(table, (McGoal){gap * PARTS_PART / (1 + gap / 2), 0, 0}))
+
+        /* While the deal is far from settled, most of the entries that it uses will be left again.
+         */
+        double least = gap * PARTS_PART / (1 + gap / 2);
+        double rough =
+            fmin(ROUGH_PART * ((double) standing.bound / (double) MC_MAX(covered, 1) - 1),
+                 ROUGH_GAP_MOST);
+
+        if (!open_dealt(table) && !(rough > least && improve(table, (McGoal){rough, 0, 0})) &&
+            !improve(table, (McGoal){least, 0, 0}))
             return standing;
     }
 }
