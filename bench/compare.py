@@ -11,17 +11,21 @@ from psycopg2.errors import QueryCanceled
 from scipy import spatial
 
 import integer_program
-from distributions import create_table
+from distributions import create_points, create_table
 from integer_program import Array, NoAnswer
-from measure import Measurement, duration, measure, megabytes, print_table
+from measure import Measurement, against, duration, measure, megabytes, print_table
 from points_csv import PointTable
-from questions import SCAN, Question, proof
+from questions import AT_THE_POINTS, SCAN, Question, proof
 from session import Session
 
 METRES_A_DEGREE = 6371008.8 * math.pi / 180
 
 # maxcov may grow a shape by this share to keep a point on its boundary. All methods may.
 ROUNDING = 1e-9
+
+# Over the root of the number of points, these radii let a tenth as many shapes cover most of them.
+SMALL_RADII = {"towns": 80, "uniform": 150}
+SMALL_SECONDS = 60
 
 
 def load(session: Session, table: PointTable) -> None:
@@ -67,14 +71,14 @@ class Comparison:
         except QueryCanceled:
             return [method, "", "", "", "", f"no answer in {self.time_limit:g} s"]
 
-    def highs(self) -> list[str]:
+    def highs(self, ours: Measurement) -> list[str]:
         method = "HiGHS, sites at the points"
         try:
-            found, optimal = integer_program.solve(self.points, self.question, self.time_limit)
+            found, proven = integer_program.solve(self.points, self.question, self.time_limit)
         except NoAnswer as reason:
             return [method, "", "", "", "", str(reason)]
-        return self.row(method, found, f"{'optimal' if optimal else 'out of time'}; "
-                        f"{found.seconds / self.ours.seconds:,.0f} times as long as `max_coverage`")
+        return self.row(method, found, f"{'within eps' if proven else 'out of time'}; "
+                        f"{found.seconds / ours.seconds:,.2f} times as long as the row above")
 
     def rows(self) -> Iterator[list[str]]:
         yield self.row("`max_coverage`", self.ours)
@@ -86,15 +90,44 @@ class Comparison:
         yield self.rival("`ST_ClusterKMeans`", self.question.k_means())
         if self.question.m == 1:
             yield self.rival("`ST_DWithin` self-join, indexed", self.question.self_join())
-        yield self.highs()
+        listed = measure(self.question.place(more=AT_THE_POINTS), self.workers)
+        yield self.row("`maxcov_place`, sites at the points", listed,
+                       f"of its bound: {proof(listed.rows)}")
+        yield self.highs(listed)
+
+
+def _fetch_points(session: Session) -> Array:
+    text = io.StringIO()
+    session.cursor.copy_expert(
+        "COPY (SELECT location[0], location[1], weight FROM demand) TO STDOUT", text)
+    return np.fromstring(text.getvalue(), sep=" ").reshape(-1, 3)
+
+
+def small(session: Session, rows: int, workers: int) -> None:
+    """Both solvers get a candidate at each point, and the same gap."""
+    def table() -> Iterator[list[str]]:
+        for distribution, radius in SMALL_RADII.items():
+            for count in rows // 4, rows // 2, rows:
+                create_points(session, distribution, count)
+                for eps in 0.05, 0:
+                    question = Question("circle", round(radius / math.sqrt(count), 2),
+                                        count // 10, eps)
+                    yield [f"{count:,} {distribution}: {question}", *race(question)]
+
+    def race(question: Question) -> list[str]:
+        ours = measure(question.place(more=AT_THE_POINTS), workers)
+        theirs, proven = integer_program.solve(_fetch_points(session), question, SMALL_SECONDS)
+        return [duration(ours.seconds) + ", unproven" * (not ours.rows[-1][-1]),
+                duration(theirs.seconds) + ", unproven" * (not proven),
+                against(ours.seconds / theirs.seconds, 2)]
+
+    print_table("Small problems, with a candidate at each point",
+                ["Question", "maxcov", "HiGHS", "× HiGHS"], table())
 
 
 def compare(session: Session, name: str, questions: list[Question], workers: int,
             time_limit: float) -> None:
-    text = io.StringIO()
-    session.cursor.copy_expert(
-        "COPY (SELECT location[0], location[1], weight FROM demand) TO STDOUT", text)
-    points = np.fromstring(text.getvalue(), sep=" ").reshape(-1, 3)
+    points = _fetch_points(session)
     if any(question.m == 1 for question in questions):
         create_table(session, "indexed", "SELECT location::geometry AS geom, weight FROM demand")
         session.run("CREATE INDEX ON indexed USING gist (geom)")

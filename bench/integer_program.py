@@ -39,11 +39,12 @@ def _solve(points: Array, question: Question, time_limit: float, results: Connec
 
     # A variable for each point, then one for each site. The last row counts the sites.
     rows = sparse.bmat([[sparse.identity(count), -reaches], [None, np.ones((1, count))]])
+    # HiGHS measures its gap from the placement, and eps is measured from the bound.
     result = optimize.milp(
         np.append(-points[:, 2], np.zeros(count)), integrality=np.repeat([0, 1], count),
         bounds=optimize.Bounds(0, 1),
         constraints=optimize.LinearConstraint(rows, ub=np.append(np.zeros(count), question.m)),
-        options={"time_limit": time_limit, "mip_rel_gap": 0})
+        options={"time_limit": time_limit, "mip_rel_gap": question.eps / (1 - question.eps)})
     sites = [] if result.x is None else points[result.x[count:] > 0.5, :2].tolist()
     found = Measurement(time.perf_counter() - started,
                         process_memory(os.getpid())["VmHWM"] - before, [(x, y) for x, y in sites])
@@ -51,7 +52,7 @@ def _solve(points: Array, question: Question, time_limit: float, results: Connec
 
 
 def solve(points: Array, question: Question, time_limit: float) -> tuple[Measurement, bool]:
-    """Returns the sites chosen, and whether no other sites are better. Rows are x, y, weight."""
+    """Returns the sites chosen, and whether they are proven within eps. Rows are x, y, weight."""
     sample = points[::len(points) // 1000 + 1, :2]
     pairs = len(points) * spatial.cKDTree(points[:, :2]).query_ball_point(
         sample, question.reach, norm(question), return_length=True).mean()
@@ -63,7 +64,7 @@ def solve(points: Array, question: Question, time_limit: float) -> tuple[Measure
     solver.start()
     sender.close()
     try:
-        found, optimal = receiver.recv() if receiver.poll(OVERRUN * time_limit) else (None, False)
+        found, proven = receiver.recv() if receiver.poll(OVERRUN * time_limit) else (None, False)
     except EOFError:
         raise NoAnswer("the solver died") from None
     finally:
@@ -71,4 +72,4 @@ def solve(points: Array, question: Question, time_limit: float) -> tuple[Measure
         solver.join()
     if not found or not found.rows:
         raise NoAnswer(f"no answer in {time_limit:g} s")
-    return found, optimal
+    return found, proven

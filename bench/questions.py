@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 COLLECTED = "(SELECT maxcov_collect(location, weight) FROM demand)"
+AT_THE_POINTS = ", candidates => ARRAY(SELECT location FROM demand)"
 SCAN = "SELECT sum(weight), count(location) FROM demand"
 
 

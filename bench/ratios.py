@@ -7,17 +7,24 @@ from measure import against, duration, measure, measure_together, megabytes, pri
 from questions import COLLECTED, SCAN, Question, proof
 from session import Session
 
-# For each question, the most times the grid query that it should take, by the number of rows.
-GRID_TARGETS = {
-    Question("box", 2, 1, eps=0): {10**6: 1.0},
-    Question("box", 2, 1): {10**6: 0.75, 10**7: 0.75},
-    Question("circle", 1, 1): {10**6: 0.75},
-    Question("circle", 1, 10): {10**6: 1.5, 10**7: 1.0},
-    Question("box", 2, 100): {10**6: 3.0, 10**7: 1.5},
-    Question("circle", 1, 100): {10**6: 3.0, 10**7: 1.5},
-    Question("circle", 0.5, 1000): {10**6: 8.0, 10**7: 3.0},
-}
 HUNDRED_CIRCLES = Question("circle", 1, 100)
+
+# For each call, the most times the grid query that it should take, by the number of rows.
+GRID_TARGETS: dict[tuple[str, Question], dict[int, float]] = {
+    ("max_coverage", Question("box", 2, 1, eps=0)): {10**6: 0.6},
+    ("max_coverage", Question("box", 2, 1)): {10**7: 0.55},
+    ("max_coverage", Question("circle", 1, 1)): {10**6: 0.5},
+    ("max_coverage", Question("circle", 1, 10)): {10**6: 0.7, 10**7: 0.65},
+    ("max_coverage", Question("box", 2, 100)): {10**6: 0.9},
+    ("max_coverage", HUNDRED_CIRCLES): {10**6: 1, 10**7: 0.85},
+    ("max_coverage", Question("circle", 0.5, 1000)): {10**6: 2.5, 10**7: 1.3},
+    ("maxcov_place", Question("circle", 1, 1)): {10**6: 0.75},
+    ("maxcov_place", HUNDRED_CIRCLES): {10**6: 1.25, 10**7: 1.1},
+    ("max_coverage", Question("circle", 1, 100, eps=0.02)): {10**6: 2},
+    ("max_coverage", Question("circle", 1, 100, eps=0.01)): {10**6: 12},
+    ("max_coverage", Question("circle", 0.5, 1000, eps=0.02)): {10**6: 20},
+}
+POLYGON_CORNERS = 256
 
 # Small enough to prove eps = 0.05 for a radius of 1, and large enough to merge most rows.
 CELL_SIZE = 0.04
@@ -28,9 +35,10 @@ COAST_VERTICES = 100_000
 
 def speed(session: Session, rows: int, workers: int) -> None:
     def table() -> Iterator[list[object]]:
-        for question, targets in GRID_TARGETS.items():
-            ours, grid = measure_together([question.aggregate(), question.grid()], workers)
-            yield [question, duration(ours.seconds), megabytes(ours.memory),
+        for (call, question), targets in GRID_TARGETS.items():
+            query = question.aggregate() if call == "max_coverage" else question.place()
+            ours, grid = measure_together([query, question.grid()], workers)
+            yield [f"`{call}`: {question}", duration(ours.seconds), megabytes(ours.memory),
                    against(ours.seconds / grid.seconds, targets.get(rows)),
                    f"{ours.seconds / scan.seconds:.1f}"]
 
@@ -39,6 +47,22 @@ def speed(session: Session, rows: int, workers: int) -> None:
     print_table(f"Against the grid query: towns, {rows:,} rows, "
                 f"scanned in {duration(scan.seconds)}",
                 ["Question", "Time", "Peak memory", "× grid", "× scan"], table())
+
+
+def polygon(session: Session, rows: int, workers: int) -> None:
+    def table() -> Iterator[list[object]]:
+        shape = f"polygon({POLYGON_CORNERS}, maxcov_circle(1))"
+        for count in rows // 10, rows:
+            create_points(session, "towns", count)
+            for m in 1, 100:
+                query = Question("circle", 1, m).place()
+                circle, ours = measure_together(
+                    [query, query.replace("maxcov_circle(1)", shape)], workers)
+                yield [f"{count:,} rows, m = {m}", duration(circle.seconds), duration(ours.seconds),
+                       against(ours.seconds / circle.seconds, 5), proof(ours.rows)]
+
+    print_table(f"A polygon of {POLYGON_CORNERS} corners against its circle: towns",
+                ["Question", "Circle", "Polygon", "× circle", "Of its bound"], table())
 
 
 def cells(session: Session, rows: int, workers: int) -> None:

@@ -3,8 +3,10 @@
 parts, and their default rows:
   compare     100,000       beside a scan, a grid query, k-means, a self-join and HiGHS,
                             on generated towns and the world's cities, or on your --csv
+  small       400           candidates against HiGHS, at the same gap
   speed       1,000,000     against the grid query, for m from 1 to 1,000
-  scaling     1,000,000     ten times the rows, for five distributions
+  polygon     1,000,000     a polygon of many corners against a circle
+  scaling     1,000,000     ten times the rows, for five distributions and the shifting scheme
   groups      2,000,000     groups of 20 points, against array_agg
   geography   1,000,000     against the same points as geometry
   curve       1,000,000     maxcov_curve against one solve
@@ -35,12 +37,13 @@ from questions import Question
 from session import Session
 
 CITIES = Path(__file__).resolve().parents[1] / "data/natural_earth_cities.csv"
-DEFAULT_ROWS = {"compare": 10**5, "speed": 10**6, "scaling": 10**6, "groups": 2 * 10**6,
-                "geography": 10**6, "curve": 10**6, "rules": 10**6, "pairs": 10**7,
-                "monotone": 10**4, "cells": 10**8, "ablation": 10**6}
+DEFAULT_ROWS = {"compare": 10**5, "small": 400, "speed": 10**6, "polygon": 10**6, "scaling": 10**6,
+                "groups": 2 * 10**6, "geography": 10**6, "curve": 10**6, "rules": 10**6,
+                "pairs": 10**7, "monotone": 10**4, "cells": 10**8, "ablation": 10**6}
 RATIOS = {"speed": ratios.speed, "groups": ratios.groups, "geography": ratios.geography,
           "curve": ratios.curve, "cells": ratios.cells, "pairs": pairs.pairs,
-          "rules": ratios.rules, "monotone": monotone.monotone}
+          "rules": ratios.rules, "monotone": monotone.monotone, "small": compare.small,
+          "polygon": ratios.polygon}
 
 
 def within(kind: Callable[[str], float], low: float, high: float,

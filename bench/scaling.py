@@ -8,12 +8,14 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from distributions import create_points, locations
-from measure import Measurement, against, duration, measure_together, megabytes, print_table
-from questions import Question
+from measure import (Measurement, against, duration, measure, measure_together, megabytes,
+                     print_table)
+from questions import Question, proof
 from session import MEGABYTE, Session
 
 QUESTION = Question("circle", 1, 100)
 GRID = "grid query, towns"
+SHIFTING = "shifting, towns"
 
 # The targets: for ten times the rows, and for the peak.
 MOST_GROWTH = 11
@@ -49,13 +51,22 @@ def _rows(session: Session, sizes: list[int], workers: int, times: Times) -> Ite
             smaller = found
 
 
+def _shifting(session: Session, sizes: list[int], workers: int,
+              times: Times) -> Iterator[list[str]]:
+    for size in sizes:
+        create_points(session, "towns", size)
+        found = measure(QUESTION.place("shifting"), workers)
+        times.setdefault(SHIFTING, {})[size] = found.seconds
+        yield [f"{size:,}", duration(found.seconds), megabytes(found.memory), proof(found.rows)]
+
+
 def _plot(times: Times, path: Path) -> None:
     figure = Figure(figsize=(8, 4.2), layout="constrained")
     axes = figure.subplots()
     for name in sorted(times, key=lambda name: name == GRID):
         style = {"color": "0.4", "linestyle": "--"} if name == GRID else {"marker": "o"}
         axes.loglog(list(times[name]), list(times[name].values()), label=name, **style)
-    axes.set(xlabel="Rows", ylabel="Seconds", title=f"max_coverage: {QUESTION}")
+    axes.set(xlabel="Rows", ylabel="Seconds", title=str(QUESTION))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.0f}"))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axes.grid(color="0.9")
@@ -76,5 +87,8 @@ def scaling(session: Session, rows: int, workers: int, plot: Path | None) -> Non
                 ["Points", "Rows", "Time", "× previous", "Peak memory", "× previous",
                  f"× ({BYTES_A_ROW} bytes a row + {FIXED_BYTES // MEGABYTE} MB)"],
                 _rows(session, sizes, workers, times))
+    print_table("The same by `method => 'shifting'`, on the towns",
+                ["Rows", "Time", "Peak memory", "Of its bound"],
+                _shifting(session, sizes, workers, times))
     if plot:
         _plot(times, plot)

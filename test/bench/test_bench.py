@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 BENCH = Path(__file__).resolve().parents[2] / "scripts/bench"
 PARTS = ["compare", "speed", "scaling", "groups", "geography", "curve", "cells", "ablation",
-         "rules", "pairs", "monotone"]
+         "rules", "pairs", "monotone", "small", "polygon"]
 
 # A circle of radius 1 holds the first two if it is placed freely, and the last alone otherwise.
 POINTS = "x,y,weight\n1.5,1,300\n3.25,1,400\n11,11,500\n"
@@ -26,7 +26,7 @@ class Bench(unittest.TestCase):
                      "--csv", directory / "points.csv", "--circle", "1", "-m", "1",
                      "--without", "sketches")
         self.assertEqual(done.returncode, 0, done.stderr)
-        self.assertEqual(done.stdout.count("\n### "), len(PARTS) + 1)
+        self.assertEqual(done.stdout.count("\n### "), len(PARTS) + 2)
 
         rows = [line.split(" | ") for line in done.stdout.split("\n### ")[1].splitlines()[4:]]
         covered = {row[0].strip("| "): row[4].split(" ")[0] for row in rows}
@@ -34,7 +34,8 @@ class Bench(unittest.TestCase):
             "`max_coverage`": "700", "`maxcov_place`, auto": "700",
             "`maxcov_place`, shifting": "700", "`maxcov_place`, greedy": "700", "Bare scan": "",
             "Grid query": "500", "`ST_ClusterKMeans`": "0.00",
-            "`ST_DWithin` self-join, indexed": "500", "HiGHS, sites at the points": "500"})
+            "`ST_DWithin` self-join, indexed": "500", "HiGHS, sites at the points": "500",
+            "`maxcov_place`, sites at the points": "500"})
         self.assertIn("lattice", ElementTree.parse(directory / "scaling.svg").getroot().itertext())
 
     def test_bad_arguments_are_named_before_anything_is_built(self):
