@@ -54,7 +54,7 @@ use_build_cache() {
     } | sha256sum)
     mkdir -p "$cache" 2>/dev/null && [[ -O $cache ]] || return 0
     cached=$cache/${key:0:32}
-    [[ ! -d $cached ]] || cp -Rp "$cached" "$scratch/build"
+    [[ ! -d $cached || -d $scratch/build ]] || cp -Rp "$cached" "$scratch/build"
 }
 
 # Only the latest build is kept. It appears whole or not at all.
