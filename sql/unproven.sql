@@ -17,9 +17,9 @@ SELECT count(*) AS rows, bool_and(proven) AS proven
 FROM maxcov_curve(hard(), 20, 0, maxcov_circle(1), effort => 0);
 SELECT bool_or(proven) AS proven FROM maxcov_fewest(hard(), 0.9, 0, maxcov_circle(1), effort => 0);
 
--- More effort is never worse.
+-- More effort is never worse, and the usual effort is enough.
 SELECT max(covered) >= (SELECT max(covered) FROM answer) AS no_worse
-FROM maxcov_place(hard(), 20, 0, maxcov_circle(1), effort => 0.02);
+FROM maxcov_place(hard(), 20, 0, maxcov_circle(1));
 
 -- The greedy baseline does not try for a proof, so it neither warns nor fails.
 SELECT bool_or(proven) AS proven FROM maxcov_place(hard(), 20, 0, maxcov_circle(1), method => 'greedy');

@@ -171,10 +171,13 @@ mc_dual_step(McDual *dual, const McAim *aim)
         dual->failures++;
         return;
     }
-    if (is_fresh(dual) && dual->rounds >= MC_MAX(FIRST_ROUTINE_ROUND, 2 * dual->certified_round) &&
-        aim->searched > ROUTINE_WORK_A_POINT * aim->problem->grid->exact.count &&
-        mc_uses(aim->problem->context, MC_ROUTINE_PASS))
+
+    bool due = dual->rounds >= MC_MAX(FIRST_ROUTINE_ROUND, 2 * dual->certified_round) &&
+               aim->searched > ROUTINE_WORK_A_POINT * aim->problem->grid->exact.count;
+
+    if (is_fresh(dual) && mc_wants(aim->problem->context, MC_ROUTINE_PASS, due))
     {
+        mc_note_use(aim->problem->context, MC_ROUTINE_PASS);
         certify(dual, aim, fmin(fmax(fmax(gap, -spare / 2), 4 * TOLERANCE_LEAST), 0.1));
         return;
     }

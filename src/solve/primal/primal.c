@@ -194,8 +194,7 @@ mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractiona
 
     const McProblem *problem = aim->problem;
     int attempt = primal->attempts;
-    bool rounded = fractional && attempt % 2 == 0 &&
-                   mc_uses(problem->context, MC_ROUNDING);
+    bool rounded = fractional && attempt % 2 == 0 && mc_uses(problem->context, MC_ROUNDING);
     size_t sweeps = (size_t) (FIRST_SWEEPS * pow(SWEEP_GROWTH, MC_MIN(attempt, 60)));
     double hottest = rounded ? MELTING_HEAT : SOFTENING_HEAT;
 
