@@ -14,8 +14,9 @@ REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --load-extension=maxcov
 
 # Contraction is off because a fused multiply-add would make answers differ between processors.
+# Nothing reads the floating-point flags, and keeping them right stops loops from being vectorised.
 PG_CPPFLAGS = -Isrc
-PG_CFLAGS = -O3 -ffp-contract=off -fno-math-errno -fno-semantic-interposition \
+PG_CFLAGS = -O3 -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-semantic-interposition \
 	-Wno-declaration-after-statement -MMD -MP
 SHLIB_LINK = -lm
 EXTRA_CLEAN = $(OBJS:.o=.d)

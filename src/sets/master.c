@@ -307,6 +307,26 @@ step_amounts(Stepper *stepper, double pull)
     }
 }
 
+/* Returns the last sum. Only one addition in four waits for those before it. */
+static inline double
+running_sums(double *terms, size_t count, double sum)
+{
+    size_t i = 0;
+
+    for (; i + 4 <= count; i += 4)
+    {
+        double two = terms[i] + terms[i + 1], three = two + terms[i + 2];
+
+        terms[i] += sum;
+        terms[i + 1] = sum + two;
+        terms[i + 2] = sum + three;
+        terms[i + 3] = sum += three + terms[i + 3];
+    }
+    for (; i < count; i++)
+        terms[i] = sum += terms[i];
+    return sum;
+}
+
 static void
 step_fractions(Stepper *stepper, double pull)
 {
@@ -324,8 +344,7 @@ step_fractions(Stepper *stepper, double pull)
     {
         size_t end = MC_MIN(first + 1024, master->point_count);
 
-        for (size_t i = first; i < end; i++)
-            changes[i] = over += changes[i];
+        over = running_sums(changes + first, end - first, over);
         for (size_t i = first; i < end; i++)
         {
             double plain = fractions[i] + steps[i] * (1 - changes[i]);
@@ -334,9 +353,9 @@ step_fractions(Stepper *stepper, double pull)
             plain = plain < 1 ? plain : 1;
             fractions[i] = of_plain * plain + of_old * fractions[i] + of_anchor * anchors[i];
             changes[i] = 0;
+            sums[i + 1] = weights[i] * fractions[i];
         }
-        for (size_t i = first; i < end; i++)
-            sums[i + 1] = sum += weights[i] * fractions[i];
+        sum = running_sums(sums + first + 1, end - first, sum);
         mc_work(master->context, 3 * (end - first));
     }
 }
