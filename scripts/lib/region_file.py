@@ -12,6 +12,7 @@ Ring = list[tuple[float, float]]
 Polygon = list[Ring]
 
 ONLY_POLYGONS = "a region is made of polygons, but this has a {}"
+WKT_START = re.compile(r"(?i)((?:MULTI)?POLYGON)\s*[ZM]*\s*(?=\()|\(\s*\(\s*[-+.\d]")
 OTHER_WKT = r"(?i)(POINT|(?:LINE|CIRCULAR)STRING|CURVE\w*|SURFACE|TRIANGLE) *[ZM]* *\( *[-(\d]"
 
 
@@ -68,9 +69,14 @@ def _wkt_values(text: str) -> Iterator[object]:
     """Each polygon as GeoJSON. What stands between them is passed over, so it may be CSV."""
     if other := re.search(OTHER_WKT, text):
         raise CsvError(ONLY_POLYGONS.format(other[1].upper()))
-    for start in re.finditer(r"(?i)((?:MULTI)?POLYGON)\s*[ZM]*\s*(?=\()", text):
+    at = 0
+    while start := WKT_START.search(text, at):
+        if not start[1]:
+            line = text.count("\n", 0, start.start()) + 1
+            raise CsvError(f"line {line} has a ring with no POLYGON before it")
         depth, parts = 0, []
         for token in re.compile(r"[(),]|[^(),]+").finditer(text, start.end()):
+            at = token.end()
             depth += (token[0] == "(") - (token[0] == ")")
             try:
                 parts.append({"(": "[", ")": "]", ",": ","}.get(token[0]) or (

@@ -45,6 +45,8 @@ class Reader(unittest.TestCase):
                 ("POLYGON((0 0, 1 x, 0 1))", "'1 x' is not"), ("POLYGON((0 0, 1 1))", "three"),
                 ("POLYGON((0 0, 1 nan, 0 1))", "finite"), ('{\n"type": }', "line 2"),
                 ('{"type": "Polygon", "coordinates": [[0, 0]]}', "positions"),
+                (WKT[0] + "\n" + WKT[1].replace("POLYGON", "POLYGN"), "line 2 .* no POLYGON"),
+                (WKT[0][7:] + "\n" + WKT[1], "line 1 .* no POLYGON"),
                 ("[" * 10**5, "nested"), (b"\0\0\x27\x0a\0", "shapefile; convert")]:
             with self.subTest(content[:40]), self.assertRaisesRegex(CsvError, cause):
                 read(content)
