@@ -6,9 +6,10 @@ SELECT classid, objid FROM pg_depend
 WHERE refobjid = (SELECT oid FROM pg_extension WHERE extname = 'maxcov')
   AND refclassid = 'pg_extension'::regclass AND deptype = 'e';
 
--- Everything but the array type has a comment.
+-- Everything but the array types has a comment.
 SELECT pg_describe_object(classid, objid, 0) AS uncommented FROM members
-WHERE obj_description(objid, classid::regclass::name) IS NULL AND objid <> 'maxcov_points[]'::regtype;
+WHERE obj_description(objid, classid::regclass::name) IS NULL
+  AND objid NOT IN (SELECT typarray FROM pg_type);
 
 -- Nothing runs SQL or borrows privileges, and everything may run in a worker or on a shard.
 SELECT DISTINCT prokind, lanname, prosecdef, provolatile, proparallel

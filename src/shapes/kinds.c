@@ -4,12 +4,8 @@
  */
 #include "shapes/kinds.h"
 
-#include "shapes/sectors.h"
-
 #include "shapes/covers.h"
-
-/* Each is in the file of its name. */
-extern const McGeometry mc_box_geometry, mc_circle_geometry, mc_polygon_geometry, mc_cap_geometry;
+#include "shapes/sectors.h"
 
 /* A cell is at least this much wider than a shape, so that slack and band never reach past it. */
 #define CELL_MARGIN 1e-4

@@ -84,6 +84,9 @@ typedef struct McGeometry
     bool (*contains)(const McShape *shape, const McOutline *outline, McVertex point);
 } McGeometry;
 
+/* Each is in the file of its name. */
+extern const McGeometry mc_box_geometry, mc_circle_geometry, mc_polygon_geometry, mc_cap_geometry;
+
 struct McShape
 {
     McContext *context;
