@@ -23,9 +23,10 @@ METRES_A_DEGREE = 6371008.8 * math.pi / 180
 # maxcov may grow a shape by this share to keep a point on its boundary. All methods may.
 ROUNDING = 1e-9
 
-# Over the root of the number of points, these radii let a tenth as many shapes cover most of them.
-SMALL_RADII = {"towns": 80, "uniform": 150}
-SMALL_SECONDS = 60
+# Over the root of the number of points, these radii let a tenth as many shapes cover nearly all of
+# them, which is where the problem is hardest.
+SMALL_RADII = {"towns": 110, "uniform": 190, "lattice": 180}
+SMALL_SECONDS = 20
 
 
 def load(session: Session, table: PointTable) -> None:
@@ -107,7 +108,7 @@ def small(session: Session, rows: int, workers: int) -> None:
     """Both solvers get a candidate at each point, and the same gap."""
     def table() -> Iterator[list[str]]:
         for distribution, radius in SMALL_RADII.items():
-            for count in rows // 4, rows // 2, rows:
+            for count in rows // 2, rows:
                 create_points(session, distribution, count)
                 for eps in 0.05, 0:
                     question = Question("circle", round(radius / math.sqrt(count), 2),
@@ -119,7 +120,8 @@ def small(session: Session, rows: int, workers: int) -> None:
         theirs, proven = integer_program.solve(_fetch_points(session), question, SMALL_SECONDS)
         return [duration(ours.seconds) + ", unproven" * (not ours.rows[-1][-1]),
                 duration(theirs.seconds) + ", unproven" * (not proven),
-                against(ours.seconds / theirs.seconds, 2)]
+                "**lost**" if proven and not ours.rows[-1][-1]
+                else against(ours.seconds / theirs.seconds, 2)]
 
     print_table("Small problems, with a candidate at each point",
                 ["Question", "maxcov", "HiGHS", "× HiGHS"], table())
