@@ -49,6 +49,34 @@ FROM maxcov_place(row_of(1, 1, 1), 3, 0, maxcov_box(1, 1), overlap => false,
 CREATE TABLE plots AS SELECT * FROM maxcov_place(town(), 8, 0.1, maxcov_circle(1), overlap => false);
 SELECT count(*) AS pairs, min(a.center <-> b.center) >= 2 - 1e-9 AS apart FROM plots a JOIN plots b ON a.rank < b.rank;
 
+-- The tip of a narrow wedge is no place for a centre in floating point, but the wedge is.
+SELECT count(*) AS triangles, count(*) FILTER (WHERE NOT EXISTS (
+    SELECT FROM maxcov_place((SELECT maxcov_collect(point(0, 0))), 1, 0, maxcov_circle(1), inside => ARRAY[wedge])
+    WHERE center <@ wedge)) AS unanswered
+FROM generate_series(1, 6) a, generate_series(1, 6) b, generate_series(1, 6) c, generate_series(1, 6) d,
+     LATERAL (SELECT format('((0,0),(%s,%s),(%s,%s))', a, b, c, d)::polygon AS wedge) made
+WHERE a * d > b * c;
+
+-- An edge so long that its cross products lose the place. No centre left of x = -1 is inside.
+SELECT covered, upper_bound
+FROM unnest('{1e3,1e17,1e99}'::text[]) far,
+     maxcov_place((SELECT maxcov_collect(point(x, -3)) FROM generate_series(-3, -2) x), 1, 0, maxcov_box(2, 2),
+                  inside => ARRAY[format('((%s,-2),(-1,-3),(-1,-2))', far)::polygon]);
+
+-- A candidate within rounding or blur of an edge is allowed just when <@ says so.
+CREATE TABLE near_edges AS
+SELECT region, edge[1] + (edge[0] - edge[1]) * point(along, 0) + point(dx, dy) AS p
+FROM unnest('{0.0003,1,333333.3333333333}'::float8[]) size,
+     LATERAL (SELECT path '((1,0),(4,0),(3,4),(1,2))' * point(size, 0) AS ring) r, polygon(ring) AS region,
+     unnest(ARRAY[lseg '[(1,0),(4,0)]', '[(4,0),(3,4)]', '[(3,4),(1,2)]', '[(1,2),(1,0)]']) unit,
+     lseg(unit[0] * point(size, 0), unit[1] * point(size, 0)) AS edge, unnest('{0,0.25,0.3}'::float8[]) along,
+     unnest('{-1e-4,-5e-7,0,5e-7,1e-4}'::float8[]) dx, unnest('{-1e-4,-5e-7,0,5e-7,1e-4}'::float8[]) dy;
+SELECT count(*) AS candidates, count(*) FILTER (WHERE p <@ region) AS inside,
+       count(*) FILTER (WHERE (p <@ region) <> EXISTS (
+           SELECT FROM maxcov_place((SELECT maxcov_collect(q) FROM (SELECT p) one (q)), 1, 0, maxcov_circle(1),
+                                    candidates => ARRAY[p], inside => ARRAY[region]))) AS disagreements
+FROM near_edges;
+
 -- A free search that cannot be proven says why.
 SELECT covered, upper_bound, proven FROM maxcov_place(row_of(4, 5, 4), 3, 0, maxcov_circle(0.25), min_distance => 1.6)
 ORDER BY rank DESC LIMIT 1;

@@ -15,7 +15,8 @@
 typedef enum Manner
 {
     CAUTIOUS,
-    AS_CALLER,
+    ROUNDED, /* as PostGIS decides */
+    BLURRED, /* as PostgreSQL does */
     EXACT
 } Manner;
 
@@ -32,30 +33,58 @@ typedef struct Probe
     size_t most;
 } Probe;
 
-static double
-snap(double coordinate, double own, double fuzz)
+/* `ahead` is positive if the edge meets the level of the place to its right. */
+static void
+count_crossing(Probe *probe, bool starts_above, bool ends_above, double ahead)
 {
-    return fabs(coordinate - own) <= fuzz ? own : coordinate;
+    probe->winding += ahead > 0 ? ends_above - starts_above : 0;
 }
 
-/* These two count an edge's crossing, and return whether it is near. */
+/* These three count an edge's crossing, and return whether it is near. */
 static bool
-pass_in_plane(Probe *probe, const double from[3], const double to[3])
+pass_in_plane(Probe *probe, const double a[3], const double b[3])
 {
     double x = probe->at[0], y = probe->at[1];
-    double fuzz = probe->manner == AS_CALLER ? probe->area->fuzz : 0;
-    McVertex a = {snap(from[0], x, fuzz), snap(from[1], y, fuzz)}, reach = probe->reach;
-    McVertex b = {snap(to[0], x, fuzz), snap(to[1], y, fuzz)};
-    double left = (b.x - a.x) * (y - a.y), right = (x - a.x) * (b.y - a.y), side = left - right;
+    double left = (b[0] - a[0]) * (y - a[1]), right = (x - a[0]) * (b[1] - a[1]);
+    double side = left - right, before = MC_MIN(a[0], b[0]) - x, past = x - MC_MAX(a[0], b[0]);
+    McVertex reach = probe->reach;
 
-    probe->winding += (a.y <= y && b.y > y && side > 0) - (a.y > y && b.y <= y && side < 0);
-    if (MC_MIN(a.x, b.x) - x > reach.x || x - MC_MAX(a.x, b.x) > reach.x ||
-        MC_MIN(a.y, b.y) - y > reach.y || y - MC_MAX(a.y, b.y) > reach.y)
+    /* Beyond the edge's ends nothing is near, so the cross product's rounding must not decide. */
+    count_crossing(probe, a[1] > y, b[1] > y,
+                   before > 0 ? 1
+                   : past > 0 ? -1
+                   : b[1] > y ? side
+                              : -side);
+    if (before > reach.x || past > reach.x || MC_MIN(a[1], b[1]) - y > reach.y ||
+        y - MC_MAX(a[1], b[1]) > reach.y)
         return false;
     if (probe->manner == CAUTIOUS)
-        return fabs(side) <= reach.x * fabs(b.y - a.y) + reach.y * fabs(b.x - a.x) +
+        return fabs(side) <= reach.x * fabs(b[1] - a[1]) + reach.y * fabs(b[0] - a[0]) +
                                  CROSS_ROUNDING * (fabs(left) + fabs(right));
-    return probe->manner == EXACT ? left == 0 && right == 0 : fabs(side) <= fuzz;
+    return probe->manner == EXACT ? left == 0 && right == 0 : side == 0;
+}
+
+/* Decides as `point <@ polygon` does, which measures from the place and blurs each comparison. */
+static bool
+pass_blurred(Probe *probe, const double from[3], const double to[3])
+{
+    double fuzz = probe->area->fuzz, ahead;
+    McVertex a = {from[0] - probe->at[0], from[1] - probe->at[1]};
+    McVertex b = {to[0] - probe->at[0], to[1] - probe->at[1]};
+    bool starts_level = fabs(a.y) <= fuzz, ends_level = fabs(b.y) <= fuzz;
+
+    if (starts_level && ends_level)
+        return MC_MIN(a.x, b.x) <= fuzz && MC_MAX(a.x, b.x) >= -fuzz;
+    if (starts_level || ends_level)
+        ahead = starts_level ? a.x : b.x;
+    else if ((a.y > 0) == (b.y > 0) || (a.x <= fuzz && b.x < -fuzz))
+        return false;
+    else if (a.x > fuzz && b.x >= -fuzz)
+        ahead = INFINITY;
+    else
+        ahead = ((b.y - a.y) * b.x - (b.x - a.x) * b.y) * (b.y > 0 ? 1 : -1);
+    count_crossing(probe, a.y > fuzz, b.y > fuzz, ahead);
+    return fabs(ahead) <= fuzz;
 }
 
 static bool
@@ -96,8 +125,10 @@ pass(Probe *probe, uint32_t from, uint32_t to)
     const McArea *area = probe->area;
 
     mc_work(area->context, area->on_earth ? 25 : 10);
-    return (area->on_earth ? pass_on_earth : pass_in_plane)(probe, area->vertices[from],
-                                                            area->vertices[to]);
+    return (area->on_earth ? pass_on_earth
+            : probe->manner == BLURRED
+                ? pass_blurred
+                : pass_in_plane)(probe, area->vertices[from], area->vertices[to]);
 }
 
 static bool
@@ -105,6 +136,15 @@ is_clear_of(const McBranch *branch, const double at[3], double radius)
 {
     return mc_square_between(branch->at, at) >
            (branch->radius + radius) * (branch->radius + radius);
+}
+
+/* An edge's blur may fill its bounding box, which sticks out of a ball that holds the edge. */
+static bool
+misses(const Probe *probe, const McBranch *branch)
+{
+    return is_clear_of(branch, probe->at,
+                       probe->manner == BLURRED ? 2 * probe->area->fuzz + branch->radius / 2
+                                                : probe->radius);
 }
 
 static bool
@@ -119,7 +159,7 @@ follow(Probe *probe, const McBranch *chain)
     const McArea *area = probe->area;
     McEdgeList *list = probe->list;
 
-    if (is_clear_of(chain, probe->at, probe->radius) &&
+    if (misses(probe, chain) &&
         (!area->on_earth || is_clear_of(chain, MC_AREA_MARK, ANGLE_ROUNDING)))
         (void) pass(probe, chain->first, chain->last);
     else if (chain->children[0] != MC_NONE)
@@ -145,8 +185,7 @@ side_of(Probe *probe, uint32_t number)
     const McBranch *branch = number == MC_NONE ? NULL : &probe->area->branches[number];
 
     mc_work(probe->area->context, 8);
-    if (!branch || is_clear_of(branch, probe->at, probe->radius) ||
-        (probe->list && is_finished(probe)))
+    if (!branch || misses(probe, branch) || (probe->list && is_finished(probe)))
         return MC_BEYOND;
     if (branch->kind == MC_RINGS)
     {
@@ -171,8 +210,7 @@ probe_of(const McArea *area, McVertex place, McVertex reach, Manner manner)
     Probe probe = {.area = area, .manner = manner, .reach = reach};
 
     mc_area_lift(area, place, probe.at);
-    probe.radius = area->on_earth ? reach.x + ANGLE_ROUNDING
-                                  : reach.x + reach.y + (manner == AS_CALLER ? 2 * area->fuzz : 0);
+    probe.radius = area->on_earth ? reach.x + ANGLE_ROUNDING : reach.x + reach.y;
     if (area->on_earth)
         mc_cross(probe.at, MC_AREA_MARK, probe.normal);
     return probe;
@@ -189,7 +227,7 @@ mc_locate(const McArea *area, McVertex place, McVertex reach)
 McSide
 mc_locate_as_caller(const McArea *area, McVertex place)
 {
-    Probe probe = probe_of(area, place, (McVertex){0, 0}, AS_CALLER);
+    Probe probe = probe_of(area, place, (McVertex){0, 0}, area->fuzz > 0 ? BLURRED : ROUNDED);
 
     return side_of(&probe, area->root);
 }

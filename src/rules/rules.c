@@ -4,9 +4,13 @@
  */
 #include "rules/rules.h"
 
-/* A pull tries eight directions at each of so many distances, each so many times the last. */
-#define PULLS 4
+/* A pull tries distances that grow by this factor, up to this many cells or clearances. */
 #define PULL_GROWTH 8
+#define PULL_MOST 1e-5
+#define PULL_FACTOR_LEAST 512
+
+/* It looks for wedges among so many edges at most. */
+#define PULL_EDGES 6
 
 McRules *
 mc_rules_create(const McShape *shape, const McRuleSet *set, const McVertex *existing,
@@ -104,12 +108,49 @@ mc_rules_admit(McRules *rules, const McSite *site, const McCrowd *others)
     return mc_zone_admits(&rules->scratch, rules, site);
 }
 
-bool
-mc_rules_pull(McRules *rules, McSite *site, const McCrowd *others)
+/* Moves the site to a place in the chart, if the rules allow that. */
+static bool
+try_move(McRules *rules, const McChart *chart, double u, double v, McSite *site,
+         const McCrowd *others)
+{
+    McSite moved = mc_chart_site(rules->shape, chart, u, v);
+
+    if (!mc_rules_admit(rules, &moved, others))
+        return false;
+    *site = moved;
+    return true;
+}
+
+/* Eight directions find room beside one edge. Between two, it is half way from end to end. */
+static bool
+pull_by(McRules *rules, const McChart *chart, double step, McSite *site, const McCrowd *others)
 {
     static const McVertex directions[] = {{1, 0}, {0, 1},  {-1, 0}, {0, -1},
                                           {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
+    McSegments border = {0};
+    bool moved = false;
 
+    for (size_t i = 0; i < sizeof directions / sizeof *directions; i++)
+        if (try_move(rules, chart, step * directions[i].x, step * directions[i].y, site, others))
+            return true;
+    (void) mc_fence_segments(&rules->fence, chart, (McSquare){0, 0, step}, PULL_EDGES, &border);
+    for (size_t i = 0; i < border.count; i++)
+        for (size_t j = 0; j < i; j++)
+            for (int ends = 0; ends < 4 && !moved; ends++)
+            {
+                McSegment a = border.segments[i], b = border.segments[j];
+                double first = ends & 1, second = ends >> 1;
+
+                moved = try_move(rules, chart, (a.u + first * a.du + b.u + second * b.du) / 2,
+                                 (a.v + first * a.dv + b.v + second * b.dv) / 2, site, others);
+            }
+    mc_release(rules->shape->context, border.segments);
+    return moved;
+}
+
+bool
+mc_rules_pull(McRules *rules, McSite *site, const McCrowd *others)
+{
     if (mc_rules_admit(rules, site, others))
         return true;
     if (rules->shape->restricted)
@@ -120,18 +161,10 @@ mc_rules_pull(McRules *rules, McSite *site, const McCrowd *others)
 
     if (mc_fence_judge(&rules->fence, &chart, (McSquare){0, 0, step}) != MC_BORDER)
         return false;
-    for (int pull = 0; pull < PULLS; pull++)
+    for (double most = fmax(PULL_MOST, PULL_FACTOR_LEAST * step); step <= most;)
     {
-        for (size_t i = 0; i < sizeof directions / sizeof *directions; i++)
-        {
-            McSite moved =
-                mc_chart_site(rules->shape, &chart, step * directions[i].x, step * directions[i].y);
-
-            if (!mc_rules_admit(rules, &moved, others))
-                continue;
-            *site = moved;
+        if (pull_by(rules, &chart, step, site, others))
             return true;
-        }
         step *= PULL_GROWTH;
     }
     return false;

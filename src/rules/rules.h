@@ -46,8 +46,7 @@ mc_rules_spacing(const McRules *rules)
 /* Whether a site may stand beside the existing ones and these others. */
 extern bool mc_rules_admit(McRules *rules, const McSite *site, const McCrowd *others);
 
-/* The same, but first moves a free site that only rounding has put on the wrong side of a border.
- */
+/* The same, but first moves a free site that rounding has put on the wrong side of a border. */
 extern bool mc_rules_pull(McRules *rules, McSite *site, const McCrowd *others);
 
 /* For the centres within `half` of a chart's anchor. Returns false if the regions allow none. */

@@ -49,7 +49,7 @@ MUTANTS = [
     ("the shifted grids forget what they cut", "proof/bounds/shifting.c",
      "dimensions / 2.0", "dimensions / 8.0"),
     ("a square that a border cuts is taken for forbidden", "rules/fence.c",
-     "double half = square.half + noise_of(fence, chart->home);", "double half = square.half / 2;"),
+     "double half = square.half + noise_of", "double half = square.half / 2 + noise_of"),
     ("a column joins a clique that it does not clash with", "proof/listed/cliques.c",
      "return member == END;", "return member == END || next[member] == END;"),
     ("a clique of tiles is wider than the spacing", "proof/bounds/exclusion.c",

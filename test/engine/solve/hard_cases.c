@@ -26,6 +26,19 @@ proof_of(const McRequest *request, int64_t m)
     return answer.proof;
 }
 
+/* No circle covers more than half of the heaviest cell, so a lighter one must not be dropped. */
+static void
+test_a_cell_promises_only_what_one_shape_covers(void)
+{
+    double width = 2 * unit_circle.radius, low = 0.05 * width, high = 0.95 * width;
+    McPoint points[] = {{low, low, 3},     {low, high, 3},     {high, low, 3},     {high, high, 3},
+                        {9 * width, 0, 1}, {18 * width, 0, 1}, {27 * width, 0, 10}};
+    McRequest request = stage_request(points, 7, unit_circle, 0);
+    McProof proof = proof_of(&request, 1);
+
+    CHECK(proof.covered == 10 && proof.upper_bound == 10);
+}
+
 /* Just above the tiny size, an estimate that hovers at the goal must not starve the other steps. */
 static void
 test_small_problems_are_proven_with_little_work(void)
@@ -465,6 +478,7 @@ main(void)
     RUN(test_a_tiny_gain_beside_existing_shapes_is_proven);
     RUN(test_one_shape_gives_up_within_its_work);
     RUN(test_greedy_finds_exact_fits_on_a_lattice);
+    RUN(test_a_cell_promises_only_what_one_shape_covers);
     RUN(test_small_problems_are_proven_with_little_work);
     RUN(test_large_circles_on_the_earth_are_proven_with_little_work);
     return check_finish();
