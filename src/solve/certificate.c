@@ -55,7 +55,7 @@ generate_columns(McDual *dual, const McAim *aim, int64_t need, McBestMultipliers
         double tolerance = run_rounds(dual->pool, aim, need), before = (double) best->bound;
         McMultipliers *multipliers = mc_pool_multipliers(dual->pool, &aim->problem->grid->exact);
 
-        if (mc_pool_price(dual->pool, multipliers, tolerance))
+        if (mc_pool_price(dual->pool, multipliers, tolerance, true))
             mc_certificate_consider(best, multipliers);
         else
             mc_multipliers_destroy(multipliers);

@@ -5,6 +5,7 @@
 #include "proof/listed/reduction.h"
 #include "sets/search.h"
 #include "solve/call.h"
+#include "solve/common/milestones.h"
 #include "solve/engine.h"
 
 static void
@@ -31,6 +32,17 @@ start(McLedger *ledger, const McTerms *terms)
     return search;
 }
 
+/* Takes one turn at a time towards the milestone in hand, until the wanted goal is met. */
+static void
+pursue(McContext *context, McSetSearch *search, size_t m, McGoal wanted)
+{
+    McGoal milestone = mc_first_milestone(wanted);
+
+    while (!mc_set_search_most(search, m, wanted, 0, 0) && !mc_out_of_work(context))
+        if (mc_set_search_most(search, m, milestone, 0, context->work + 1))
+            milestone = mc_milestone_after(milestone.gap, wanted);
+}
+
 McPairAnswer
 mc_pairs_place(McContext *context, const McPairRequest *request, int64_t m, double budget)
 {
@@ -44,7 +56,7 @@ mc_pairs_place(McContext *context, const McPairRequest *request, int64_t m, doub
     McSetSearch *search = start(ledger, &instance.terms);
 
     if (!request->greedy)
-        (void) mc_set_search_most(search, ledger->most, instance.terms.goal, 0, UINT64_MAX);
+        pursue(context, search, ledger->most, instance.terms.goal);
     mc_set_search_destroy(search);
 
     McPairAnswer answer = mc_pair_answer(&instance, ledger);

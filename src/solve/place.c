@@ -5,6 +5,7 @@
 #include "proof/answer.h"
 #include "solve/call.h"
 #include "solve/common/meter.h"
+#include "solve/common/milestones.h"
 #include "solve/dual/gain_bound.h"
 #include "solve/engine.h"
 #include "solve/primal/greedy.h"
@@ -54,7 +55,12 @@ start(McCall *call, McContext *context, const McRequest *request, int64_t m, boo
     mc_call_start(call, m);
     if (call->record->most == 0 || request->method == MC_METHOD_GREEDY)
         return;
-    if (mc_scheduler_aim(call->scheduler, call->record->most, call->instance.terms.goal)->m == 1)
+
+    McGoal goal = call->instance.terms.goal;
+
+    if (request->method == MC_METHOD_AUTO)
+        goal = mc_first_milestone(goal);
+    if (mc_scheduler_aim(call->scheduler, call->record->most, goal)->m == 1)
         mc_scheduler_take(call->scheduler, MC_TURN_ANY);
 }
 
@@ -85,6 +91,29 @@ pruning_looks_right(const McRecord *record)
     return record->covered[last] - record->covered[last - 1] > record->problem->grid->tiles.pruned;
 }
 
+/* Whether the record meets a goal even if shapes are in the tiles that were pruned. */
+static bool
+proves(const McRecord *record, McGoal goal)
+{
+    return mc_record_bound(record, record->most) <=
+           mc_goal_bound(goal, record->covered[record->most]);
+}
+
+static void
+pursue(McCall *call, int64_t m, McGoal milestone)
+{
+    McGoal wanted = call->instance.terms.goal;
+
+    if (call->record->problem->grid->tiles.pruned > 0 &&
+        (m == 1 || milestone.gap >= mc_goal(PRUNING_EPS, 0).gap) &&
+        (!mc_scheduler_pursue(call->scheduler, milestone, wanted) ||
+         proves(call->record, milestone) || proves(call->record, wanted)))
+        return;
+    if (call->record->problem->grid->tiles.pruned > 0)
+        start_again(call, m);
+    (void) mc_scheduler_pursue(call->scheduler, milestone, wanted);
+}
+
 /*
  * Sorting the rows is most of the cost of a large request, so it starts without the tiles that are
  * probably too light. The proof then allows for shapes in those, which costs nothing if they were.
@@ -92,27 +121,23 @@ pruning_looks_right(const McRecord *record)
 static void
 place_automatically(McCall *call, McContext *context, const McRequest *request, int64_t m)
 {
-    bool large = request->points.count >= PRUNING_ROWS && request->eps >= PRUNING_EPS;
-
     start(call, context, request, m,
           !request->candidates && !request->rules.inside && !request->rules.outside &&
-              mc_wants(context, MC_PRUNED_TILES, large));
-
-    McRecord *record = call->record;
-    McGoal goal = call->instance.terms.goal;
-
-    if (record->most > 0 && record->problem->grid->tiles.pruned > 0)
+              mc_wants(context, MC_PRUNED_TILES, request->points.count >= PRUNING_ROWS));
+    if (call->record->most == 0)
+        return;
+    if (call->record->problem->grid->tiles.pruned > 0)
     {
         mc_note_use(context, MC_PRUNED_TILES);
-        if (record->most == (size_t) m && pruning_looks_right(record) &&
-            (mc_scheduler_run(call->scheduler, record->most, goal, UINT64_MAX) != MC_MET ||
-             mc_record_bound(record, record->most) <=
-                 mc_goal_bound(goal, record->covered[record->most])))
-            return;
-        start_again(call, m);
+        if (call->record->most != (size_t) m || !pruning_looks_right(call->record))
+            start_again(call, m);
     }
-    if (call->record->most > 0)
-        (void) mc_scheduler_run(call->scheduler, call->record->most, goal, UINT64_MAX);
+
+    McGoal wanted = call->instance.terms.goal;
+
+    for (McGoal goal = {.gap = INFINITY};
+         goal.gap != wanted.gap && !proves(call->record, wanted) && !mc_out_of_work(context);)
+        pursue(call, m, goal = mc_milestone_after(goal.gap, wanted));
 }
 
 McAnswer

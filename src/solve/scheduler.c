@@ -119,7 +119,7 @@ divide(McScheduler *scheduler)
         scheduler->grids = decomposition;
         decomposition = decompose(scheduler, 0);
     }
-    if (mc_decomposition_plan(decomposition)->component_count > 1)
+    if (!scheduler->components && mc_decomposition_plan(decomposition)->component_count > 1)
         scheduler->components = decomposition;
     else
         mc_decomposition_destroy(decomposition);
@@ -381,6 +381,49 @@ mc_scheduler_run(McScheduler *scheduler, size_t m, McGoal goal, uint64_t deadlin
     while (goes_on(scheduler) && scheduler->aim.problem->context->work < deadline)
         mc_scheduler_take(scheduler, MC_TURN_ANY);
     return mc_scheduler_status(scheduler);
+}
+
+/* What was sized for the last gap is made again. */
+static void
+tighten(McScheduler *scheduler, McGoal goal)
+{
+    if (goal.gap == scheduler->aim.goal.gap)
+        return;
+    (void) mc_scheduler_aim(scheduler, scheduler->aim.m, goal);
+    scheduler->single_tries = scheduler->dual.failures = 0;
+    if (scheduler->dual.pool &&
+        scheduler->dual.pool->multipliers->level->depth < mc_aim_depth(&scheduler->aim))
+        mc_dual_refine(&scheduler->dual, &scheduler->aim);
+    if (scheduler->grids)
+    {
+        mc_decomposition_destroy(scheduler->grids);
+        scheduler->grids = NULL;
+        divide(scheduler);
+    }
+    if (scheduler->aim.m > 1 && goes_on(scheduler) &&
+        mc_uses(scheduler->aim.problem->context, MC_GAIN_BOUNDS))
+        step(scheduler, MC_STEP_GAIN_BOUND);
+}
+
+bool
+mc_scheduler_pursue(McScheduler *scheduler, McGoal milestone, McGoal wanted)
+{
+    McAim *aim = &scheduler->aim;
+    McDual aside = {0};
+
+    if (!mc_record_meets(aim->record, wanted, aim->m))
+        tighten(scheduler, milestone);
+    while (goes_on(scheduler) && !mc_record_meets(aim->record, wanted, aim->m))
+    {
+        McAim easier = {aim->problem, aim->record, aim->levels, aim->m, wanted, aim->searched};
+        McReading before = mc_meter_read(scheduler->instance, aim);
+
+        if (wanted.gap > milestone.gap && mc_dual_certify_aside(&scheduler->dual, &aside, &easier))
+            mc_meter_credit(scheduler->instance, aim, MC_STEP_DUAL, before);
+        else
+            mc_scheduler_take(scheduler, MC_TURN_ANY);
+    }
+    return mc_record_meets(aim->record, wanted, aim->m) || mc_aim_is_met(aim);
 }
 
 void

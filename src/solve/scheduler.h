@@ -41,7 +41,13 @@ extern void mc_scheduler_take(McScheduler *scheduler, McTurn turn);
 /* Aims, and takes turns while the search is open and the context's work is below the deadline. */
 extern McStatus mc_scheduler_run(McScheduler *scheduler, size_t m, McGoal goal, uint64_t deadline);
 
-/* The same by the paper's algorithms alone, and with no deadline. */
+/*
+ * Keeps m, and takes turns towards a milestone. Stops early if the wanted goal is met. Returns
+ * whether either is.
+ */
+extern bool mc_scheduler_pursue(McScheduler *scheduler, McGoal milestone, McGoal wanted);
+
+/* Aims, and runs the paper's algorithms alone, with no deadline. */
 extern void mc_scheduler_run_shifting(McScheduler *scheduler, size_t m, McGoal goal);
 
 /* The parts of a divided problem are each searched by a scheduler of their own. */

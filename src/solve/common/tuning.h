@@ -69,10 +69,14 @@
 /* Attempts at a placement that keeps its spacing, once the bound can fall no further. */
 #define ATTEMPTS_WHEN_CROWDED 16
 
+/* --- Milestones: common/milestones.h --- */
+
+/* The values of eps that people try in turn. Each costs the smaller ones a certifying pass. */
+#define MILESTONES 0.05, 0.02, 0.01
+
 /* --- Placing: place.c --- */
 
-/* Fewer rows are sorted too quickly to risk it twice, and a smaller eps needs more than the sort.
- */
+/* Fewer rows are sorted too quickly to risk it twice. A smaller eps needs all the tiles. */
 #define PRUNING_ROWS 50000
 #define PRUNING_EPS 0.01
 
@@ -353,6 +357,9 @@
 
 /* Rounds on one sketch before its gap says anything about the sketch. */
 #define ROUNDS_BEFORE_REFINING 6
+
+/* Lumps add about 2 / 4^depth to the price, and a finer level costs as much as eight rounds. */
+#define SLOW_PROGRESS 0.25
 
 /* A sketch is left once it cannot be expected to spare this part of the gap. */
 #define SPARE_WANTED 0.1

@@ -242,9 +242,12 @@ mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double tolerance)
 }
 
 bool
-mc_pool_price(McColumnPool *pool, McMultipliers *multipliers, double tolerance)
+mc_pool_price(McColumnPool *pool, McMultipliers *multipliers, double tolerance, bool admitting)
 {
-    return price_and_admit(
-        pool, multipliers,
-        (McQuery){.floor = above_price(pool, tolerance), .tolerance = tolerance});
+    McQuery query = {.floor = above_price(pool, tolerance), .tolerance = tolerance};
+
+    if (admitting)
+        return price_and_admit(pool, multipliers, query);
+    return mc_multipliers_price(multipliers,
+                                &(McPricing){above_price(pool, 0), query, NULL, REPAIRS});
 }

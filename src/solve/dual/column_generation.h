@@ -41,8 +41,11 @@ extern void mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double
 /* A copy of the present multipliers, on the pool's level or a finer one. */
 extern McMultipliers *mc_pool_multipliers(const McColumnPool *pool, const McLevel *level);
 
-/* As mc_multipliers_price(), with bounds within a fraction `tolerance` of the truth or of the
- * price. */
-extern bool mc_pool_price(McColumnPool *pool, McMultipliers *multipliers, double tolerance);
+/*
+ * As mc_multipliers_price(), with bounds within a fraction `tolerance` of the truth or of the
+ * price. With `admitting`, the shapes that it finds above the price become columns.
+ */
+extern bool mc_pool_price(McColumnPool *pool, McMultipliers *multipliers, double tolerance,
+                          bool admitting);
 
 #endif

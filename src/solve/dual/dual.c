@@ -83,8 +83,9 @@ merge_to_fit(const McDual *dual, const McAim *aim, double tolerance, McLevel *le
     return few;
 }
 
+/* With `admitting`, the shapes that the pass finds above the price join the pool. */
 static void
-certify(McDual *dual, const McAim *aim, double tolerance)
+certify(McDual *dual, const McAim *aim, double tolerance, bool admitting)
 {
     McLevel fat = {0};
     bool merged = merge_to_fit(dual, aim, tolerance, &fat);
@@ -92,7 +93,7 @@ certify(McDual *dual, const McAim *aim, double tolerance)
         mc_pool_multipliers(dual->pool, merged ? &fat : &aim->problem->grid->exact);
 
     if (mc_pool_price(dual->pool, multipliers,
-                      merged ? tolerance - mc_fat_loss(fat.depth) : tolerance))
+                      merged ? tolerance - mc_fat_loss(fat.depth) : tolerance, admitting))
     {
         double bound = (double) mc_multipliers_bound(multipliers, aim->m, aim->record);
 
@@ -156,6 +157,24 @@ mc_dual_is_ripe(const McDual *dual, const McAim *aim)
                points * (PASS_WORK + PASS_WORK_BY_TOLERANCE / spare_of(dual, aim));
 }
 
+static bool
+certify_if_ripe(McDual *dual, const McAim *aim, bool admitting)
+{
+    if (!mc_dual_is_ripe(dual, aim))
+        return false;
+    certify(dual, aim, fmin(SPARE_USED * spare_of(dual, aim), 0.5), admitting);
+    dual->failures++;
+    return true;
+}
+
+bool
+mc_dual_certify_aside(const McDual *dual, McDual *aside, const McAim *aim)
+{
+    aside->pool = dual->pool;
+    aside->rounds = dual->rounds;
+    return certify_if_ripe(aside, aim, false);
+}
+
 void
 mc_dual_step(McDual *dual, const McAim *aim)
 {
@@ -165,12 +184,8 @@ mc_dual_step(McDual *dual, const McAim *aim)
     double spare = spare_of(dual, aim),
            gap = (pool->estimate - pool->master.lp.value) / paid(dual, aim);
 
-    if (mc_dual_is_ripe(dual, aim))
-    {
-        certify(dual, aim, fmin(SPARE_USED * spare, 0.5));
-        dual->failures++;
+    if (certify_if_ripe(dual, aim, true))
         return;
-    }
 
     bool due = dual->rounds >= MC_MAX(FIRST_ROUTINE_ROUND, 2 * dual->certified_round) &&
                aim->searched > ROUTINE_WORK_A_POINT * aim->problem->grid->exact.count;
@@ -178,17 +193,19 @@ mc_dual_step(McDual *dual, const McAim *aim)
     if (is_fresh(dual) && mc_wants(aim->problem->context, MC_ROUTINE_PASS, due))
     {
         mc_note_use(aim->problem->context, MC_ROUTINE_PASS);
-        certify(dual, aim, fmin(fmax(fmax(gap, -spare / 2), 4 * TOLERANCE_LEAST), 0.1));
+        certify(dual, aim, fmin(fmax(fmax(gap, -spare / 2), 4 * TOLERANCE_LEAST), 0.1), true);
         return;
     }
 
     /*
      * A sketch's lumps raise its relaxation, so a finer one may be lower. It is taken once this one
-     * is nearly solved, or would not do after as many rounds again.
+     * is nearly solved, or would not do after as many rounds again; but not while these cheaper
+     * rounds gain more than that would.
      */
-    double foreseen = spare + pool->progress * pool->rounds / paid(dual, aim);
+    double progress = pool->progress / paid(dual, aim), foreseen = spare + progress * pool->rounds;
 
     if (pool->rounds >= ROUNDS_BEFORE_REFINING && spare < TOLERANCE_MOST &&
+        progress < ldexp(SLOW_PROGRESS, -2 * pool->multipliers->level->depth) &&
         (gap < fmax(-spare, mc_aim_gap(aim) / 8) || foreseen < SPARE_WANTED * mc_aim_gap(aim)))
         mc_dual_refine(dual, aim);
     mc_pool_round(dual->pool, aim->record, aim->m,

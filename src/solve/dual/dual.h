@@ -27,6 +27,12 @@ extern void mc_dual_step(McDual *dual, const McAim *aim);
 /* Whether the next step would try to end the search. */
 extern bool mc_dual_is_ripe(const McDual *dual, const McAim *aim);
 
+/*
+ * If the multipliers are ripe for another aim, certifies them and returns true. Later steps are
+ * the same either way. `aside` keeps count of these passes, starts as zeros and owns nothing.
+ */
+extern bool mc_dual_certify_aside(const McDual *dual, McDual *aside, const McAim *aim);
+
 /* Makes the pool, if there is none yet. */
 extern void mc_dual_prepare(McDual *dual, const McAim *aim);
 

@@ -49,7 +49,7 @@ branch_on_reduced(McColumnPool *pool, const McAim *aim, McSense sense, uint64_t 
     McColumnList *list = NULL;
     bool complete = false;
 
-    if (mc_pool_price(pool, multipliers, LISTING_TOLERANCE))
+    if (mc_pool_price(pool, multipliers, LISTING_TOLERANCE, true))
         list = mc_columns_reduced(
             multipliers, (int64_t) fmin(price * (1 + LISTING_TOLERANCE), (double) MC_HUGE), aim->m,
             MC_MAX(mc_aim_need(aim), aim->record->covered[aim->m]), sense, allowance);

@@ -1,0 +1,32 @@
+/*
+ * milestones.h
+ *    The goals that a placement's search meets on the way to the one that was asked for.
+ *
+ * The steps aim at the milestone in hand, and the wanted goal only says when to stop. A request
+ * for a smaller eps thus passes through the answer to a larger one, and cannot end below it.
+ */
+#ifndef MAXCOV_SOLVE_COMMON_MILESTONES_H
+#define MAXCOV_SOLVE_COMMON_MILESTONES_H
+
+#include "proof/goal.h"
+#include "solve/common/tuning.h"
+
+/* The goal after one with this gap. Past the last milestone, or the wanted goal, it is that goal. */
+static inline McGoal
+mc_milestone_after(double gap, McGoal wanted)
+{
+    static const double milestones[] = {MILESTONES};
+
+    for (size_t i = 0; gap > wanted.gap && i < sizeof milestones / sizeof *milestones; i++)
+        if (mc_goal(milestones[i], 0).gap < gap)
+            return mc_goal(milestones[i], wanted.doubtful);
+    return wanted;
+}
+
+static inline McGoal
+mc_first_milestone(McGoal wanted)
+{
+    return mc_milestone_after(INFINITY, wanted);
+}
+
+#endif
