@@ -10,60 +10,76 @@
 /* Slightly over the square root of 2. */
 #define DIAGONAL 1.4143
 
-/* Takes some points of one cell. `bits` collects the weights' bits. */
+static inline int64_t
+weight_of(const McWeighing *weighing, size_t point)
+{
+    return weighing->weights[point] & -(int64_t) !(weighing->taken && weighing->taken[point]);
+}
+
+/* Adds up a cell's weights, and collects their bits. */
 static void
-gather_points(McTileTree *tree, uint32_t first, uint32_t end, int corner, int64_t *bits)
+weigh_cell(McTileTree *tree, uint32_t first, uint32_t end, int64_t *bits)
 {
     const McWeighing weighing = tree->weighing;
-    const McLevel level = *weighing.level;
-    const McMetric metric = tree->metric;
-    const float low[3] = {corner & 1 ? 0 : -1, corner & 2 ? 0 : -1, corner & 4 ? 0 : -1};
-    McContext *context = tree->shape->context;
-    size_t count = tree->count;
     int64_t total = 0, seen = 0;
 
-    if (count + (end - first) > tree->capacity)
+    for (size_t point = first; point < end; point++)
     {
-        MC_RESERVE(context, tree->spots, tree->capacity, count + (end - first));
-        tree->points = mc_resize(context, tree->points, tree->capacity, sizeof *tree->points);
+        total += weight_of(&weighing, point);
+        seen |= weight_of(&weighing, point);
     }
-
-    McSpot *spots = tree->spots;
-    uint32_t *points = tree->points;
-
-    for (uint32_t point = first; point < end; point++)
-    {
-        int64_t weight = weighing.taken && weighing.taken[point] ? 0 : weighing.weights[point];
-
-        spots[count] = mc_spot_of(&metric, &level, point, low, weighing.sense);
-        points[count] = point;
-        count += (weight > 0) | weighing.weightless;
-        total += weight;
-        seen |= weight;
-    }
-    tree->count = count;
     tree->total += total;
     *bits |= seen;
-    mc_work(context, 15 + 3 * (uint64_t) (end - first));
+}
+
+/* Takes some points of one cell. The level comes by value, so that a caller can fold its tests. */
+static inline __attribute__((always_inline)) void
+gather_points(McTileTree *tree, const McLevel level, uint32_t first, uint32_t end, int corner)
+{
+    const McWeighing weighing = tree->weighing;
+    const McMetric metric = tree->metric;
+    const float low[3] = {corner & 1 ? 0 : -1, corner & 2 ? 0 : -1, corner & 4 ? 0 : -1};
+    const int shift = tree->shift;
+    McSpot *spots = tree->spots;
+    uint32_t *points = tree->points;
+    size_t count = tree->count;
+
+    for (size_t point = first; point < end; point++)
+    {
+        int64_t weight = weight_of(&weighing, point);
+
+        spots[count] = mc_spot_of(&metric, &level, point, low, weighing.sense);
+        spots[count].weight = (int32_t) - (-weight >> shift);
+        points[count] = (uint32_t) point;
+        count += (weight > 0) | weighing.weightless;
+    }
+    tree->count = count;
+    mc_work(tree->shape->context, 15 + 3 * (uint64_t) (end - first));
 }
 
 static void
 gather(McTileTree *tree, size_t tile)
 {
-    McGrid *grid = tree->weighing.grid;
-    const uint32_t *cells = mc_tile_cells(&grid->tiles, tile),
-                   *starts = tree->weighing.level->starts;
+    McContext *context = tree->shape->context;
+    const McTiles *tiles = &tree->weighing.grid->tiles;
+    const McLevel *level = tree->weighing.level;
+    const uint32_t *cells = mc_tile_cells(tiles, tile), *starts = level->starts;
+    size_t most = 0;
     int64_t bits = 0;
 
     tree->count = 0;
     tree->total = 0;
-    for (int corner = 0; corner < grid->tiles.corners; corner++)
+    for (int corner = 0; corner < tiles->corners; corner++)
     {
         if (cells[corner] == MC_NONE)
             continue;
-        for (uint32_t first = starts[cells[corner]], end = starts[cells[corner] + 1]; first < end;
-             first += STRIDE)
-            gather_points(tree, first, (uint32_t) MC_MIN(first + STRIDE, end), corner, &bits);
+        weigh_cell(tree, starts[cells[corner]], starts[cells[corner] + 1], &bits);
+        most += starts[cells[corner] + 1] - starts[cells[corner]];
+    }
+    if (most > tree->capacity)
+    {
+        MC_RESERVE(context, tree->spots, tree->capacity, most);
+        tree->points = mc_resize(context, tree->points, tree->capacity, sizeof *tree->points);
     }
 
     int64_t below = ((int64_t) 1 << mc_shift_for(tree->total)) - 1;
@@ -71,8 +87,22 @@ gather(McTileTree *tree, size_t tile)
     tree->shift = mc_shift_for(tree->total);
     tree->rounding = bits & below ? below : 0;
     tree->careful = false;
-    for (uint32_t spot = 0; spot < tree->count; spot++)
-        tree->spots[spot].weight = (int32_t) ((mc_tree_weight(tree, spot) + below) >> tree->shift);
+    for (int corner = 0; corner < tiles->corners; corner++)
+    {
+        if (cells[corner] == MC_NONE)
+            continue;
+        for (uint32_t first = starts[cells[corner]], last = starts[cells[corner] + 1]; first < last;
+             first += STRIDE)
+        {
+            uint32_t end = (uint32_t) MC_MIN(first + STRIDE, last);
+
+            if (level->at[2] || level->spread[0])
+                gather_points(tree, *level, first, end, corner);
+            else
+                gather_points(tree, (McLevel){.at = {level->at[0], level->at[1]}}, first, end,
+                              corner);
+        }
+    }
 }
 
 static uint32_t *
@@ -107,8 +137,9 @@ mc_tree_open(McTileTree *tree, const McWeighing *weighing, size_t tile, McNode *
 
     uint32_t *list = reserve_list(tree, 0, tree->count);
 
-    for (uint32_t spot = 0; spot < tree->count; spot++)
-        list[spot] = spot;
+    for (size_t spot = tree->listed; spot < tree->count; spot++)
+        list[spot] = (uint32_t) spot;
+    tree->listed = MC_MAX(tree->listed, tree->count);
     root->square.half = tree->chart.half;
     root->cut = tree->zone.cut;
     root->hemmed = tree->zone.obstacles.count > 0;

@@ -327,35 +327,47 @@ running_sums(double *terms, size_t count, double sum)
     return sum;
 }
 
+/* The parts of the plain step, the old fraction and its anchor in the next fraction. */
+typedef struct Mixture
+{
+    double plain, old, anchor;
+} Mixture;
+
+/* A function of its own, since the compiler heeds `restrict` only in parameters. */
+static __attribute__((noinline)) void
+move_fractions(const Stepper *stepper, Mixture of, size_t first, size_t end,
+               double *restrict fractions, double *restrict amounts, double *restrict terms)
+{
+    const double *weights = stepper->master->lp.weights, *anchors = stepper->fraction_anchors;
+    const float *steps = stepper->fraction_steps;
+
+    for (size_t i = first; i < end; i++)
+    {
+        double plain = fractions[i] + steps[i] * (1 - amounts[i]);
+
+        plain = MC_MIN(plain, 1);
+        plain = (plain + fabs(plain)) / 2;
+        fractions[i] = of.plain * plain + of.old * fractions[i] + of.anchor * anchors[i];
+        amounts[i] = 0;
+        terms[i] = weights[i] * fractions[i];
+    }
+}
+
 static void
 step_fractions(Stepper *stepper, double pull)
 {
     const McMaster *master = stepper->master;
-    double *restrict fractions = master->lp.fractions, *restrict changes = stepper->changes,
-                     *restrict sums = stepper->sums;
-    const double *restrict weights = master->lp.weights, *restrict anchors =
-                                                             stepper->fraction_anchors;
-    const float *restrict steps = stepper->fraction_steps;
-    double of_plain = pull < 0 ? 1 : 2 * (1 - pull), of_old = pull < 0 ? 0 : pull - 1,
-           of_anchor = MC_MAX(pull, 0);
+    Mixture of = pull < 0 ? (Mixture){1, 0, 0} : (Mixture){2 * (1 - pull), pull - 1, pull};
     double over = 0, sum = 0;
 
     for (size_t first = 0; first < master->point_count; first += 1024)
     {
         size_t end = MC_MIN(first + 1024, master->point_count);
 
-        over = running_sums(changes + first, end - first, over);
-        for (size_t i = first; i < end; i++)
-        {
-            double plain = fractions[i] + steps[i] * (1 - changes[i]);
-
-            plain = plain > 0 ? plain : 0;
-            plain = plain < 1 ? plain : 1;
-            fractions[i] = of_plain * plain + of_old * fractions[i] + of_anchor * anchors[i];
-            changes[i] = 0;
-            sums[i + 1] = weights[i] * fractions[i];
-        }
-        sum = running_sums(sums + first + 1, end - first, sum);
+        over = running_sums(stepper->changes + first, end - first, over);
+        move_fractions(stepper, of, first, end, master->lp.fractions, stepper->changes,
+                       stepper->sums + 1);
+        sum = running_sums(stepper->sums + first + 1, end - first, sum);
         mc_work(master->context, 3 * (end - first));
     }
 }

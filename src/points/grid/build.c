@@ -38,8 +38,10 @@ take_census(McGrid *grid, int dimensions)
         McReading reading;
 
         mc_work_at(grid->context, i, mc_reading_work(dimensions));
-        if (!mc_read_row(&reader, dimensions, i, &reading))
+        if (!mc_has_weight(&reader, i))
             continue;
+        mc_read_weight(&reader, i, &reading);
+        mc_locate_row(&reader, dimensions, &reading);
 
         uint32_t cell = mc_cell_cache_find(&cache, &grid->cells, reading.cell);
 
@@ -94,12 +96,27 @@ store(const McLevel *exact, int dimensions, size_t point, const McReading *readi
     exact->weights[point] = reading->weight;
 }
 
+static inline __attribute__((always_inline)) void
+prefetch(const McLevel *exact, int dimensions, size_t point)
+{
+    for (int axis = 0; axis < dimensions; axis++)
+        __builtin_prefetch(exact->at[axis] + point, 1);
+    __builtin_prefetch(exact->weights + point, 1);
+}
+
 /* The leading cells whose rows are dealt out with their coordinates and weights. */
 static size_t
 stored_cells(const McGrid *grid)
 {
     return grid->weighed ? grid->cells.count : grid->active;
 }
+
+/* One of the source's rows, on the way to its place. */
+typedef struct Dealt
+{
+    uint32_t index, cell, point;
+    float at[3];
+} Dealt;
 
 static inline __attribute__((always_inline)) void
 deal_rows_in(McGrid *grid, int dimensions, size_t end)
@@ -118,27 +135,42 @@ deal_rows_in(McGrid *grid, int dimensions, size_t end)
     }
     for (size_t i = 0; i < reader.source.count;)
     {
-        McReading readings[LOCATING_BATCH];
-        uint32_t numbers[LOCATING_BATCH];
-        size_t count = 0;
+        Dealt batch[LOCATING_BATCH];
+        size_t count = 0, start = i;
 
         /* A branch on whether a row is wanted could not be predicted. */
         for (size_t stop = MC_MIN(i + LOCATING_BATCH, reader.source.count); i < stop; i++)
         {
-            mc_work_at(grid->context, i, mc_reading_work(dimensions));
-            if (!mc_read_row(&reader, dimensions, i, &readings[count]))
+            McReading reading = {.row = mc_source_row(&reader, i)};
+
+            if (!mc_has_weight(&reader, i))
                 continue;
-            numbers[count] = mc_cell_cache_find(&cache, &cells, readings[count].cell);
-            count += numbers[count] - first < end - first;
+            mc_locate_row(&reader, dimensions, &reading);
+            batch[count].index = (uint32_t) i;
+            batch[count].cell = mc_cell_cache_find(&cache, &cells, reading.cell);
+            for (int axis = 0; axis < dimensions; axis++)
+                batch[count].at[axis] = reading.at[axis];
+            count += batch[count].cell - first < end - first;
         }
         for (size_t k = 0; k < count; k++)
         {
-            uint32_t point = cursors[numbers[k]]++;
+            uint32_t point = batch[k].point = cursors[batch[k].cell]++;
 
-            rows[point] = readings[k].row;
-            if (numbers[k] < stored)
-                store(&exact, dimensions, point, &readings[k]);
+            __builtin_prefetch(rows + point, 1);
+            if (batch[k].cell < stored)
+                prefetch(&exact, dimensions, point);
         }
+        for (size_t k = 0; k < count; k++)
+        {
+            McReading reading;
+
+            mc_read_weight(&reader, batch[k].index, &reading);
+            memcpy(reading.at, batch[k].at, (size_t) dimensions * sizeof *reading.at);
+            rows[batch[k].point] = reading.row;
+            if (batch[k].cell < stored)
+                store(&exact, dimensions, batch[k].point, &reading);
+        }
+        mc_work(grid->context, (i - start) * mc_reading_work(dimensions));
     }
     mc_release(grid->context, cache.numbers);
     mc_release(grid->context, cursors);

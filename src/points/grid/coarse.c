@@ -67,6 +67,8 @@ mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth, const uint8_t 
                      .depth = depth,
                      .count = cell_depths ? mc_coarse_count(grid, cell_depths)
                                           : grid->merging.counts[depth]};
+    const uint8_t *depths = grid->merging.depths;
+    const int64_t *weights = exact->weights;
     size_t count = 0;
 
     mc_note_use(context, kind == MC_LEVEL_FAT ? MC_FAT_POINTS : MC_SKETCHES);
@@ -78,31 +80,31 @@ mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth, const uint8_t 
     for (int axis = 0; kind == MC_LEVEL_FAT && axis < 2; axis++)
         level.spread[axis] = MC_NEW_ZERO(context, float, level.count + MC_PADDING);
 
+    /* How many members a point has cannot be predicted, so no loop here ends with them. */
     for (size_t cell = 0; cell < grid->active; cell++)
     {
         int own = cell_depths ? cell_depths[cell] : depth;
+        int64_t weight = 0;
 
         level.starts[cell] = (uint32_t) count;
         for (uint32_t i = exact->starts[cell], end = exact->starts[cell + 1]; i < end; i++)
         {
+            bool first = depths[i] <= own;
+
             level.members[count] = i;
-            count += grid->merging.depths[i] <= own;
+            count += first;
+            level.weights[count - 1] = weight = (weight & ((int64_t) first - 1)) + weights[i];
         }
-        mc_work(context, 5 + exact->starts[cell + 1] - exact->starts[cell]);
+        mc_work(context, 5 + 3 * (uint64_t) (exact->starts[cell + 1] - exact->starts[cell]) +
+                             15 * (count - level.starts[cell]));
     }
     level.starts[grid->active] = (uint32_t) count;
     level.members[count] = (uint32_t) exact->count;
-
-    for (size_t point = 0; point < count; point++)
+    for (size_t point = 0; kind == MC_LEVEL_FAT && point < count; point++)
     {
-        int64_t weight = 0;
-
-        for (size_t i = level.members[point]; i < level.members[point + 1]; i++)
-            weight += exact->weights[i];
-        level.weights[point] = weight;
-        if (kind == MC_LEVEL_FAT)
-            find_extent(grid, &level, point);
-        mc_work(context, 15 + 2 * (uint64_t) (level.members[point + 1] - level.members[point]));
+        find_extent(grid, &level, point);
+        if (point % 4096 == 4095)
+            mc_poll(context);
     }
     return level;
 }

@@ -7,20 +7,29 @@
 
 #include "base/context.h"
 
+/* Exchanges the bits of a mask with those that are so much higher. */
+static inline uint32_t
+mc_swap_bits(uint32_t bits, uint32_t mask, int distance)
+{
+    uint32_t differing = (bits ^ bits >> distance) & mask;
+
+    return bits ^ differing ^ differing << distance;
+}
+
 /* A point's place along the Morton curve through its cell; the top bits are the coarsest. */
 static inline uint32_t
 mc_morton(int dimensions, float x, float y, float z)
 {
     if (dimensions == 2)
     {
-        uint64_t bits = (uint64_t) MC_MIN((int32_t) (x * 65536), 65535) |
-                        (uint64_t) MC_MIN((int32_t) (y * 65536), 65535) << 32;
+        uint32_t bits = (uint32_t) (int32_t) MC_MIN(x * 65536, 65535.0F) |
+                        (uint32_t) (int32_t) MC_MIN(y * 65536, 65535.0F) << 16;
 
-        bits = (bits | bits << 8) & UINT64_C(0x00ff00ff00ff00ff);
-        bits = (bits | bits << 4) & UINT64_C(0x0f0f0f0f0f0f0f0f);
-        bits = (bits | bits << 2) & UINT64_C(0x3333333333333333);
-        bits = (bits | bits << 1) & UINT64_C(0x5555555555555555);
-        return (uint32_t) (bits | bits >> 31);
+        /* Shuffles the two halves together, by swapping ever smaller middle quarters. */
+        bits = mc_swap_bits(bits, 0x0000ff00, 8);
+        bits = mc_swap_bits(bits, 0x00f000f0, 4);
+        bits = mc_swap_bits(bits, 0x0c0c0c0c, 2);
+        return mc_swap_bits(bits, 0x22222222, 1);
     }
 
     float axes[3] = {x, y, z};

@@ -63,20 +63,32 @@ mc_locate_row(const McReader *reader, int dimensions, McReading *reading)
     }
 }
 
-/* Returns false for a row without weight, which has no cell. */
-static inline __attribute__((always_inline)) bool
-mc_read_row(const McReader *reader, int dimensions, size_t i, McReading *reading)
+static inline __attribute__((always_inline)) uint32_t
+mc_source_row(const McReader *reader, size_t i)
 {
-    uint32_t row = reader->source.rows ? reader->source.rows[i] : (uint32_t) i;
+    return reader->source.rows ? reader->source.rows[i] : (uint32_t) i;
+}
 
-    if (reader->source.weights)
-        *reading = (McReading){.row = row, .weight = reader->source.weights[i]};
-    else
-        mc_weigh_row(reader, row, reading);
-    if (reading->weight == 0)
-        return false;
-    mc_locate_row(reader, dimensions, reading);
-    return true;
+/* A row without weight has no cell. */
+static inline __attribute__((always_inline)) bool
+mc_has_weight(const McReader *reader, size_t i)
+{
+    return reader->source.weights ? reader->source.weights[i] != 0
+                                  : reader->points[mc_source_row(reader, i)].weight > 0;
+}
+
+/* For the source's i-th row. */
+static inline __attribute__((always_inline)) void
+mc_read_weight(const McReader *reader, size_t i, McReading *reading)
+{
+    if (!reader->source.weights)
+    {
+        mc_weigh_row(reader, mc_source_row(reader, i), reading);
+        return;
+    }
+    reading->row = mc_source_row(reader, i);
+    reading->weight = reader->source.weights[i];
+    reading->whole = false;
 }
 
 static inline uint64_t

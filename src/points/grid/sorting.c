@@ -13,6 +13,9 @@
 /* Marks a word whose row is at the same place as the one before. No cell has 2^31 rows. */
 #define REPEAT (UINT64_C(1) << 31)
 
+/* Keys that are made between polls. */
+#define KEY_STRIDE 4096
+
 /* Rows are read and points written in the same arrays, the points never ahead. */
 typedef struct Merger
 {
@@ -99,15 +102,18 @@ sort_words(const Merger *merger)
     McContext *context = merger->grid->context;
     const McLevel *exact = &merger->grid->exact;
     const float *x = exact->at[0] + merger->row, *y = exact->at[1] + merger->row;
+    const float *z = exact->at[2] ? exact->at[2] + merger->row : NULL;
     uint64_t *words = merger->words;
 
-    for (size_t i = 0; i < merger->count; i++)
+    for (size_t first = 0; first < merger->count; first += KEY_STRIDE)
     {
-        uint32_t key = exact->at[2] ? mc_morton(3, x[i], y[i], exact->at[2][merger->row + i])
-                                    : mc_morton(2, x[i], y[i], 0);
+        size_t end = MC_MIN(first + KEY_STRIDE, merger->count);
 
-        words[i] = (uint64_t) key << 32 | i;
-        mc_work_at(context, i, 3);
+        for (size_t i = first; !z && i < end; i++)
+            words[i] = (uint64_t) mc_morton(2, x[i], y[i], 0) << 32 | i;
+        for (size_t i = first; z && i < end; i++)
+            words[i] = (uint64_t) mc_morton(3, x[i], y[i], z[i]) << 32 | i;
+        mc_work(context, 3 * (end - first));
     }
     mc_sort_words(context, words, merger->scratch, merger->count);
     for (size_t i = 0, next = 1; i < merger->count; i = next++)
@@ -127,14 +133,17 @@ sort_words(const Merger *merger)
 static inline __attribute__((always_inline)) void
 reorder(const Merger *merger, void *array, size_t size)
 {
-    char *cell = (char *) array + merger->row * size, *sorted = (char *) merger->scratch;
+    char *cell = (char *) array + merger->row * size, *copy = (char *) merger->scratch;
+    McContext *context = merger->grid->context;
+    const uint64_t *words = merger->words;
 
-    for (size_t i = 0; i < merger->count; i++)
+    /* Copying first brings the cell into the cache in order. */
+    mc_copy(context, copy, cell, merger->count * size);
+    for (size_t i = 0, count = merger->count; i < count; i++)
     {
-        memcpy(sorted + i * size, cell + place_of(merger->words[i]) * size, size);
-        mc_work_at(merger->grid->context, i, 4);
+        memcpy(cell + i * size, copy + place_of(words[i]) * size, size);
+        mc_work_at(context, i, 4);
     }
-    mc_copy(merger->grid->context, cell, sorted, merger->count * size);
 }
 
 /* From the first repeat on, a point's rows are no longer at its own index. */
@@ -150,44 +159,53 @@ start_members(McGrid *grid, size_t points)
     }
 }
 
+/* The least depth at which the points of two words are in different squares. */
+static inline unsigned
+parting_depth(uint64_t word, uint64_t before, int dimensions)
+{
+    unsigned shared = (unsigned) __builtin_clz((uint32_t) ((word ^ before) >> 32) | 1);
+
+    return MC_MIN(1 + (dimensions == 2 ? shared / 2 : shared / 3), MC_DEPTH_MOST + 1);
+}
+
 static void
 merge_cell(Merger *merger)
 {
     McGrid *grid = merger->grid;
     McLevel *exact = &grid->exact;
+    const uint64_t *words = merger->words;
+    int64_t *weights = exact->weights, bits = 0;
+    uint8_t *depths = grid->merging.depths;
     int dimensions = grid->source.frame->dimensions;
     size_t point = merger->point;
 
-    for (size_t i = 0, row = merger->row; i < merger->count; i++, row++)
+    for (size_t i = 0, row = merger->row, count = merger->count; i < count; i++, row++)
     {
         mc_work_at(grid->context, i, 4);
-        merger->bits |= exact->weights[row];
-        if (merger->words[i] & REPEAT)
+        bits |= weights[row];
+        if (words[i] & REPEAT)
         {
             if (!exact->members)
                 start_members(grid, point);
-            exact->weights[point - 1] += exact->weights[row];
+            weights[point - 1] += weights[row];
             continue;
         }
 
-        unsigned shared = i ? (unsigned) __builtin_clz(
-                                  (uint32_t) ((merger->words[i] ^ merger->words[i - 1]) >> 32) | 1)
-                            : 0;
-        unsigned depth =
-            i ? MC_MIN(1 + (dimensions == 2 ? shared / 2 : shared / 3), MC_DEPTH_MOST + 1) : 0;
+        unsigned depth = i ? parting_depth(words[i], words[i - 1], dimensions) : 0;
 
         grid->merging.counts[depth]++;
-        grid->merging.depths[point] = (uint8_t) depth;
+        depths[point] = (uint8_t) depth;
         if (exact->members)
         {
             exact->members[point] = (uint32_t) row;
-            exact->weights[point] = exact->weights[row];
+            weights[point] = weights[row];
             for (int axis = 0; axis < dimensions; axis++)
                 exact->at[axis][point] = exact->at[axis][row];
         }
         mc_grid_set_spread(grid, point++, grid->rows.list[row]);
     }
     merger->point = point;
+    merger->bits |= bits;
 }
 
 /* An inactive cell keeps a point for each row, and moves up behind those that have been merged. */

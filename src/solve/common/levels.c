@@ -37,36 +37,44 @@ mc_levels_destroy(McLevels *levels)
     mc_release(context, levels);
 }
 
-static void
-find_center_of_mass(const McGrid *grid, McLevel *level, size_t point)
+/* How many members a point has cannot be predicted, so each writes the moments so far. */
+static inline __attribute__((always_inline)) void
+place_points_in(const McGrid *grid, int dimensions, const McLevel sketch)
 {
-    const McLevel *exact = &grid->exact;
+    const McLevel exact = grid->exact;
+    const uint8_t *depths = grid->merging.depths;
     double moments[3] = {0, 0, 0};
+    size_t point = SIZE_MAX;
 
-    for (size_t i = level->members[point]; i < level->members[point + 1]; i++)
+    for (size_t i = 0; i < exact.count; i++)
     {
-        double weight = (double) exact->weights[i];
+        static const double kept[2] = {1, 0};
+        bool first = depths[i] <= sketch.depth;
 
-        moments[0] += weight * exact->at[0][i];
-        moments[1] += weight * exact->at[1][i];
-        if (exact->at[2])
-            moments[2] += weight * exact->at[2][i];
-        mc_work_at(grid->context, i, 2);
+        point += first;
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            moments[axis] =
+                moments[axis] * kept[first] + (double) exact.weights[i] * exact.at[axis][i];
+            sketch.at[axis][point] = (float) moments[axis];
+        }
+        mc_work_at(grid->context, i, 1);
     }
-    MC_ASSERT(grid->context, grid->source.frame->dimensions <= 3);
-    for (int axis = 0; axis < grid->source.frame->dimensions; axis++)
-        level->at[axis][point] = (float) (moments[axis] / (double) level->weights[point]);
+    for (point = 0; point < sketch.count; point++)
+    {
+        for (int axis = 0; axis < dimensions; axis++)
+            sketch.at[axis][point] /= (float) sketch.weights[point];
+        mc_work_at(grid->context, point, 1);
+    }
 }
 
 static void
-place_points(const McGrid *grid, McLevel *sketch)
+place_points(const McGrid *grid, const McLevel *sketch)
 {
-    for (size_t point = 0; point < sketch->count; point++)
-    {
-        find_center_of_mass(grid, sketch, point);
-        if (point % 4096 == 4095)
-            mc_poll(grid->context);
-    }
+    if (sketch->at[2])
+        place_points_in(grid, 3, *sketch);
+    else
+        place_points_in(grid, 2, *sketch);
 }
 
 static const McLevel *

@@ -11,7 +11,8 @@
 #include "proof/goal.h"
 #include "solve/common/tuning.h"
 
-/* The goal after one with this gap. Past the last milestone, or the wanted goal, it is that goal. */
+/* The goal after one with this gap. Past the last milestone, or the wanted goal, it is that goal.
+ */
 static inline McGoal
 mc_milestone_after(double gap, McGoal wanted)
 {

@@ -324,6 +324,9 @@
 /* Of evenly spread points in a circle, under a hundredth lie outside a polygon of so many sides. */
 #define HULL_DIRECTIONS 32
 
+/* A box's sides fill one vector, and testing them takes an eighth of the time. */
+#define FEW_SIDES 4
+
 /* The polygon's corners are sought among about this many members. */
 #define HULL_SAMPLE 1024
 

@@ -122,16 +122,63 @@ drop_central(McContext *context, Member *members, size_t count, const uint32_t *
     return kept;
 }
 
+/* Keeps the members that reach a limit in one of so many directions. */
+static inline __attribute__((always_inline)) size_t
+keep_outside(McContext *context, Member *members, size_t count, int directions, const float *x,
+             const float *y, const float *limits)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < count; i++)
+    {
+        Member member = members[i];
+        int outside = 0;
+
+#pragma GCC unroll 1
+        for (int k = 0; k < directions; k++)
+            outside |= x[k] * member.u + y[k] * member.v + member.radius >= limits[k];
+        members[kept] = member;
+        kept += (size_t) outside;
+        mc_work_at(context, i, (uint64_t) directions / 4);
+    }
+    return kept;
+}
+
+/* A shape with straight sides is held in place by what is nearest to each. */
+static size_t
+keep_nearest_to_sides(const McShape *shape, Member *members, size_t count)
+{
+    float x[FEW_SIDES], y[FEW_SIDES], limits[FEW_SIDES];
+
+    for (size_t k = 0; k < FEW_SIDES; k++)
+    {
+        x[k] = (float) -shape->sides[k % shape->side_count].x;
+        y[k] = (float) -shape->sides[k % shape->side_count].y;
+        limits[k] = -INFINITY;
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+#pragma GCC unroll 1
+        for (int k = 0; k < FEW_SIDES; k++)
+            limits[k] = MC_MAX(x[k] * members[i].u + y[k] * members[i].v, limits[k]);
+        mc_work_at(shape->context, i, 1);
+    }
+    return keep_outside(shape->context, members, count, FEW_SIDES, x, y, limits);
+}
+
 /* Drops the members that are wholly inside the polygon of those farthest in each direction. */
 static size_t
-drop_inner(McContext *context, Member *members, size_t count)
+drop_inner(const McShape *shape, Member *members, size_t count)
 {
+    McContext *context = shape->context;
     float x[HULL_DIRECTIONS], y[HULL_DIRECTIONS], limits[HULL_DIRECTIONS];
     uint32_t farthest[HULL_DIRECTIONS];
-    size_t kept = 0, sides = 0;
+    size_t sides = 0;
 
     if (count <= HULL_DIRECTIONS || !mc_uses(context, MC_HULL_FILTER))
         return count;
+    if (shape->side_count > 0 && shape->side_count <= FEW_SIDES)
+        return keep_nearest_to_sides(shape, members, count);
     choose_directions(members, count, x, y);
     for (int k = 0; k < HULL_DIRECTIONS; k++)
     {
@@ -162,18 +209,7 @@ drop_inner(McContext *context, Member *members, size_t count)
     if (sides < 3)
         return count;
     count = drop_central(context, members, count, farthest, x, y, limits);
-    for (size_t i = 0; i < count; i++)
-    {
-        Member member = members[i];
-        int outside = 0;
-
-        for (int k = 0; k < HULL_DIRECTIONS; k++)
-            outside |= x[k] * member.u + y[k] * member.v + member.radius >= limits[k];
-        members[kept] = member;
-        kept += (size_t) outside;
-        mc_work_at(context, i, HULL_DIRECTIONS / 4);
-    }
-    return kept;
+    return keep_outside(context, members, count, HULL_DIRECTIONS, x, y, limits);
 }
 
 static inline Member
@@ -214,7 +250,7 @@ radius_of(const McLevel *exact, const McBlock *block)
     return sqrtf(most);
 }
 
-/* Returns a superset of the convex hull of what is covered: whole blocks go first, then points. */
+/* Returns all the covered points that can decide the fit: whole blocks go first, then points. */
 static Member *
 find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, const McScan *scan,
                size_t *count)
@@ -243,7 +279,7 @@ find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, con
         mc_work(context, 50);
     }
 
-    block_count = drop_inner(context, blocks, block_count);
+    block_count = drop_inner(shape, blocks, block_count);
 
     Member *members = MC_NEW(context, Member, 64 * block_count);
 
@@ -259,11 +295,11 @@ find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, con
     mc_release(context, blocks);
 
     /* Each round samples nearer the hull, and so draws a tighter polygon. */
-    for (*count = drop_inner(context, members, total);
+    for (*count = drop_inner(shape, members, total);
          *count > HULL_SAMPLE / 4 && 2 * *count < total;)
     {
         total = *count;
-        *count = drop_inner(context, members, total);
+        *count = drop_inner(shape, members, total);
     }
     return members;
 }
