@@ -338,8 +338,12 @@
 /* Nor is any before the search has cost this much a point, several times what a pass does. */
 #define ROUTINE_WORK_A_POINT 1000
 
-/* A tolerance, as a fraction of the price, below which a pass costs more than it can gain. */
-#define TOLERANCE_LEAST 1e-3
+/*
+ * Tolerances, as fractions of the price, below which a round and a routine pass cost more than they
+ * can gain. The first decides how near the bound can come to the relaxation's.
+ */
+#define TOLERANCE_LEAST 2e-4
+#define ROUTINE_TOLERANCE_LEAST 4e-3
 
 /*
  * A round prices to a tenth of the relaxation's gap, and no worse than this, or it misses shapes.

@@ -193,7 +193,7 @@ mc_dual_step(McDual *dual, const McAim *aim)
     if (is_fresh(dual) && mc_wants(aim->problem->context, MC_ROUTINE_PASS, due))
     {
         mc_note_use(aim->problem->context, MC_ROUTINE_PASS);
-        certify(dual, aim, fmin(fmax(fmax(gap, -spare / 2), 4 * TOLERANCE_LEAST), 0.1), true);
+        certify(dual, aim, fmin(fmax(fmax(gap, -spare / 2), ROUTINE_TOLERANCE_LEAST), 0.1), true);
         return;
     }
 
