@@ -12,6 +12,8 @@ typedef struct Row
 {
     void *search; /* NULL once the whole row is known */
     uint64_t turn;
+    size_t exhausted_shapes; /* 0, or the entry whose search last said that more cannot help */
+    double exhausted_gap;    /* and the goal that it had */
 } Row;
 
 struct McTable
@@ -62,7 +64,7 @@ open_next(McTable *table)
     void *search = table->search.start(table->search.data, record, goal, table->divisible);
 
     MC_RESERVE(table->context, table->rows, table->capacity, part + 1);
-    table->rows[part] = (Row){tiny ? NULL : search, PART_TURN_A_POINT * points};
+    table->rows[part] = (Row){tiny ? NULL : search, PART_TURN_A_POINT * points, 0, 0};
     if (!tiny)
         return;
     for (size_t k = 1; k <= record->most; k++)
@@ -141,10 +143,18 @@ improve(McTable *table, McGoal goal)
 
         Row *row = &table->rows[part];
 
-        improved |= table->search.run(row->search, shapes, goal, 0) != MC_EXHAUSTED;
-        if (table->search.run(row->search, shapes, goal, table->context->work + row->turn) ==
-            MC_OPEN)
+        /* A search starts afresh with each new goal, so two goals in turn would never end. */
+        if (shapes == row->exhausted_shapes && goal.gap >= row->exhausted_gap)
+            continue;
+
+        McStatus status =
+            table->search.run(row->search, shapes, goal, table->context->work + row->turn);
+
+        improved = true;
+        if (status == MC_OPEN)
             row->turn += mc_capped_work(row->turn / 2);
+        if (status == MC_EXHAUSTED)
+            *row = (Row){row->search, row->turn, shapes, goal.gap};
     }
     return improved;
 }

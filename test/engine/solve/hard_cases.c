@@ -39,6 +39,22 @@ test_a_cell_promises_only_what_one_shape_covers(void)
     CHECK(proof.covered == 10 && proof.upper_bound == 10);
 }
 
+/* Neighbours are too far apart for an outline, but not for the bound. No work can close that. */
+static void
+test_a_part_that_cannot_be_proven_ends_the_search(void)
+{
+    McPoint points[41];
+
+    for (int i = 0; i < 41; i++)
+        points[i] = (McPoint){i * 2 * unit_circle.radius * (1 + 2.5e-10), 0, 1};
+
+    McRequest request = stage_request(points, 41, unit_circle, 0);
+
+    request.method = MC_METHOD_SHIFTING;
+    request.effort = 0.1;
+    CHECK(proof_of(&request, 2).verdict == MC_TOO_CLOSE);
+}
+
 /* Just above the tiny size, an estimate that hovers at the goal must not starve the other steps. */
 static void
 test_small_problems_are_proven_with_little_work(void)
@@ -479,6 +495,7 @@ main(void)
     RUN(test_one_shape_gives_up_within_its_work);
     RUN(test_greedy_finds_exact_fits_on_a_lattice);
     RUN(test_a_cell_promises_only_what_one_shape_covers);
+    RUN(test_a_part_that_cannot_be_proven_ends_the_search);
     RUN(test_small_problems_are_proven_with_little_work);
     RUN(test_large_circles_on_the_earth_are_proven_with_little_work);
     return check_finish();
