@@ -1,10 +1,10 @@
 /*
  * sort.c
- *    Most-significant-digit radix sort over the range that the keys really span.
+ *    Radix sort on the leading bits of the range that the keys really span.
  *
- * Each pass deals the elements into about as many buckets as there are elements, so evenly spread
- * keys need one pass and an insertion sort. Each level of recursion narrows the range at least
- * 16-fold, which bounds its depth by 16.
+ * It takes a few more bits than it needs to number the elements, least significant digit first.
+ * Evenly spread keys are then nearly all in order, and each run that is not is sorted in the same
+ * way. That narrows the range at least 256-fold, which bounds the depth of recursion by 8.
  */
 #include "base/sort.h"
 
@@ -26,25 +26,113 @@ move(uint64_t *target, size_t to, const uint64_t *source, size_t from, size_t wi
 }
 
 static inline void
-insert_each(uint64_t *target, const uint64_t *source, size_t count, size_t width)
+insert_each(uint64_t *elements, size_t count, size_t width)
 {
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 1; i < count; i++)
     {
         uint64_t held[2] = {0, 0};
         size_t j = i;
 
-        move(held, 0, source, i, width);
-        for (; j > 0 && key_at(target, j - 1, width) > key_at(held, 0, width); j--)
-            move(target, j, target, j - 1, width);
-        move(target, j, held, 0, width);
+        move(held, 0, elements, i, width);
+        for (; j > 0 && key_at(elements, j - 1, width) > key_at(held, 0, width); j--)
+            move(elements, j, elements, j - 1, width);
+        move(elements, j, held, 0, width);
     }
+}
+
+/* Some bits of a key's distance from the least key. */
+typedef struct Digit
+{
+    uint64_t least;
+    int shift, bits;
+} Digit;
+
+/* Counts some elements in their buckets. With a target, also puts each where its count stood. */
+static inline __attribute__((always_inline)) void
+deal_group(uint64_t *target, const uint64_t *source, size_t count, size_t width, Digit digit,
+           size_t *counts)
+{
+    uint64_t held[2 * MC_GROUP];
+    size_t places[MC_GROUP];
+
+    for (size_t i = 0; i < count; i++)
+        move(held, i, source, i, width);
+    for (size_t i = 0; i < count; i++)
+        places[i] = counts[(key_at(held, i, width) - digit.least) >> digit.shift &
+                           ((1U << digit.bits) - 1)]++;
+    for (size_t i = 0; target && i < count; i++)
+        move(target, places[i], held, i, width);
+}
+
+static inline __attribute__((always_inline)) void
+deal_all(McContext *context, uint64_t *target, const uint64_t *source, size_t count, size_t width,
+         Digit digit, size_t *counts)
+{
+    size_t i = 0;
+
+    for (; i + MC_GROUP <= count; i += MC_GROUP)
+    {
+        deal_group(target, source + width * i, MC_GROUP, width, digit, counts);
+        mc_work_at(context, i / MC_GROUP, MC_GROUP);
+    }
+    for (; i < count; i++)
+        deal_group(target, source + width * i, 1, width, digit, counts);
+}
+
+/* Sorts by one digit, into the target. Not inlined, so that the recursion carries no counts. */
+static __attribute__((noinline, nonnull)) void
+deal(McContext *context, uint64_t *target, const uint64_t *source, size_t count, size_t width,
+     Digit digit)
+{
+    size_t counts[1 << DIGIT_BITS_MOST], buckets = (size_t) 1 << digit.bits;
+
+    memset(counts, 0, buckets * sizeof *counts);
+    if (width == 1)
+        deal_all(context, NULL, source, count, 1, digit, counts);
+    else
+        deal_all(context, NULL, source, count, 2, digit, counts);
+    for (size_t bucket = 0, start = 0; bucket < buckets; bucket++)
+    {
+        size_t own = counts[bucket];
+
+        counts[bucket] = start;
+        start += own;
+    }
+    if (width == 1)
+        deal_all(context, target, source, count, 1, digit, counts);
+    else
+        deal_all(context, target, source, count, 2, digit, counts);
 }
 
 static void sort_range(McContext *context, uint64_t *elements, uint64_t *scratch, size_t count,
                        size_t width);
 
+/* The elements are in order but for the bits below the digit. */
 static inline __attribute__((always_inline)) void
-deal(McContext *context, uint64_t *elements, uint64_t *scratch, size_t count, size_t width)
+finish_runs(McContext *context, uint64_t *elements, uint64_t *scratch, size_t count, size_t width,
+            Digit lowest)
+{
+    for (size_t i = 1; i < count; i++)
+    {
+        if (key_at(elements, i, width) >= key_at(elements, i - 1, width))
+            continue;
+
+        uint64_t run = (key_at(elements, i, width) - lowest.least) >> lowest.shift;
+        size_t first = i - 1;
+
+        while (first > 0 &&
+               (key_at(elements, first - 1, width) - lowest.least) >> lowest.shift == run)
+            first--;
+        while (i + 1 < count &&
+               (key_at(elements, i + 1, width) - lowest.least) >> lowest.shift == run)
+            i++;
+        sort_range(context, elements + width * first, scratch, i + 1 - first, width);
+    }
+}
+
+static inline __attribute__((always_inline)) void
+sort_by_digits(McContext *context, uint64_t *elements, uint64_t *scratch, size_t count,
+               size_t width)
 {
     uint64_t least = UINT64_MAX, most = 0;
 
@@ -56,63 +144,49 @@ deal(McContext *context, uint64_t *elements, uint64_t *scratch, size_t count, si
     if (least == most)
         return;
 
-    /* If one pass would leave several in each bucket, two narrow ones beat inserting them. */
-    int wanted = 64 - __builtin_clzll(count);
-    int bits = MC_MIN(wanted <= DIGIT_BITS_MOST + 1 ? wanted : wanted / 2, DIGIT_BITS_MOST);
-    int shift = MC_MAX(64 - __builtin_clzll(most - least) - bits, 0);
-    size_t buckets = (size_t) ((most - least) >> shift) + 1;
-    size_t ends[(1 << DIGIT_BITS_MOST) + 1];
+    int numbering = 64 - __builtin_clzll(count), spanned = 64 - __builtin_clzll(most - least);
+    int wanted = MC_MIN(numbering + SPARE_BITS, spanned);
+    int passes = 1 + (wanted - 1) / MC_MIN(numbering, DIGIT_BITS_MOST);
+    int bits = 1 + (wanted - 1) / passes;
+    Digit lowest = {least, MC_MAX(spanned - passes * bits, 0), bits};
+    uint64_t *arrays[2] = {elements, scratch};
 
-    memset(ends, 0, (buckets + 1) * sizeof *ends);
-    for (size_t i = 0; i < count; i++)
-    {
-        ends[((key_at(elements, i, width) - least) >> shift) + 1]++;
-        mc_work_at(context, i, 1);
-    }
-    for (size_t b = 1; b < buckets; b++)
-        ends[b] += ends[b - 1];
-    for (size_t i = 0; i < count; i++)
-    {
-        move(scratch, ends[(key_at(elements, i, width) - least) >> shift]++, elements, i, width);
-        mc_work_at(context, i, 3);
-    }
-
-    /* Sort the large buckets; one insertion pass over everything finishes the small ones. */
-    for (size_t b = 0, start = 0, done = 0; b < buckets; start = ends[b++])
-    {
-        bool large = ends[b] - start > INSERTION_MOST;
-
-        if (!large && b + 1 < buckets)
-            continue;
-        insert_each(elements + width * done, scratch + width * done,
-                    (large ? start : ends[b]) - done, width);
-        if (large)
-        {
-            sort_range(context, scratch + width * start, elements + width * start, ends[b] - start,
-                       width);
-            mc_copy(context, elements + width * start, scratch + width * start,
-                    (ends[b] - start) * width * sizeof *elements);
-        }
-        done = ends[b];
-    }
+    for (int pass = 0; pass < passes; pass++)
+        deal(context, arrays[1 - pass % 2], arrays[pass % 2], count, width,
+             (Digit){least, lowest.shift + pass * bits, bits});
+    if (passes % 2)
+        mc_copy(context, elements, scratch, count * width * sizeof *elements);
+    finish_runs(context, elements, scratch, count, width, lowest);
 }
 
 static void
 sort_range(McContext *context, uint64_t *elements, uint64_t *scratch, size_t count, size_t width)
 {
     mc_work(context, 6 * count);
-    if (count <= INSERTION_MOST)
-        insert_each(elements, elements, count, width);
+    if (count <= INSERTION_MOST && width == 1)
+        insert_each(elements, count, 1);
+    else if (count <= INSERTION_MOST)
+        insert_each(elements, count, 2);
     else if (width == 1)
-        deal(context, elements, scratch, count, 1);
+        sort_by_digits(context, elements, scratch, count, 1);
     else
-        deal(context, elements, scratch, count, 2);
+        sort_by_digits(context, elements, scratch, count, 2);
+}
+
+/* Which runs need finishing depends on the order in which the elements came. The work must not. */
+static void
+sort(McContext *context, uint64_t *elements, uint64_t *scratch, size_t count, size_t width)
+{
+    uint64_t work = context->work;
+
+    sort_range(context, elements, scratch, count, width);
+    mc_work_settle(context, work + SORTING_WORK * count);
 }
 
 void
 mc_sort_words(McContext *context, uint64_t *words, uint64_t *scratch, size_t count)
 {
-    sort_range(context, words, scratch, count, 1);
+    sort(context, words, scratch, count, 1);
 }
 
 void
@@ -121,7 +195,7 @@ mc_sort_pairs(McContext *context, McPair *pairs, size_t count)
     uint64_t local[2 * LOCAL_PAIRS];
     uint64_t *scratch = count <= LOCAL_PAIRS ? local : MC_NEW(context, uint64_t, 2 * count);
 
-    sort_range(context, (uint64_t *) pairs, scratch, count, 2);
+    sort(context, (uint64_t *) pairs, scratch, count, 2);
     if (scratch != local)
         mc_release(context, scratch);
 }

@@ -12,8 +12,8 @@
 /* Fewer rows would not repay clearing a cache. */
 #define CELL_CACHE_ROWS 50000
 
-/* Rows that are located before any is stored. They stay in the first-level cache. */
-#define LOCATING_BATCH 128
+/* Dealing fetches the place of a cell's row that is so many later. */
+#define AHEAD 2
 
 /* --- Cell maps: grid/cell_map.c --- */
 

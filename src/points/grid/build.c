@@ -14,6 +14,16 @@
 #include "points/grid/cell_cache.h"
 #include "points/tuning.h"
 
+/* Rows that are located before any is stored: a bit for each fills a word. */
+#define BATCH 64
+
+/* Calls a function with the commonest kind of reader as a constant, so that its tests fold away. */
+#define FOR_READER(grid, call, ...)                                                                \
+    ((grid)->source.frame->dimensions == 3 ? call(__VA_ARGS__, 3, mc_reader_of(&(grid)->source))   \
+     : (grid)->source.rows || (grid)->source.weights                                               \
+         ? call(__VA_ARGS__, 2, mc_reader_of(&(grid)->source))                                     \
+         : call(__VA_ARGS__, 2, mc_reader_of_view(&(grid)->source)))
+
 static McCellCache
 open_cache(const McGrid *grid, size_t middle)
 {
@@ -24,43 +34,76 @@ open_cache(const McGrid *grid, size_t middle)
     return mc_cell_cache_around(grid->context, grid->cells.addresses[middle]);
 }
 
-static inline __attribute__((always_inline)) McCensus *
-take_census(McGrid *grid, int dimensions)
+typedef struct Counter
 {
-    const McReader reader = mc_reader_of(&grid->source);
-    McCellCache cache = {0};
-    size_t capacity = 0;
-    McCensus *census = mc_reserve(grid->context, NULL, &capacity, 1, sizeof *census);
+    McGrid *grid;
+    McCellCache cache;
+    McCensus *census;
+    size_t capacity;
+} Counter;
+
+static __attribute__((noinline)) uint32_t
+add_cell(Counter *counter, McAddress address)
+{
+    McGrid *grid = counter->grid;
+    uint32_t cell = mc_cell_map_add(grid->context, &grid->cells, address);
+
+    MC_RESERVE(grid->context, counter->census, counter->capacity, (size_t) cell + 1);
+    counter->census[cell] = (McCensus){0, 0, 0};
+    if (cell == 0)
+        counter->cache = open_cache(grid, 0);
+    return cell;
+}
+
+static inline __attribute__((always_inline)) void
+count_group(McCensus *census, const uint32_t *cells, const int64_t *weights, size_t count)
+{
+    McCensus *own[MC_GROUP];
+
+    for (size_t k = 0; k < count; k++)
+        own[k] = &census[cells[k]];
+    for (size_t k = 0; k < count; k++)
+        *own[k] = (McCensus){own[k]->weight + weights[k], MC_MAX(own[k]->heaviest, weights[k]),
+                             own[k]->rows + 1};
+}
+
+static inline __attribute__((always_inline)) McCensus *
+take_census(McGrid *grid, int dimensions, const McReader reader)
+{
+    Counter counter = {.grid = grid};
     bool lossless = true;
 
-    for (size_t i = 0; i < reader.source.count; i++)
+    MC_RESERVE(grid->context, counter.census, counter.capacity, 1);
+    for (size_t start = 0; start < reader.source.count; start += BATCH)
     {
-        McReading reading;
+        size_t stop = MC_MIN(start + BATCH, reader.source.count), count = 0, k = 0;
+        uint32_t cells[BATCH];
+        int64_t weights[BATCH];
 
-        mc_work_at(grid->context, i, mc_reading_work(dimensions));
-        if (!mc_has_weight(&reader, i))
-            continue;
-        mc_read_weight(&reader, i, &reading);
-        mc_locate_row(&reader, dimensions, &reading);
-
-        uint32_t cell = mc_cell_cache_find(&cache, &grid->cells, reading.cell);
-
-        if (cell == MC_NONE)
+        for (size_t i = start; i < stop; i++)
         {
-            cell = mc_cell_map_add(grid->context, &grid->cells, reading.cell);
-            MC_RESERVE(grid->context, census, capacity, (size_t) cell + 1);
-            census[cell] = (McCensus){0, 0, 0};
-            if (cell == 0)
-                cache = open_cache(grid, 0);
+            McReading reading;
+
+            if (!mc_has_weight(&reader, i))
+                continue;
+            mc_read_weight(&reader, i, &reading);
+            mc_locate_row(&reader, dimensions, &reading);
+
+            uint32_t cell = mc_cell_cache_find(&counter.cache, &grid->cells, reading.cell);
+
+            cells[count] = cell == MC_NONE ? add_cell(&counter, reading.cell) : cell;
+            weights[count++] = reading.weight;
+            lossless &= reading.whole;
         }
-        lossless &= reading.whole;
-        census[cell].weight += reading.weight;
-        census[cell].heaviest = MC_MAX(census[cell].heaviest, reading.weight);
-        census[cell].rows++;
+        for (; k + MC_GROUP <= count; k += MC_GROUP)
+            count_group(counter.census, cells + k, weights + k, MC_GROUP);
+        for (; k < count; k++)
+            count_group(counter.census, cells + k, weights + k, 1);
+        mc_work(grid->context, (stop - start) * mc_reading_work(dimensions));
     }
-    mc_release(grid->context, cache.numbers);
+    mc_release(grid->context, counter.cache.numbers);
     grid->weight.lossless = lossless;
-    return census;
+    return counter.census;
 }
 
 /* Chooses the tiles, and gives each cell its place among the rows. */
@@ -114,14 +157,13 @@ stored_cells(const McGrid *grid)
 /* One of the source's rows, on the way to its place. */
 typedef struct Dealt
 {
-    uint32_t index, cell, point;
+    uint32_t cell, point;
     float at[3];
 } Dealt;
 
 static inline __attribute__((always_inline)) void
-deal_rows_in(McGrid *grid, int dimensions, size_t end)
+deal_rows_in(McGrid *grid, size_t end, int dimensions, const McReader reader)
 {
-    const McReader reader = mc_reader_of(&grid->source);
     const McLevel exact = grid->exact;
     const McCellMap cells = grid->cells;
     const McCellCache cache = open_cache(grid, grid->active / 2);
@@ -133,44 +175,46 @@ deal_rows_in(McGrid *grid, int dimensions, size_t end)
         cursors[cell] = (uint32_t) mc_grid_first(grid, exact.starts[cell]);
         mc_work_at(grid->context, cell, 1);
     }
-    for (size_t i = 0; i < reader.source.count;)
+    for (size_t start = 0; start < reader.source.count; start += BATCH)
     {
-        Dealt batch[LOCATING_BATCH];
-        size_t count = 0, start = i;
+        size_t count = MC_MIN(BATCH, reader.source.count - start);
+        Dealt batch[BATCH];
+        uint64_t wanted = 0;
 
         /* A branch on whether a row is wanted could not be predicted. */
-        for (size_t stop = MC_MIN(i + LOCATING_BATCH, reader.source.count); i < stop; i++)
+        for (size_t k = 0; k < count; k++)
         {
-            McReading reading = {.row = mc_source_row(&reader, i)};
+            McReading reading = {.row = mc_source_row(&reader, start + k)};
 
-            if (!mc_has_weight(&reader, i))
+            if (!mc_has_weight(&reader, start + k))
                 continue;
             mc_locate_row(&reader, dimensions, &reading);
-            batch[count].index = (uint32_t) i;
-            batch[count].cell = mc_cell_cache_find(&cache, &cells, reading.cell);
+            batch[k].cell = mc_cell_cache_find(&cache, &cells, reading.cell);
             for (int axis = 0; axis < dimensions; axis++)
-                batch[count].at[axis] = reading.at[axis];
-            count += batch[count].cell - first < end - first;
+                batch[k].at[axis] = reading.at[axis];
+            wanted |= (uint64_t) (batch[k].cell - first < end - first) << k;
         }
-        for (size_t k = 0; k < count; k++)
+        for (uint64_t bits = wanted; bits; bits &= bits - 1)
         {
-            uint32_t point = batch[k].point = cursors[batch[k].cell]++;
+            Dealt *dealt = &batch[__builtin_ctzll(bits)];
 
-            __builtin_prefetch(rows + point, 1);
-            if (batch[k].cell < stored)
-                prefetch(&exact, dimensions, point);
+            dealt->point = cursors[dealt->cell]++;
+            __builtin_prefetch(rows + dealt->point + AHEAD, 1);
+            if (dealt->cell < stored)
+                prefetch(&exact, dimensions, dealt->point + AHEAD);
         }
-        for (size_t k = 0; k < count; k++)
+        for (uint64_t bits = wanted; bits; bits &= bits - 1)
         {
+            const Dealt dealt = batch[__builtin_ctzll(bits)];
             McReading reading;
 
-            mc_read_weight(&reader, batch[k].index, &reading);
-            memcpy(reading.at, batch[k].at, (size_t) dimensions * sizeof *reading.at);
-            rows[batch[k].point] = reading.row;
-            if (batch[k].cell < stored)
-                store(&exact, dimensions, batch[k].point, &reading);
+            mc_read_weight(&reader, start + (size_t) __builtin_ctzll(bits), &reading);
+            memcpy(reading.at, dealt.at, (size_t) dimensions * sizeof *reading.at);
+            rows[dealt.point] = reading.row;
+            if (dealt.cell < stored)
+                store(&exact, dimensions, dealt.point, &reading);
         }
-        mc_work(grid->context, (i - start) * mc_reading_work(dimensions));
+        mc_work(grid->context, count * mc_reading_work(dimensions));
     }
     mc_release(grid->context, cache.numbers);
     mc_release(grid->context, cursors);
@@ -187,10 +231,7 @@ deal_rows(McGrid *grid, size_t end)
     size_t to = mc_grid_first(grid, grid->exact.starts[end]);
 
     mc_touch(grid->context, grid->rows.list + from, (to - from) * sizeof *grid->rows.list);
-    if (grid->source.frame->dimensions == 2)
-        deal_rows_in(grid, 2, end);
-    else
-        deal_rows_in(grid, 3, end);
+    FOR_READER(grid, deal_rows_in, grid, end);
     grid->rows.listed = end;
 }
 
@@ -258,7 +299,7 @@ mc_grid_create(McContext *context, const McSource *source, McTileFilter filter)
     grid->weighed = source->weights != NULL;
     grid->tiles.corners = 1 << dimensions;
 
-    McCensus *census = dimensions == 2 ? take_census(grid, 2) : take_census(grid, 3);
+    McCensus *census = FOR_READER(grid, take_census, grid);
 
     lay_out_cells(grid, census, filter);
     mc_release(context, census);

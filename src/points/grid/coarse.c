@@ -51,11 +51,46 @@ mc_coarse_count(const McGrid *grid, const uint8_t *cell_depths)
 
     for (size_t cell = 0; cell < grid->active; cell++)
     {
-        for (size_t i = starts[cell]; i < starts[cell + 1]; i++)
-            count += grid->merging.depths[i] <= cell_depths[cell];
+        count += mc_count_parting(grid->merging.depths + starts[cell],
+                                  starts[cell + 1] - starts[cell], cell_depths[cell]);
         mc_work(grid->context, 5 + (starts[cell + 1] - starts[cell]) / 4);
     }
     return count;
+}
+
+/*
+ * Writes a cell's merged points from `point` on, and returns the next. How many members each has
+ * cannot be predicted, so no loop ends with them: a weight is a difference of running sums.
+ */
+static size_t
+merge_cell(const McGrid *grid, size_t cell, int depth, const McLevel *level, size_t point)
+{
+    const uint8_t *depths = grid->merging.depths;
+    const int64_t *weights = grid->exact.weights;
+    size_t first_point = point;
+    int64_t sum = 0;
+
+    for (size_t first = grid->exact.starts[cell], end = grid->exact.starts[cell + 1]; first < end;
+         first += 64)
+    {
+        int64_t before[64];
+        uint64_t parting = 0;
+
+        for (size_t i = 0; i < MC_MIN(64, end - first); i++)
+        {
+            parting |= (uint64_t) (depths[first + i] <= depth) << i;
+            before[i] = sum;
+            sum += weights[first + i];
+        }
+        for (; parting; parting &= parting - 1, point++)
+        {
+            level->members[point] = (uint32_t) first + (uint32_t) __builtin_ctzll(parting);
+            level->weights[point] = before[__builtin_ctzll(parting)];
+        }
+    }
+    for (size_t i = first_point; i < point; i++)
+        level->weights[i] = (i + 1 < point ? level->weights[i + 1] : sum) - level->weights[i];
+    return point;
 }
 
 McLevel
@@ -67,8 +102,6 @@ mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth, const uint8_t 
                      .depth = depth,
                      .count = cell_depths ? mc_coarse_count(grid, cell_depths)
                                           : grid->merging.counts[depth]};
-    const uint8_t *depths = grid->merging.depths;
-    const int64_t *weights = exact->weights;
     size_t count = 0;
 
     mc_note_use(context, kind == MC_LEVEL_FAT ? MC_FAT_POINTS : MC_SKETCHES);
@@ -80,21 +113,10 @@ mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth, const uint8_t 
     for (int axis = 0; kind == MC_LEVEL_FAT && axis < 2; axis++)
         level.spread[axis] = MC_NEW_ZERO(context, float, level.count + MC_PADDING);
 
-    /* How many members a point has cannot be predicted, so no loop here ends with them. */
     for (size_t cell = 0; cell < grid->active; cell++)
     {
-        int own = cell_depths ? cell_depths[cell] : depth;
-        int64_t weight = 0;
-
         level.starts[cell] = (uint32_t) count;
-        for (uint32_t i = exact->starts[cell], end = exact->starts[cell + 1]; i < end; i++)
-        {
-            bool first = depths[i] <= own;
-
-            level.members[count] = i;
-            count += first;
-            level.weights[count - 1] = weight = (weight & ((int64_t) first - 1)) + weights[i];
-        }
+        count = merge_cell(grid, cell, cell_depths ? cell_depths[cell] : depth, &level, count);
         mc_work(context, 5 + 3 * (uint64_t) (exact->starts[cell + 1] - exact->starts[cell]) +
                              15 * (count - level.starts[cell]));
     }

@@ -37,8 +37,25 @@ typedef struct McRows
 typedef struct McMerging
 {
     uint8_t *depths; /* for each active one, the least depth at which it joins no earlier one */
-    size_t counts[MC_DEPTH_MOST + 2]; /* of merged points, at each depth */
+    size_t counts[MC_DEPTH_MOST + 1]; /* of merged points, at each depth */
 } McMerging;
+
+/* How many of some points begin a merged one, at a depth. Counting in bytes is quick in vectors. */
+static inline size_t
+mc_count_parting(const uint8_t *depths, size_t count, uint8_t depth)
+{
+    size_t total = 0;
+
+    for (size_t first = 0; first < count; first += 128)
+    {
+        uint8_t own = 0;
+
+        for (size_t i = first; i < MC_MIN(first + 128, count); i++)
+            own += depths[i] <= depth;
+        total += own;
+    }
+    return total;
+}
 
 typedef struct McTotals
 {

@@ -34,6 +34,14 @@ mc_reader_of(const McSource *source)
                       {ldexp(1, source->scale / 2), ldexp(1, source->scale - source->scale / 2)}};
 }
 
+/* For a source that has no rows or weights of its own. */
+static inline McReader
+mc_reader_of_view(const McSource *source)
+{
+    return mc_reader_of(
+        &(McSource){source->view, source->frame, source->count, NULL, NULL, source->scale});
+}
+
 static inline __attribute__((always_inline)) void
 mc_weigh_row(const McReader *reader, uint32_t row, McReading *reading)
 {
@@ -46,6 +54,29 @@ mc_weigh_row(const McReader *reader, uint32_t row, McReading *reading)
     reading->weight += !reading->whole;
 }
 
+typedef double McDoubles __attribute__((vector_size(16)));
+typedef int64_t McWholes __attribute__((vector_size(16)));
+
+/*
+ * Both axes at once, as mc_frame_map_plane() and mc_floor() would. Adding 1.5 * 2^52 leaves the
+ * nearest whole number in the low bits, and mc_shape_create() refuses rows beyond 2^49 cells.
+ */
+static inline __attribute__((always_inline)) void
+mc_locate_in_plane(const McFrame *frame, const McPoint *point, McReading *reading)
+{
+    const McDoubles shifter = {0x1.8p52, 0x1.8p52};
+    McDoubles at = (McDoubles){frame->forward[0][0], frame->forward[1][0]} * point->x +
+                   (McDoubles){frame->forward[0][1], frame->forward[1][1]} * point->y;
+    McDoubles nearest = at + shifter;
+    McWholes below = (McWholes) nearest + (McWholes) (nearest - shifter > at);
+    McWholes cell = below - (McWholes) shifter;
+    McDoubles within = at - ((McDoubles) below - shifter);
+
+    reading->cell = (McAddress){{cell[0], cell[1], 0}};
+    reading->at[0] = (float) within[0];
+    reading->at[1] = (float) within[1];
+}
+
 static inline __attribute__((always_inline)) void
 mc_locate_row(const McReader *reader, int dimensions, McReading *reading)
 {
@@ -53,12 +84,14 @@ mc_locate_row(const McReader *reader, int dimensions, McReading *reading)
     double at[3];
 
     if (dimensions == 2)
-        mc_frame_map_plane(&reader->frame, (McVertex){point->x, point->y}, at);
-    else
-        mc_frame_map_earth(reader->source.frame, (McVertex){point->x, point->y}, at);
+    {
+        mc_locate_in_plane(&reader->frame, point, reading);
+        return;
+    }
+    mc_frame_map_earth(reader->source.frame, (McVertex){point->x, point->y}, at);
     for (int axis = 0; axis < 3; axis++)
     {
-        reading->cell.at[axis] = axis < dimensions ? mc_floor(at[axis]) : 0;
+        reading->cell.at[axis] = mc_floor(at[axis]);
         reading->at[axis] = (float) (at[axis] - (double) reading->cell.at[axis]);
     }
 }

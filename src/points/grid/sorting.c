@@ -69,15 +69,15 @@ mark_repeats(const Merger *merger, uint64_t *words, size_t count, int fields)
     return repeats;
 }
 
-/* Orders words that share a key, and marks the repeats. */
-static void
+/* Orders words that share a key, and marks the repeats. Returns how many those are. */
+static size_t
 break_ties(const Merger *merger, uint64_t *words, size_t count)
 {
     McContext *context = merger->grid->context;
     int fields = merger->grid->source.view->extents ? 6 : 2;
 
     if (mark_repeats(merger, words, count, fields) == count - 1)
-        return;
+        return count - 1;
 
     McPair *pairs = MC_NEW(context, McPair, count);
 
@@ -93,7 +93,20 @@ break_ties(const Merger *merger, uint64_t *words, size_t count)
             words[i] = pairs[i].value;
     }
     mc_release(context, pairs);
-    (void) mark_repeats(merger, words, count, fields);
+    return mark_repeats(merger, words, count, fields);
+}
+
+/* From the first cell with a repeat on, a point's rows are no longer at its own index. */
+static void
+start_members(McGrid *grid, size_t points)
+{
+    grid->exact.members =
+        MC_NEW(grid->context, uint32_t, (size_t) grid->exact.starts[grid->cells.count] + 1);
+    for (size_t point = 0; point < points; point++)
+    {
+        grid->exact.members[point] = (uint32_t) point;
+        mc_work_at(grid->context, point, 1);
+    }
 }
 
 static void
@@ -116,16 +129,18 @@ sort_words(const Merger *merger)
         mc_work(context, 3 * (end - first));
     }
     mc_sort_words(context, words, merger->scratch, merger->count);
-    for (size_t i = 0, next = 1; i < merger->count; i = next++)
+    for (size_t i = 1, count = merger->count; i < count; i++)
     {
-        while (next < merger->count && words[next] >> 32 == words[i] >> 32)
-            next++;
-        if (next - i > 1)
-        {
-            break_ties(merger, words + i, next - i);
-            mc_work(context, 50);
-        }
+        size_t first = i - 1;
+
         mc_work_at(context, i, 1);
+        if (words[i] >> 32 != words[first] >> 32)
+            continue;
+        while (i + 1 < count && words[i + 1] >> 32 == words[first] >> 32)
+            i++;
+        if (break_ties(merger, words + first, i + 1 - first) > 0 && !exact->members)
+            start_members(merger->grid, merger->point);
+        mc_work(context, 50);
     }
 }
 
@@ -146,19 +161,6 @@ reorder(const Merger *merger, void *array, size_t size)
     }
 }
 
-/* From the first repeat on, a point's rows are no longer at its own index. */
-static void
-start_members(McGrid *grid, size_t points)
-{
-    grid->exact.members =
-        MC_NEW(grid->context, uint32_t, (size_t) grid->exact.starts[grid->cells.count] + 1);
-    for (size_t point = 0; point < points; point++)
-    {
-        grid->exact.members[point] = (uint32_t) point;
-        mc_work_at(grid->context, point, 1);
-    }
-}
-
 /* The least depth at which the points of two words are in different squares. */
 static inline unsigned
 parting_depth(uint64_t word, uint64_t before, int dimensions)
@@ -168,44 +170,55 @@ parting_depth(uint64_t word, uint64_t before, int dimensions)
     return MC_MIN(1 + (dimensions == 2 ? shared / 2 : shared / 3), MC_DEPTH_MOST + 1);
 }
 
-static void
-merge_cell(Merger *merger)
+/* While no row has repeated, each is a point already, and `moving` is false. */
+static inline __attribute__((always_inline)) void
+merge_cell(Merger *merger, bool moving)
 {
     McGrid *grid = merger->grid;
-    McLevel *exact = &grid->exact;
+    const McLevel exact = grid->exact;
     const uint64_t *words = merger->words;
-    int64_t *weights = exact->weights, bits = 0;
     uint8_t *depths = grid->merging.depths;
     int dimensions = grid->source.frame->dimensions;
     size_t point = merger->point;
+    int64_t bits = 0;
 
     for (size_t i = 0, row = merger->row, count = merger->count; i < count; i++, row++)
     {
         mc_work_at(grid->context, i, 4);
-        bits |= weights[row];
-        if (words[i] & REPEAT)
+        bits |= exact.weights[row];
+        if (moving && words[i] & REPEAT)
         {
-            if (!exact->members)
-                start_members(grid, point);
-            weights[point - 1] += weights[row];
+            exact.weights[point - 1] += exact.weights[row];
             continue;
         }
-
-        unsigned depth = i ? parting_depth(words[i], words[i - 1], dimensions) : 0;
-
-        grid->merging.counts[depth]++;
-        depths[point] = (uint8_t) depth;
-        if (exact->members)
+        depths[point] = (uint8_t) (i ? parting_depth(words[i], words[i - 1], dimensions) : 0);
+        if (moving)
         {
-            exact->members[point] = (uint32_t) row;
-            weights[point] = weights[row];
+            exact.members[point] = (uint32_t) row;
+            exact.weights[point] = exact.weights[row];
             for (int axis = 0; axis < dimensions; axis++)
-                exact->at[axis][point] = exact->at[axis][row];
+                exact.at[axis][point] = exact.at[axis][row];
         }
-        mc_grid_set_spread(grid, point++, grid->rows.list[row]);
+        if (exact.spread[0])
+            mc_grid_set_spread(grid, point, grid->rows.list[row]);
+        point++;
     }
     merger->point = point;
     merger->bits |= bits;
+}
+
+static void
+count_merged(McGrid *grid)
+{
+    for (size_t first = 0; first < grid->exact.count; first += KEY_STRIDE)
+    {
+        size_t count = MC_MIN(KEY_STRIDE, grid->exact.count - first);
+
+        for (uint8_t depth = 0; depth <= MC_DEPTH_MOST; depth++)
+            grid->merging.counts[depth] +=
+                mc_count_parting(grid->merging.depths + first, count, depth);
+        mc_work(grid->context, count);
+    }
 }
 
 /* An inactive cell keeps a point for each row, and moves up behind those that have been merged. */
@@ -258,14 +271,16 @@ mc_sort_cells(McGrid *grid)
             reorder(&merger, exact->at[axis], sizeof(float));
         reorder(&merger, grid->rows.list, sizeof(uint32_t));
         reorder(&merger, exact->weights, sizeof(int64_t));
-        merge_cell(&merger);
+        if (exact->members)
+            merge_cell(&merger, true);
+        else
+            merge_cell(&merger, false);
         mc_work(context, 50 + 10 * (merger.count % 4096));
     }
     mc_release(context, merger.words);
     mc_release(context, merger.scratch);
     exact->count = merger.point;
     close_gap(grid, merger.row);
-    for (int depth = 1; depth <= MC_DEPTH_MOST + 1; depth++)
-        grid->merging.counts[depth] += grid->merging.counts[depth - 1];
+    count_merged(grid);
     return merger.bits;
 }

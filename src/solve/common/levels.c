@@ -37,34 +37,22 @@ mc_levels_destroy(McLevels *levels)
     mc_release(context, levels);
 }
 
-/* How many members a point has cannot be predicted, so each writes the moments so far. */
 static inline __attribute__((always_inline)) void
 place_points_in(const McGrid *grid, int dimensions, const McLevel sketch)
 {
     const McLevel exact = grid->exact;
-    const uint8_t *depths = grid->merging.depths;
-    double moments[3] = {0, 0, 0};
-    size_t point = SIZE_MAX;
 
-    for (size_t i = 0; i < exact.count; i++)
+    for (size_t point = 0; point < sketch.count; point++)
     {
-        static const double kept[2] = {1, 0};
-        bool first = depths[i] <= sketch.depth;
+        size_t first = sketch.members[point], end = sketch.members[point + 1];
+        double moments[3] = {0, 0, 0};
 
-        point += first;
+        for (size_t i = first; i < end; i++)
+            for (int axis = 0; axis < dimensions; axis++)
+                moments[axis] += (double) exact.weights[i] * exact.at[axis][i];
         for (int axis = 0; axis < dimensions; axis++)
-        {
-            moments[axis] =
-                moments[axis] * kept[first] + (double) exact.weights[i] * exact.at[axis][i];
-            sketch.at[axis][point] = (float) moments[axis];
-        }
-        mc_work_at(grid->context, i, 1);
-    }
-    for (point = 0; point < sketch.count; point++)
-    {
-        for (int axis = 0; axis < dimensions; axis++)
-            sketch.at[axis][point] /= (float) sketch.weights[point];
-        mc_work_at(grid->context, point, 1);
+            sketch.at[axis][point] = (float) moments[axis] / (float) sketch.weights[point];
+        mc_work(grid->context, 1 + end - first);
     }
 }
 
