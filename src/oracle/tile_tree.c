@@ -13,7 +13,7 @@
 static inline int64_t
 weight_of(const McWeighing *weighing, size_t point)
 {
-    return weighing->weights[point] & -(int64_t) !(weighing->taken && weighing->taken[point]);
+    return weighing->weights[point] & -(int64_t) ((weighing->taken ? weighing->taken[point] : 0) == 0);
 }
 
 /* Adds up a cell's weights, and collects their bits. */
@@ -25,8 +25,10 @@ weigh_cell(McTileTree *tree, uint32_t first, uint32_t end, int64_t *bits)
 
     for (size_t point = first; point < end; point++)
     {
-        total += weight_of(&weighing, point);
-        seen |= weight_of(&weighing, point);
+        int64_t weight = weight_of(&weighing, point);
+
+        total += weight;
+        seen |= weight;
     }
     tree->total += total;
     *bits |= seen;

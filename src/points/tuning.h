@@ -15,6 +15,11 @@
 /* Dealing fetches the place of a cell's row that is so many later. */
 #define AHEAD 2
 
+/* --- Blocks: grid/coarse.c --- */
+
+/* In a cell with fewer points, testing the blocks costs more than it saves. */
+#define MC_BLOCKED_CELL 192
+
 /* --- Cell maps: grid/cell_map.c --- */
 
 /* A lookup in a table that has outgrown the cache. */

@@ -56,6 +56,17 @@ typedef struct McMetric
     float least_limit; /* of the edges */
 } McMetric;
 
+/* Squared distances will not do for points that have spreads. */
+static inline McMetric
+mc_metric_with_spreads(McMetric metric)
+{
+    if (metric.gauge == MC_GAUGE_DISK)
+        metric.gauge = MC_GAUGE_FAT_DISK;
+    if (metric.gauge == MC_GAUGE_BALL)
+        metric.gauge = MC_GAUGE_FAT_BALL;
+    return metric;
+}
+
 /* Each lane stands for the centres within `reach` of `at`. */
 typedef struct McLanes
 {

@@ -133,12 +133,8 @@ mc_site_is_mapped(const McSite *site)
 static inline McMetric
 mc_shape_metric(const McShape *shape, const McLevel *level)
 {
-    McMetric metric = shape->metric;
+    McMetric metric = level->spread[0] ? mc_metric_with_spreads(shape->metric) : shape->metric;
 
-    if (level->spread[0] && metric.gauge == MC_GAUGE_DISK)
-        metric.gauge = MC_GAUGE_FAT_DISK;
-    if (level->spread[0] && metric.gauge == MC_GAUGE_BALL)
-        metric.gauge = MC_GAUGE_FAT_BALL;
     if (level->spread[0] && level->kind == MC_LEVEL_EXACT)
         metric.edge_work = metric.edge_count;
     else if (metric.sectors)

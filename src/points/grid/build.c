@@ -7,11 +7,11 @@
  */
 #include "points/grid/build.h"
 
-#include "points/grid/sorting.h"
-#include "points/grid/reading.h"
-
 #include "base/divisor.h"
 #include "points/grid/cell_cache.h"
+#include "points/grid/coarse.h"
+#include "points/grid/reading.h"
+#include "points/grid/sorting.h"
 #include "points/tuning.h"
 
 /* Rows that are located before any is stored: a bit for each fills a word. */
@@ -315,6 +315,7 @@ mc_grid_create(McContext *context, const McSource *source, McTileFilter filter)
 
     int64_t bits = mc_sort_cells(grid);
 
+    mc_coarse_add_blocks(grid, exact);
     grid->weight.divisor = mc_common_divisor(context, grid->exact.weights, grid->exact.count, bits);
     grid->opened = MC_NEW_ZERO(context, bool, grid->cells.count);
     if (grid->active > 0 && grid->active < grid->cells.count)

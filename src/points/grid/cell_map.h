@@ -25,13 +25,27 @@ typedef struct McCellMap
 } McCellMap;
 
 static inline size_t
-mc_cell_map_slot(const McCellMap *map, McAddress address)
+mc_cell_map_home(const McCellMap *map, McAddress address)
 {
     uint64_t hash = (uint64_t) address.at[0] * UINT64_C(0x9e3779b97f4a7c15) +
                     (uint64_t) address.at[1] * UINT64_C(0xc2b2ae3d27d4eb4f) +
                     (uint64_t) address.at[2] * UINT64_C(0x165667b19e3779f9);
-    size_t slot =
-        (size_t) (((hash ^ hash >> 32) * UINT64_C(0xbf58476d1ce4e5b9)) >> (64 - map->slot_bits));
+
+    return (size_t) (((hash ^ hash >> 32) * UINT64_C(0xbf58476d1ce4e5b9)) >> (64 - map->slot_bits));
+}
+
+/* Lets the cache misses of several lookups overlap. */
+static inline void
+mc_cell_map_prefetch(const McCellMap *map, McAddress address)
+{
+    if (map->count)
+        __builtin_prefetch(map->slots + mc_cell_map_home(map, address));
+}
+
+static inline size_t
+mc_cell_map_slot(const McCellMap *map, McAddress address)
+{
+    size_t slot = mc_cell_map_home(map, address);
 
     for (; map->slots[slot] != MC_NONE; slot = (slot + 1) & (((size_t) 1 << map->slot_bits) - 1))
     {

@@ -39,6 +39,9 @@ typedef struct McLevel
      * merged point are exact points.
      */
     uint32_t *members;
+
+    /* NULL, or a fat point without weight around every 64 points of each cell that is active. */
+    struct McLevel *blocks;
 } McLevel;
 
 /* The first exact point that a point of any level stands for. Also takes the level's count. */
@@ -51,6 +54,9 @@ mc_level_first(const McLevel *level, size_t point)
 static inline void
 mc_level_release(McContext *context, McLevel *level)
 {
+    if (level->blocks)
+        mc_level_release(context, level->blocks);
+    mc_release(context, level->blocks);
     for (int axis = 0; axis < 3; axis++)
         mc_release(context, level->at[axis]);
     for (int axis = 0; axis < 2; axis++)

@@ -85,6 +85,7 @@ level_at(McLevels *levels, McLevelKind kind, int depth)
         **level = mc_coarse_create(grid, kind, depth, NULL);
         if (!fat)
             place_points(grid, *level);
+        mc_coarse_add_blocks(grid, *level);
     }
     return *level;
 }

@@ -304,7 +304,16 @@
 /* Beyond this side no shape joins the columns, and haste is harmless. */
 #define ROUNDING_NEAR_SIDE 16.0
 
-/* --- Centring: primal/centering.c --- */
+/* --- Centring: primal/centering.c, primal/outermost.c --- */
+
+/* A rim's first skin, in cells, is this over the covered points, and well above their rounding. */
+#define RIM_POINTS 12.0
+#define RIM_BANDS 16.0
+
+/* A rim that does not pin the shape is widened, until it would be no quicker than the hull. */
+#define RIM_GROWTH 4
+#define RIM_TRIES 3
+#define RIM_SKIN_MOST 0.1
 
 /* A fit that loses merged points is repeated with their far sides, up to this often. */
 #define FITS_MOST 8

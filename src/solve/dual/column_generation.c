@@ -188,7 +188,7 @@ collect(McPricing *pricing, const McFound *found)
 {
     Collector *collector = (Collector *) pricing;
 
-    mc_heap_push(collector->context, &collector->heap, found->weight, collector->sites.count);
+    mc_heap_push(collector->context, &collector->heap, -found->weight, collector->sites.count);
     mc_sites_add(collector->context, &collector->sites, &found->site);
 }
 
@@ -206,9 +206,16 @@ price_and_admit(McColumnPool *pool, McMultipliers *multipliers, McQuery query)
 
     bool finished = mc_multipliers_price(multipliers, &collector.pricing);
 
-    for (size_t places = ADMITTED_LEAST + ADMITTED_A_SHAPE * (size_t) shapes;
-         places > 0 && collector.heap.count > 0; places--)
-        add_column(pool, &collector.sites.sites[mc_heap_pop(context, &collector.heap).number], 0);
+    size_t places = ADMITTED_LEAST + ADMITTED_A_SHAPE * (size_t) shapes;
+    bool *refused = MC_NEW_ZERO(context, bool, collector.sites.count);
+
+    /* The others join in the order of their tiles, which keeps the master's steps in the cache. */
+    while (collector.heap.count > places)
+        refused[mc_heap_pop(context, &collector.heap).number] = true;
+    for (size_t i = 0; i < collector.sites.count; i++)
+        if (!refused[i])
+            add_column(pool, &collector.sites.sites[i], 0);
+    mc_release(context, refused);
     mc_release(context, collector.sites.sites);
     mc_release(context, collector.heap.entries);
     return finished;

@@ -1,8 +1,9 @@
 /*
  * centering.c
- *    Only the outermost covered points decide where a shape's middle is and whether it must grow.
+ *    Only the outermost covered points decide where a shape's middle is.
  *
- * They are picked in single precision, and just those few are read in the user's coordinates.
+ * A shape over many points is usually pinned by a few dozen next to its boundary, so those are
+ * tried first.
  */
 #include "solve/primal/centering.h"
 
@@ -11,14 +12,7 @@
 #include "shapes/geodesic.h"
 #include "solve/common/tuning.h"
 #include "solve/primal/easing.h"
-
-/* A covered point in the site's chart, which may stand for its whole block. */
-typedef struct Member
-{
-    float u, v;
-    float radius;    /* around it, that holds all that it stands for */
-    uint32_t number; /* of the block, or of the point */
-} Member;
+#include "solve/primal/outermost.h"
 
 /* A place in the plane, moved by so many cells along the frame's axes. */
 static McVertex
@@ -63,290 +57,125 @@ add_far_side(const McShape *shape, McRim *rim, size_t row, McVertex center)
                                                    corner & 2 ? spread.y : -spread.y);
 }
 
-/* Directions that would be evenly spread if the members were stretched to be round. */
-static void
-choose_directions(const Member *members, size_t count, float *x, float *y)
+/* Moves the site to the middle of some rows of its scan. Returns whether it holds them there. */
+static bool
+fit(const McProblem *problem, const McScan *scan, const uint32_t *rows, size_t count, McSite *site)
 {
-    double uu = 0, uv = 0, vv = 0;
-
-    for (size_t i = 0; i < count; i += 1 + count / HULL_SAMPLE)
-    {
-        double u = members[i].u - members[count / 2].u, v = members[i].v - members[count / 2].v;
-
-        uu += u * u;
-        uv += u * v;
-        vv += v * v;
-    }
-
-    /* The inverse root of the matrix of moments, but for a factor. */
-    double root = sqrt(fmax(uu * vv - uv * uv, 0)) + 1e-6 * (uu + vv), sine = 0, cosine = 1;
-    const double turn_sine = sin(360 * MC_RADIANS / HULL_DIRECTIONS),
-                 turn_cosine = cos(360 * MC_RADIANS / HULL_DIRECTIONS);
-
-    for (int k = 0; k < HULL_DIRECTIONS; k++)
-    {
-        double next = cosine * turn_cosine - sine * turn_sine;
-
-        x[k] = (float) ((vv + root) * cosine - uv * sine);
-        y[k] = (float) ((uu + root) * sine - uv * cosine);
-        sine = sine * turn_cosine + cosine * turn_sine;
-        cosine = next;
-    }
-}
-
-/* Drops the members in a disc within a polygon, which are far cheaper to test than its sides. */
-static size_t
-drop_central(McContext *context, Member *members, size_t count, const uint32_t *corners,
-             const float *x, const float *y, const float *limits)
-{
-    float u = 0, v = 0, radius = INFINITY;
-    size_t kept = 0;
-
-    for (int k = 0; k < HULL_DIRECTIONS; k++)
-    {
-        u += members[corners[k]].u / HULL_DIRECTIONS;
-        v += members[corners[k]].v / HULL_DIRECTIONS;
-    }
-    for (int k = 0; k < HULL_DIRECTIONS; k++)
-        radius = MC_MIN(radius, limits[k] - x[k] * u - y[k] * v);
-    for (size_t i = 0; i < count; i++)
-    {
-        Member member = members[i];
-        float room = radius - member.radius;
-
-        members[kept] = member;
-        kept +=
-            (member.u - u) * (member.u - u) + (member.v - v) * (member.v - v) >= room * fabsf(room);
-        mc_work_at(context, i, 2);
-    }
-    return kept;
-}
-
-/* Keeps the members that reach a limit in one of so many directions. */
-static inline __attribute__((always_inline)) size_t
-keep_outside(McContext *context, Member *members, size_t count, int directions, const float *x,
-             const float *y, const float *limits)
-{
-    size_t kept = 0;
+    const McShape *shape = problem->oracle->shape;
+    McVertex center = site->center;
+    McRim rim = {0};
+    bool held = false;
 
     for (size_t i = 0; i < count; i++)
+        mc_rim_add(shape, &rim, rows[i]);
+    for (int fits = 0; !held && fits < (shape->view->extents ? FITS_MOST : 1); fits++)
     {
-        Member member = members[i];
-        int outside = 0;
-
-#pragma GCC unroll 1
-        for (int k = 0; k < directions; k++)
-            outside |= x[k] * member.u + y[k] * member.v + member.radius >= limits[k];
-        members[kept] = member;
-        kept += (size_t) outside;
-        mc_work_at(context, i, (uint64_t) directions / 4);
-    }
-    return kept;
-}
-
-/* A shape with straight sides is held in place by what is nearest to each. */
-static size_t
-keep_nearest_to_sides(const McShape *shape, Member *members, size_t count)
-{
-    float x[FEW_SIDES], y[FEW_SIDES], limits[FEW_SIDES];
-
-    for (size_t k = 0; k < FEW_SIDES; k++)
-    {
-        x[k] = (float) -shape->sides[k % shape->side_count].x;
-        y[k] = (float) -shape->sides[k % shape->side_count].y;
-        limits[k] = -INFINITY;
-    }
-    for (size_t i = 0; i < count; i++)
-    {
-#pragma GCC unroll 1
-        for (int k = 0; k < FEW_SIDES; k++)
-            limits[k] = MC_MAX(x[k] * members[i].u + y[k] * members[i].v, limits[k]);
-        mc_work_at(shape->context, i, 1);
-    }
-    return keep_outside(shape->context, members, count, FEW_SIDES, x, y, limits);
-}
-
-/* Drops the members that are wholly inside the polygon of those farthest in each direction. */
-static size_t
-drop_inner(const McShape *shape, Member *members, size_t count)
-{
-    McContext *context = shape->context;
-    float x[HULL_DIRECTIONS], y[HULL_DIRECTIONS], limits[HULL_DIRECTIONS];
-    uint32_t farthest[HULL_DIRECTIONS];
-    size_t sides = 0;
-
-    if (count <= HULL_DIRECTIONS || !mc_uses(context, MC_HULL_FILTER))
-        return count;
-    if (shape->side_count > 0 && shape->side_count <= FEW_SIDES)
-        return keep_nearest_to_sides(shape, members, count);
-    choose_directions(members, count, x, y);
-    for (int k = 0; k < HULL_DIRECTIONS; k++)
-    {
-        limits[k] = -INFINITY;
-        farthest[k] = 0;
-    }
-
-    /* Any members make a polygon that is safe to use, so a sample will do. */
-    for (size_t i = 0; i < count; i += 1 + count / HULL_SAMPLE)
-        for (int k = 0; k < HULL_DIRECTIONS; k++)
+        mc_rim_sort(problem->grid, scan, &rim);
+        center = shape->geometry->fit(shape, rim.vertices, rim.count, site->center);
+        held = true;
+        for (size_t i = 0; i < count; i++)
         {
-            float along = x[k] * members[i].u + y[k] * members[i].v;
-            uint32_t better = -(uint32_t) (along > limits[k]);
-
-            farthest[k] = (better & (uint32_t) i) | (~better & farthest[k]);
-            limits[k] = MC_MAX(along, limits[k]);
+            if (mc_shape_claims(shape, center, rows[i], MC_INSIDE))
+                continue;
+            held = false;
+            add_far_side(shape, &rim, rows[i], center);
         }
-    for (int k = 0; k < HULL_DIRECTIONS; k++)
-    {
-        Member from = members[farthest[k]], to = members[farthest[(k + 1) % HULL_DIRECTIONS]];
-        float length = sqrtf((to.u - from.u) * (to.u - from.u) + (to.v - from.v) * (to.v - from.v));
-
-        sides += length > 0;
-        x[k] = length > 0 ? (to.v - from.v) / length : 0;
-        y[k] = length > 0 ? (from.u - to.u) / length : 0;
-        limits[k] = length > 0 ? x[k] * from.u + y[k] * from.v : INFINITY;
     }
-    if (sides < 3)
-        return count;
-    count = drop_central(context, members, count, farthest, x, y, limits);
-    return keep_outside(context, members, count, HULL_DIRECTIONS, x, y, limits);
+    *site = mc_shape_site(shape, center);
+    mc_release(shape->context, rim.vertices);
+    return held;
 }
 
-static inline Member
-member_of(const McGrid *grid, const McChart *chart, uint32_t cell, uint32_t point, float radius)
+/* Whether a step of so many cells, either way along either axis, loses one of the rows. */
+static bool
+is_pinned(const McShape *shape, const McSite *site, const uint32_t *rows, size_t count, double step)
 {
-    const McLevel *exact = &grid->exact;
-    const int64_t *corner = grid->cells.addresses[cell].at;
-    double at[3] = {(double) corner[0] - chart->anchor[0] + exact->at[0][point],
-                    (double) corner[1] - chart->anchor[1] + exact->at[1][point], 0};
-
-    if (!exact->at[2])
-        return (Member){(float) at[0], (float) at[1], radius, point};
-    at[2] = (double) corner[2] - chart->anchor[2] + exact->at[2][point];
-    return (Member){(float) mc_dot(at, chart->across[0]), (float) mc_dot(at, chart->across[1]),
-                    radius, point};
-}
-
-/* How far a full block's points are from its middle one. Another block may be of any size. */
-static float
-radius_of(const McLevel *exact, const McBlock *block)
-{
-    float squares[64] = {0}, most = 0;
-
-    if (block->inside != UINT64_MAX)
-        return INFINITY;
-    for (int axis = 0; axis < 3 && exact->at[axis]; axis++)
-    {
-        const float *at = exact->at[axis] + block->first;
-
-        for (int i = 0; i < 64; i++)
-            squares[i] += (at[i] - at[32]) * (at[i] - at[32]);
-    }
-    for (int half = 32; half >= 4; half /= 2)
-        for (int i = 0; i < half; i++)
-            squares[i] = MC_MAX(squares[i], squares[i + half]);
-    for (int i = 0; i < 4; i++)
-        most = MC_MAX(most, squares[i]);
-    return sqrtf(most);
-}
-
-/* Returns all the covered points that can decide the fit: whole blocks go first, then points. */
-static Member *
-find_outermost(const McShape *shape, const McGrid *grid, const McSite *site, const McScan *scan,
-               size_t *count)
-{
-    McContext *context = shape->context;
     McChart chart = mc_chart_of_site(shape, site);
-    float margin = 2 * chart.band + 3 * (float) shape->spread;
-    Member *blocks = MC_NEW(context, Member, scan->count);
 
-    size_t block_count = 0, total = 0;
-
-    for (uint32_t i = 0; i < scan->count; i++)
+    for (int way = 0; way < 4; way++)
     {
-        const McBlock *block = &scan->blocks[i];
+        double along = way & 1 ? step : -step;
+        McVertex center = mc_chart_center(shape, &chart, way & 2 ? along : 0, way & 2 ? 0 : along);
+        size_t held = 0;
 
-        if (!block->inside)
-            continue;
+        while (held < count && mc_shape_claims(shape, center, rows[held], MC_INSIDE))
+            held++;
+        if (held == count)
+            return false;
+    }
+    return true;
+}
 
-        uint32_t point =
-            block->first +
-            (block->inside == UINT64_MAX ? 32 : (uint32_t) __builtin_ctzll(block->inside));
+/*
+ * Fits the points within `skin` of the boundary. If that moves the site by under half the skin, the
+ * others stay half of it inside. If it is also pinned to within that half, they decide nothing.
+ */
+static bool
+fit_rim(const McProblem *problem, double skin, McSite *site)
+{
+    const McShape *shape = problem->oracle->shape;
+    McScan scan = {0};
+    uint32_t *rows = NULL;
+    size_t count = 0, capacity = 0;
+    McSite moved = *site;
+    double move[3];
 
-        blocks[block_count] =
-            member_of(grid, &chart, block->cell, point, margin + radius_of(&grid->exact, block));
-        blocks[block_count++].number = i;
-        mc_work(context, 50);
+    mc_scan(problem->oracle, problem->grid, &problem->grid->exact, site,
+            (McRule){MC_INSIDE, (float) skin, true, NULL}, &scan);
+    MC_EACH_POINT (point, &scan, block->inside & block->near)
+    {
+        MC_RESERVE(shape->context, rows, capacity, count + 1);
+        rows[count++] = mc_grid_row(problem->grid, point);
     }
 
-    block_count = drop_inner(shape, blocks, block_count);
+    bool found = count > 0 && fit(problem, &scan, rows, count, &moved);
 
-    Member *members = MC_NEW(context, Member, 64 * block_count);
+    for (int axis = 0; axis < 3; axis++)
+        move[axis] = moved.at[axis] - site->at[axis];
+    found = found && mc_dot(move, move) < skin * skin / 4 &&
+            is_pinned(shape, &moved, rows, count, skin / 2);
+    if (found)
+        *site = moved;
+    mc_release(shape->context, rows);
+    mc_release(shape->context, scan.blocks);
+    return found;
+}
 
-    for (size_t i = 0; i < block_count; i++)
-    {
-        const McBlock *block = &scan->blocks[blocks[i].number];
+static bool
+center_on_rim(const McProblem *problem, McSite *site, size_t covered, const McCrowd *others)
+{
+    const McShape *shape = problem->oracle->shape;
+    double skin = fmax(RIM_POINTS / (double) covered, RIM_BANDS * mc_shape_band(shape, site->center));
+    McSite moved = *site;
 
-        for (uint64_t bits = block->inside; bits; bits &= bits - 1)
-            members[total++] = member_of(grid, &chart, block->cell,
-                                         block->first + (uint32_t) __builtin_ctzll(bits), margin);
-        mc_work(context, 100);
-    }
-    mc_release(context, blocks);
-
-    /* Each round samples nearer the hull, and so draws a tighter polygon. */
-    for (*count = drop_inner(shape, members, total);
-         *count > HULL_SAMPLE / 4 && 2 * *count < total;)
-    {
-        total = *count;
-        *count = drop_inner(shape, members, total);
-    }
-    return members;
+    if (shape->view->extents || !mc_wants(shape->context, MC_RIM_FIRST, skin <= RIM_SKIN_MOST))
+        return false;
+    skin = fmin(skin, RIM_SKIN_MOST);
+    for (int tries = 1; !fit_rim(problem, skin, &moved); tries++)
+        if ((skin *= RIM_GROWTH) > RIM_SKIN_MOST || tries == RIM_TRIES)
+            return false;
+    if (!mc_rules_admit(problem->oracle->rules, &moved, others))
+        return false;
+    mc_note_use(shape->context, MC_RIM_FIRST);
+    *site = moved;
+    return true;
 }
 
 bool
 mc_center(const McProblem *problem, McSite *site, const McScan *scan, const McCrowd *others)
 {
-    const McShape *shape = problem->oracle->shape;
-    const McGrid *grid = problem->grid;
+    if (center_on_rim(problem, site, mc_scan_size(scan), others))
+        return true;
+
     size_t count;
-    Member *members = find_outermost(shape, grid, site, scan, &count);
-    McRim rim = {0};
-    McSite moved;
-    bool held = false;
+    uint32_t *rows = mc_outermost_rows(problem->oracle->shape, problem->grid, site, scan, &count);
+    McSite moved = *site;
+    bool held = fit(problem, scan, rows, count, &moved);
 
-    for (size_t i = 0; i < count; i++)
-        mc_rim_add(shape, &rim, mc_grid_row(grid, members[i].number));
-    for (int fits = 0; !held && fits < (shape->view->extents ? FITS_MOST : 1); fits++)
-    {
-        mc_rim_sort(grid, scan, &rim);
-
-        McVertex center = shape->geometry->fit(shape, rim.vertices, rim.count, site->center);
-
-        held = true;
-        for (size_t i = 0; i < count; i++)
-        {
-            size_t row = mc_grid_row(grid, members[i].number);
-
-            if (mc_shape_claims(shape, center, row, MC_INSIDE))
-                continue;
-            held = false;
-            add_far_side(shape, &rim, row, center);
-        }
-        moved = mc_shape_site(shape, center);
-    }
     if (held && !mc_rules_admit(problem->oracle->rules, &moved, others))
-    {
-        uint32_t *rows = MC_NEW(shape->context, uint32_t, count);
-
-        for (size_t i = 0; i < count; i++)
-            rows[i] = mc_grid_row(grid, members[i].number);
         moved = mc_ease(&(McEasing){problem->oracle, others, rows, count}, site, &moved);
-        mc_release(shape->context, rows);
-    }
     if (held)
         *site = moved;
-    mc_release(shape->context, members);
-    mc_release(shape->context, rim.vertices);
+    mc_release(problem->context, rows);
     return held;
 }
