@@ -1,6 +1,6 @@
 /*
  * search.c
- *    Branch and bound over a tree's tree, most promising child first.
+ *    Branch and bound over a tile's tree, most promising child first.
  */
 #include "oracle/search.h"
 
@@ -23,6 +23,9 @@ typedef struct Search
     McPeak peak;
     const McSite *candidate;
     int64_t bound;
+
+    McPeak *branches; /* NULL, or the best middle so far under each child of the root */
+    int branch, peak_branch; /* the child that is being searched, and the one that holds the peak */
 } Search;
 
 static void
@@ -33,6 +36,7 @@ record(McVisitor *visitor, McPeak peak)
     if (peak.weight <= search->peak.weight)
         return;
     search->peak = peak;
+    search->peak_branch = search->branch;
     visitor->above = MC_MAX(
         visitor->above, peak.weight + (int64_t) ((double) peak.weight * search->query->tolerance));
 }
@@ -138,9 +142,18 @@ try_middles(Search *search, const McNode *node, const McSplit *split)
     int64_t weight = node->sure + ((int64_t) most << tree->shift) -
                      (tree->careful ? tree->rounding * (int64_t) node->count : 0);
     const McSite *candidate;
+    McPeak peak = {split->u[best], split->v[best], weight};
 
+    if (node->depth == 0)
+        search->branch = best;
+    for (int lane = 0; search->branches && node->depth == 0 && lane < MC_LANES; lane++)
+        if ((split->lanes & split->clear) >> lane & 1)
+            search->branches[lane] = (McPeak){split->u[lane], split->v[lane],
+                                              (int64_t) split->tally.middle[lane] << tree->shift};
+    if (search->branches && weight > search->branches[search->branch].weight)
+        search->branches[search->branch] = peak;
     if (!node->candidates)
-        record(&search->visitor, (McPeak){split->u[best], split->v[best], weight});
+        record(&search->visitor, peak);
     else if (mc_node_run(node, best, &candidate))
         record_candidate(search, candidate, weight);
 }
@@ -218,6 +231,8 @@ descend(Search *search, const McNode *node)
 
         McNode child = mc_tree_child(tree, node, &split, order[i]);
 
+        if (node->depth == 0)
+            search->branch = order[i];
         open_child(search, node, &child,
                    node->sure + ((int64_t) tally->touched[order[i]] << tree->shift));
     }
@@ -247,8 +262,25 @@ search_boxes(Search *search, const McNode *root)
         record(&search->visitor, mc_partition(tree, (int64_t) slab, &search->bound));
 }
 
+static void
+list_runners_up(const Search *search, McRunnersUp *runners_up)
+{
+    const McTileTree *tree = search->tree;
+
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        McPeak peak = search->branches[lane];
+
+        if (lane == search->peak_branch || peak.weight <= runners_up->above)
+            continue;
+        runners_up->found[runners_up->count++] = (McFound){
+            .site = mc_chart_site(tree->shape, &tree->chart, peak.u, peak.v), .weight = peak.weight};
+        mc_note_use(tree->shape->context, MC_RUNNERS_UP);
+    }
+}
+
 McFound
-mc_search(McTileTree *tree, const McQuery *query, size_t tile)
+mc_search_widely(McTileTree *tree, const McQuery *query, size_t tile, McRunnersUp *runners_up)
 {
     const McShape *shape = tree->shape;
     const McLevel *level = query->weighing.level;
@@ -260,6 +292,7 @@ mc_search(McTileTree *tree, const McQuery *query, size_t tile)
         return (McFound){.bound = tree->total};
 
     McCeilings ceilings;
+    McPeak branches[MC_LANES];
     Search search = {.visitor = {query->floor, record, 0},
                      .tree = tree,
                      .query = query,
@@ -269,6 +302,8 @@ mc_search(McTileTree *tree, const McQuery *query, size_t tile)
 
     bool anywhere = !root.candidates && !root.cut && !root.hemmed;
 
+    if (runners_up && !root.candidates && mc_wants(shape->context, MC_RUNNERS_UP, true))
+        search.branches = memset(branches, 0, sizeof branches);
     search.boxes = search.exact && anywhere && tree->metric.gauge == MC_GAUGE_BOX;
     if (!search.boxes)
         search.visitor.deadline = MC_MAX(query->deadline, shape->context->work + LONG_WORK +
@@ -289,6 +324,9 @@ mc_search(McTileTree *tree, const McQuery *query, size_t tile)
 
     MC_ASSERT(shape->context,
               search.peak.weight <= tree->total + tree->rounding * (int64_t) tree->count);
+
+    if (search.branches)
+        list_runners_up(&search, runners_up);
 
     McFound found = {.weight = search.peak.weight,
                      .bound = MC_MIN(MC_MAX(search.bound, search.peak.weight), tree->total)};

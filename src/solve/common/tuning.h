@@ -55,7 +55,7 @@
 #define FIRST_SHIFTING_TURN 10000000
 
 /* Rounds of column generation before its amounts are worth rounding, and before it has stalled. */
-#define ROUNDS_BEFORE_PRIMAL 2
+#define ROUNDS_BEFORE_PRIMAL 4
 #define ROUNDS_BEFORE_COMPLETE 24
 
 /* Candidates are listed after so many. Most requests are proven by then. */
@@ -244,9 +244,9 @@
 #define SWEEPS_A_DISPLACEMENT 8
 
 /* A packing melts near the first temperature. Reheating to the second keeps its outline. */
-#define MELTING_HEAT 0.014
-#define SOFTENING_HEAT 0.008
-#define COLDEST_HEAT 0.0003
+#define MELTING_HEAT 0.022
+#define SOFTENING_HEAT 0.013
+#define COLDEST_HEAT 0.0005
 
 /*
  * Two thirds of the sweeps cool by this factor, on a sketch no finer than this: heat blurs detail.
@@ -278,7 +278,7 @@
 
 /* A step's reach, in cells. A shape's thermal wandering grows as the root of the temperature. */
 #define REACH_LEAST 0.06
-#define REACH_A_ROOT_HEAT 3
+#define REACH_A_ROOT_HEAT 2.4
 
 /* --- Its moves: primal/nudge.c --- */
 

@@ -226,7 +226,9 @@ mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double tolerance)
 {
     McMaster *master = &pool->master;
 
+    /* With no more columns than shapes, the steps could only run the price down. */
     mc_master_iterate(master, pool->sites.count, (McLimits){m, MC_HUGE},
+                      pool->sites.count <= m && master->lp.value == 0 && !master->fixed_prices ? 1 :
                       MC_MIN(ROUND_STEPS_LEAST + pool->rounds, ROUND_STEPS_MOST));
     if (mc_uses(master->context, MC_COLUMN_DROPPING))
         drop_idle(pool, tolerance);
