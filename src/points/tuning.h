@@ -41,8 +41,13 @@
 /* --- Sorting a set: store/order.c --- */
 
 /* The next free slot of every bucket stays in the first-level cache. */
-#define MOST_BUCKETS 512
-#define FEWEST_BUCKETS 16
+#define BUCKETS 512
+
+/* Two cache lines: how far ahead of that slot memory is fetched. */
+#define PREFETCHED_BYTES 128
+
+/* So many points, with their keys, take a megabyte. */
+#define CACHED_POINTS 32768
 
 /* Up to here, insertion beats another pass. */
 #define INSERTION_POINTS 24

@@ -1,8 +1,9 @@
 /*
  * order.c
- *    Sorting points in place by distribution, and merging sorted runs.
+ *    Sorting points by distribution, and merging sorted runs.
  *
- * A pass cuts the range of one field into buckets and swaps each point into its own. The first
+ * A pass cuts the range of one field into buckets and moves each point to its own. Once the points
+ * fit in the cache, the cut is so fine that the buckets are keys for a radix sort. The first
  * passes cut the range evenly, which suits coordinates. Later ones cut the range of the doubles'
  * bit patterns, which uses up a few bits each time however the values are spread, and so bounds
  * the depth of recursion.
@@ -12,9 +13,17 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/sort.h"
 #include "points/tuning.h"
 
 #define FIELDS 3
+
+typedef struct Sorter
+{
+    McContext *context;
+    uint64_t *words; /* both have room for CACHED_POINTS, or for all the points */
+    McPoint *copies;
+} Sorter;
 
 typedef struct Cut
 {
@@ -72,7 +81,7 @@ choose_cut(McContext *context, const McPoint *points, size_t count, bool even, C
     if (low == high)
         return false;
 
-    cut->buckets = (uint32_t) MC_MIN(MC_MAX(count / 2, FEWEST_BUCKETS), MOST_BUCKETS);
+    cut->buckets = count <= CACHED_POINTS ? INT32_MAX : BUCKETS;
     cut->low = low;
     cut->scale = (cut->buckets - 0.5) / (high - low);
     if (even && isnormal(cut->scale))
@@ -86,25 +95,42 @@ choose_cut(McContext *context, const McPoint *points, size_t count, bool even, C
     return true;
 }
 
-/* Groups the points by bucket. Not inlined, so that the recursion does not carry `next`. */
-static __attribute__((noinline)) void
-distribute(McContext *context, McPoint *points, size_t count, Cut cut, uint32_t *ends)
+/* Sets where each bucket starts and ends. */
+static void
+lay_out_buckets(McContext *context, const McPoint *points, size_t count, Cut cut, uint32_t *starts,
+                uint32_t *ends)
 {
-    uint32_t next[MOST_BUCKETS];
-    uint32_t start = 0;
-    size_t moves = 0;
-
-    memset(ends, 0, cut.buckets * sizeof *ends);
+    memset(ends, 0, BUCKETS * sizeof *ends);
     for (size_t i = 0; i < count; i++)
     {
         ends[bucket_of(&cut, &points[i])]++;
         mc_work_at(context, i, 2);
     }
-    for (uint32_t bucket = 0; bucket < cut.buckets; bucket++)
+    for (uint32_t bucket = 0, start = 0; bucket < BUCKETS; bucket++)
     {
-        next[bucket] = start;
-        start += ends[bucket];
-        ends[bucket] = start;
+        starts[bucket] = start;
+        ends[bucket] = start += ends[bucket];
+    }
+}
+
+/* Groups the points by bucket. Not inlined, so that the recursion does not carry `next`. */
+static __attribute__((noinline)) void
+distribute(McContext *context, const McPoint *source, McPoint *points, size_t count, Cut cut,
+           uint32_t *ends)
+{
+    uint32_t next[BUCKETS];
+    size_t moves = 0;
+
+    lay_out_buckets(context, source, count, cut, next, ends);
+    if (source != points)
+        mc_touch(context, points, count * sizeof *points);
+    for (; source != points && moves < count; moves++)
+    {
+        McPoint *home = &points[next[bucket_of(&cut, &source[moves])]++];
+
+        __builtin_prefetch((char *) home + PREFETCHED_BYTES, 1);
+        *home = source[moves];
+        mc_work_at(context, moves, 10);
     }
 
     /*
@@ -112,7 +138,7 @@ distribute(McContext *context, McPoint *points, size_t count, Cut cut, uint32_t 
      * that a swap does not wait for the memory that the one before it touched.
      */
     while (moves < count)
-        for (uint32_t bucket = 0; bucket < cut.buckets; bucket++)
+        for (uint32_t bucket = 0; bucket < BUCKETS; bucket++)
             for (uint32_t i = next[bucket]; i < ends[bucket]; i++)
             {
                 McPoint point = points[i];
@@ -122,6 +148,25 @@ distribute(McContext *context, McPoint *points, size_t count, Cut cut, uint32_t 
                 *home = point;
                 mc_work_at(context, moves++, 10);
             }
+}
+
+/* The same for points that fit in the cache. Returns whether any two share a bucket. */
+static bool
+sort_by_keys(const Sorter *sorter, const McPoint *source, McPoint *points, size_t count, Cut cut)
+{
+    uint64_t *words = sorter->words;
+    bool shared = false;
+
+    for (size_t i = 0; i < count; i++)
+        words[i] = (uint64_t) bucket_of(&cut, &source[i]) << 32 | i;
+    mc_sort_words(sorter->context, words, (uint64_t *) (void *) sorter->copies, count);
+    memcpy(sorter->copies, source, count * sizeof *source);
+    for (size_t i = 0; i < count; i++)
+    {
+        points[i] = sorter->copies[(uint32_t) words[i]];
+        shared |= i > 0 && words[i] >> 32 == words[i - 1] >> 32;
+    }
+    return shared;
 }
 
 static void
@@ -140,34 +185,54 @@ sort_by_insertion(McPoint *points, size_t count)
 
 /* The points agree on the fields before `field`, which has been cut `passes` times. */
 static void
-sort_from_field(McContext *context, McPoint *points, size_t count, int field, int passes)
+sort_from_field(const Sorter *sorter, const McPoint *source, McPoint *points, size_t count,
+                int field, int passes)
 {
-    if (count <= INSERTION_POINTS)
-    {
-        sort_by_insertion(points, count);
-        return;
-    }
+    McContext *context = sorter->context;
+    Cut cut = {.field = count <= INSERTION_POINTS ? FIELDS : field};
 
-    Cut cut = {.field = field};
-    uint32_t ends[MOST_BUCKETS];
-
-    while (!choose_cut(context, points, count, passes < EVEN_PASSES, &cut))
-    {
-        if (++cut.field == FIELDS)
-            return;
+    for (; cut.field < FIELDS && !choose_cut(context, source, count, passes < EVEN_PASSES, &cut);
+         cut.field++)
         passes = 0;
+    if (cut.field == FIELDS)
+    {
+        if (source != points)
+            mc_copy(context, points, source, count * sizeof *points);
+        if (count <= INSERTION_POINTS)
+            sort_by_insertion(points, count);
     }
-    distribute(context, points, count, cut, ends);
-    for (uint32_t bucket = 0, start = 0; bucket < cut.buckets; start = ends[bucket++])
-        if (ends[bucket] - start > 1)
-            sort_from_field(context, points + start, ends[bucket] - start, cut.field, passes + 1);
-    mc_work(context, 20 * count);
+    else if (count > CACHED_POINTS)
+    {
+        uint32_t ends[BUCKETS];
+
+        distribute(context, source, points, count, cut, ends);
+        for (uint32_t bucket = 0, start = 0; bucket < BUCKETS; start = ends[bucket++])
+            sort_from_field(sorter, points + start, points + start, ends[bucket] - start, cut.field,
+                            passes + 1);
+    }
+    else if (sort_by_keys(sorter, source, points, count, cut))
+        for (size_t start = 0, end = 1; start < count; start = end++)
+        {
+            while (end < count && bucket_of(&cut, &points[end]) == bucket_of(&cut, &points[start]))
+                end++;
+            if (end - start > 1)
+                sort_from_field(sorter, points + start, points + start, end - start, cut.field,
+                                passes + 1);
+        }
+    mc_work(context, 10 * count);
 }
 
 void
-mc_order_sort(McContext *context, McPoint *points, size_t count)
+mc_order_sort(McContext *context, const McPoint *points, size_t count, McPoint *sorted)
 {
-    sort_from_field(context, points, count, 0, 0);
+    size_t room = MC_MIN(count, CACHED_POINTS);
+    Sorter sorter = {context, NULL, NULL};
+
+    if (count > INSERTION_POINTS)
+        sorter = (Sorter){context, MC_NEW(context, uint64_t, room), MC_NEW(context, McPoint, room)};
+    sort_from_field(&sorter, points, sorted, count, 0, 0);
+    mc_release(context, sorter.words);
+    mc_release(context, sorter.copies);
 }
 
 typedef struct Cursor

@@ -37,8 +37,8 @@ mc_runs_length(const McRuns *runs)
     return runs && runs->count > 0 ? runs->ends[runs->count - 1] : 0;
 }
 
-/* Sorts fewer than 2^32 points in place, in linear time and with no allocation. */
-extern void mc_order_sort(McContext *context, McPoint *points, size_t count);
+/* Sorts fewer than 2^32 points, in place or into another array, in linear time and a megabyte. */
+extern void mc_order_sort(McContext *context, const McPoint *points, size_t count, McPoint *sorted);
 
 /* Writes the points that the runs cover, in order, to another array. */
 extern void mc_order_merge(McContext *context, const McPoint *points, const McRuns *runs,

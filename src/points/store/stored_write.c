@@ -74,12 +74,10 @@ write_points(McContext *context, const McSet *set, uint8_t *records, bool in_ord
 
     if (in_order && set->runs && mc_runs_length(set->runs) == set->count)
         mc_order_merge(context, set->points, set->runs, points);
+    else if (in_order)
+        mc_order_sort(context, set->points, set->count, points);
     else
-    {
         mc_copy(context, points, set->points, set->count * sizeof(McPoint));
-        if (in_order)
-            mc_order_sort(context, points, set->count);
-    }
     for (size_t i = 0; !MC_LITTLE_ENDIAN && i < set->count; i++)
     {
         mc_put_point(records + i * MC_STORED_POINT_BYTES, points[i]);
@@ -105,7 +103,7 @@ write_cells(McContext *context, const McSet *set, uint8_t *records)
         triples[i] = (McPoint){key.row, key.column, (double) i};
         mc_work_at(context, i, 20);
     }
-    mc_order_sort(context, triples, table->count);
+    mc_order_sort(context, triples, table->count, triples);
     for (size_t i = table->count; i-- > 0;)
     {
         mc_put_summary(records + i * MC_STORED_CELL_BYTES,
