@@ -37,7 +37,9 @@ record(McVisitor *visitor, McPeak peak)
         return;
     search->peak = peak;
     search->peak_branch = search->branch;
-    visitor->above = MC_MAX(
+
+    /* Below the floor the tolerance would only loosen the bound: that of pricing, by half. */
+    if (peak.weight > search->query->floor) visitor->above = MC_MAX(
         visitor->above, peak.weight + (int64_t) ((double) peak.weight * search->query->tolerance));
 }
 

@@ -12,7 +12,7 @@ typedef struct McQuery
 {
     McWeighing weighing;
     int64_t floor;    /* shapes no heavier than this are of no interest */
-    double tolerance; /* nor those that beat the best so far by less than this fraction */
+    double tolerance; /* nor those that beat one above the floor by less than this fraction */
 
     /*
      * 0 for a valid bound. Otherwise only this fraction of a square's undecided weight is expected

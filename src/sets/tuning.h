@@ -12,8 +12,8 @@
 /* Newton's method on a piecewise linear function, from the last price, rarely needs three. */
 #define PRICE_ROUNDS 50
 
-/* About how far an amount has to move in one call. Half or twice this does as well. */
-#define AMOUNT_SCALE 0.8
+/* About how far an amount has to move in one call. Less favours the amounts, and more the bound. */
+#define AMOUNT_SCALE 0.5
 
 /* --- Its core: relaxation.c --- */
 

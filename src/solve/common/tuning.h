@@ -364,6 +364,9 @@
 #define SPARE_USED 0.9
 #define FAT_PART 0.55
 
+/* Each pass that fails to end the search takes this part off what is thought to be spare. */
+#define CARE_A_FAILURE 0.1
+
 /* A pass costs about this much work a covered point, plus this much over its tolerance. */
 #define PASS_WORK 20
 #define PASS_WORK_BY_TOLERANCE 1
@@ -393,9 +396,6 @@
 #define ROUND_STEPS_LEAST 20
 #define ROUND_STEPS_MOST 200
 
-/* An unused column is dropped once it holds this fraction, and a tolerance, less than the price. */
-#define IDLE_MARGIN 0.005
-
 /* Repairs in one tile and pass. More are seldom called for. */
 #define REPAIRS 4
 
@@ -404,7 +404,7 @@
 #define OPTIMISM_A_ROUND 0.02
 
 /* A round repairs the shapes that exceed the price by this part of its tolerance. */
-#define FLOOR_PART 0.6
+#define FLOOR_PART 0.9
 
 /* --- Gain bounds: dual/gain_bound.c --- */
 

@@ -162,7 +162,7 @@ drop_idle(McColumnPool *pool, double tolerance)
         McColumn column = matrix->columns[j];
 
         if (master->lp.amounts[j] == 0 &&
-            master->loads[j] <= master->price * (1 - IDLE_MARGIN - tolerance))
+            master->loads[j] <= master->price * (1 - tolerance))
             continue;
         for (size_t i = 0; i < column.run_count; i++)
             matrix->runs[runs + i] = matrix->runs[column.first_run + i];

@@ -125,7 +125,7 @@ static double
 spare_of(const McDual *dual, const McAim *aim)
 {
     return ((double) mc_aim_need(aim) - dual->pool->estimate - dual->bias) / paid(dual, aim) /
-           (1 + dual->failures / 2.0);
+           (1 + CARE_A_FAILURE * dual->failures);
 }
 
 /* Whether there are multipliers, on a sketch, that have not been certified yet. */
