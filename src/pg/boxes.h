@@ -21,4 +21,14 @@ maxcov_box_extent(const BOX *box)
     return (McExtent){box->low.x, box->low.y, box->high.x, box->high.y};
 }
 
+static inline bool
+maxcov_read_plain_point(Datum datum, McVertex *point, int32 *srid)
+{
+    const Point *given = DatumGetPointP(datum);
+
+    *point = (McVertex){given->x, given->y};
+    *srid = 0;
+    return true;
+}
+
 #endif

@@ -29,16 +29,6 @@ PG_FUNCTION_INFO_V1(maxcov_circle);
 
 StaticAssertDecl(sizeof(Point) == sizeof(McVertex), "a Point is laid out as an McVertex");
 
-static bool
-read_point(Datum datum, McVertex *point, int32 *srid)
-{
-    const Point *given = DatumGetPointP(datum);
-
-    *point = (McVertex){given->x, given->y};
-    *srid = 0;
-    return true;
-}
-
 static POLYGON *
 new_polygon(size_t vertex_count)
 {
@@ -242,7 +232,7 @@ make_shape(const McTemplate *shape, const McOutline *outline, int32 srid)
 
 const MaxcovAdapter maxcov_plain_adapter = {
     .space = MC_SPACE_PLAIN,
-    .read_point = read_point,
+    .read_point = maxcov_read_plain_point,
     .read_region = maxcov_read_polygons,
     .adapt_shape = adapt_shape,
     .check_units = maxcov_report_degrees,

@@ -39,6 +39,8 @@ typedef struct McView
     const McExtent *extents;
 
     double total_weight; /* finite, and the same for every order of the rows */
+
+    const McExtent *extent; /* NULL, or that of the points that have weight, which saves a pass */
 } McView;
 
 /* There must be at least one point. */

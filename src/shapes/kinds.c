@@ -21,13 +21,17 @@ find_extent(McContext *context, const McView *view)
 {
     McExtent extent = {INFINITY, INFINITY, -INFINITY, -INFINITY};
 
+    if (view->extent)
+        return *view->extent;
     for (size_t row = 0; row < view->count; row++)
     {
         const McPoint *point = &view->points[row];
         McExtent own =
             view->extents ? view->extents[row] : (McExtent){point->x, point->y, point->x, point->y};
 
-        mc_work_at(context, row, 2);
+        /* No work is counted, since whether this pass is needed depends on the plan. */
+        if (row % 65536 == 65535)
+            mc_poll(context);
         if (point->weight == 0)
             continue;
         extent.low_x = MC_MIN(extent.low_x, own.low_x);

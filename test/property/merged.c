@@ -46,7 +46,7 @@ merge(McView rows, double size, Cells *cells)
         cells->points[cell] = (McPoint){(extent->low_x + extent->high_x) / 2,
                                         (extent->low_y + extent->high_y) / 2, weight};
     }
-    return (McView){count, cells->points, cells->extents, rows.total_weight};
+    return (McView){count, cells->points, cells->extents, rows.total_weight, NULL};
 }
 
 static McProof

@@ -15,8 +15,8 @@ PG_FUNCTION_INFO_V1(maxcov_collect_step);
 PG_FUNCTION_INFO_V1(maxcov_merge_step);
 PG_FUNCTION_INFO_V1(maxcov_collect_final);
 
-Datum
-maxcov_run_collect_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+static pg_attribute_always_inline Datum
+add_row(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 {
     MaxcovState *state = maxcov_state_argument(fcinfo);
     McLayout layout = {.space = adapter->space};
@@ -37,9 +37,15 @@ maxcov_run_collect_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 }
 
 Datum
+maxcov_run_collect_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+{
+    return add_row(fcinfo, adapter);
+}
+
+Datum
 maxcov_collect_step(PG_FUNCTION_ARGS)
 {
-    return maxcov_run_collect_step(fcinfo, &maxcov_plain_adapter);
+    return add_row(fcinfo, &maxcov_plain_adapter);
 }
 
 Datum

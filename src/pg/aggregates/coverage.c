@@ -28,7 +28,7 @@ enum
 PG_FUNCTION_INFO_V1(maxcov_coverage_step);
 PG_FUNCTION_INFO_V1(maxcov_coverage_final);
 
-static inline bool
+static pg_attribute_always_inline bool
 is_same_shape(const MaxcovState *state, Datum datum)
 {
     const McSize *size = &state->question.size;
@@ -52,7 +52,7 @@ is_same_shape(const MaxcovState *state, Datum datum)
 }
 
 /* True only if the row asks what the first one did. If false, it has to be read in full. */
-static inline bool
+static pg_attribute_always_inline bool
 is_same_question(FunctionCallInfo fcinfo, const MaxcovState *state)
 {
     const McQuestion *question = &state->question;
@@ -101,8 +101,8 @@ read_question(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, MaxcovState
     return state;
 }
 
-Datum
-maxcov_run_coverage_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+static pg_attribute_always_inline Datum
+add_row(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 {
     MaxcovState *state = maxcov_state_argument(fcinfo);
     McPoint point;
@@ -114,6 +114,12 @@ maxcov_run_coverage_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
         state = read_question(fcinfo, adapter, state, srid);
     maxcov_state_add(state, point);
     PG_RETURN_POINTER(state);
+}
+
+Datum
+maxcov_run_coverage_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+{
+    return add_row(fcinfo, adapter);
 }
 
 /* The array is made in the current memory context, and its elements in the host's. */
@@ -194,7 +200,7 @@ maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 Datum
 maxcov_coverage_step(PG_FUNCTION_ARGS)
 {
-    return maxcov_run_coverage_step(fcinfo, &maxcov_plain_adapter);
+    return add_row(fcinfo, &maxcov_plain_adapter);
 }
 
 Datum

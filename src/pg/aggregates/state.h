@@ -6,6 +6,7 @@
 #define MAXCOV_PG_AGGREGATES_STATE_H
 
 #include "pg/arguments.h"
+#include "pg/boxes.h"
 #include "pg/host.h"
 #include "points/store/stored.h"
 
@@ -56,16 +57,17 @@ extern void maxcov_state_settle(MaxcovState *state);
  * Reads a row's point and weight from the second and third arguments. With no third the weight
  * is 1. Returns false for a row that is skipped, and fails on a bad one.
  */
-static inline bool
+static pg_attribute_always_inline bool
 maxcov_read_row(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, McPoint *point, int32 *srid)
 {
+    bool plain = adapter == &maxcov_plain_adapter; /* folds away where that is a constant */
     McVertex place;
 
     if (PG_ARGISNULL(1) || (PG_NARGS() > 2 && PG_ARGISNULL(2)) ||
-        !adapter->read_point(PG_GETARG_DATUM(1), &place, srid))
+        !(plain ? maxcov_read_plain_point : adapter->read_point)(PG_GETARG_DATUM(1), &place, srid))
         return false;
     *point = (McPoint){place.x, place.y, PG_NARGS() > 2 ? PG_GETARG_FLOAT8(2) : 1};
-    if (unlikely(!mc_point_is_valid(adapter->space, *point)))
+    if (unlikely(!mc_point_is_valid(plain ? MC_SPACE_PLAIN : adapter->space, *point)))
         maxcov_refuse_point(adapter->space, *point, "a point");
     return true;
 }

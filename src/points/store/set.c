@@ -47,11 +47,13 @@ static void
 absorb_rows(McContext *context, McSet *set)
 {
     McSummary total = set->total;
+    bool weightless = set->weightless;
 
     check_more_rows(context, set, set->count - set->settled);
     for (size_t i = set->settled; i < set->count; i++)
     {
         mc_summary_add(&total, set->points[i]);
+        weightless |= set->points[i].weight == 0;
         mc_work_at(context, i, 5);
     }
     if (set->layout.cell_size > 0 && set->count > 0)
@@ -60,6 +62,7 @@ absorb_rows(McContext *context, McSet *set)
         set->count = 0;
     }
     set->total = total;
+    set->weightless = weightless;
     set->settled = set->count;
 }
 
@@ -114,7 +117,8 @@ mc_set_view(const McSet *set)
 {
     return (McView){.count = set->count,
                     .points = set->points,
-                    .total_weight = mc_sum_value(&set->total.weight)};
+                    .total_weight = mc_sum_value(&set->total.weight),
+.extent = set->weightless || set->count == 0 ? NULL : &set->total.extent};
 }
 
 void
@@ -123,6 +127,7 @@ mc_set_count_merged(McContext *context, McSet *set, const McSummary *total)
     absorb_rows(context, set);
     check_more_rows(context, set, total->rows);
     mc_summary_merge(&set->total, total);
+    set->weightless = true;
 }
 
 McPoint *
