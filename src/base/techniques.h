@@ -20,7 +20,7 @@
     X(MC_SKETCHES, "sketches", true)                                                               \
     X(MC_FAT_POINTS, "fat points", true)                                                           \
     X(MC_FAT_SINGLE, "fat points for one shape", true)                                             \
-    X(MC_BLOCK_EXTENTS, "extents of blocks", true) \
+    X(MC_BLOCK_EXTENTS, "extents of blocks", true)                                                 \
     X(MC_RASTER, "raster", true)                                                                   \
     X(MC_SECTORS, "a polygon's sides by direction", true)                                          \
     X(MC_OPTIMISM, "discounted search", true)                                                      \
@@ -33,7 +33,7 @@
     X(MC_BOX_SWEEP, "box sweep", false)                                                            \
     X(MC_PARTITION, "box partition", false)                                                        \
     X(MC_MISSED_CLAIMS, "missed claims", false)                                                    \
-    X(MC_RIM_FIRST, "centring on the rim", true) \
+    X(MC_RIM_FIRST, "centring on the rim", true)                                                   \
     X(MC_HULL_FILTER, "hull filter in centring", true)                                             \
     X(MC_FIRST_ANNEALING, "annealing after greedy", true)                                          \
     X(MC_ANNEALING, "later annealing", true)                                                       \
@@ -45,7 +45,7 @@
     X(MC_GAIN_BOUNDS, "gain bounds", true)                                                         \
     X(MC_COLUMN_GENERATION, "column generation", false)                                            \
     X(MC_WARM_START, "first multipliers", true)                                                    \
-    X(MC_RUNNERS_UP, "runners-up as columns", true) \
+    X(MC_RUNNERS_UP, "runners-up as columns", true)                                                \
     X(MC_COLUMN_DROPPING, "dropping idle columns", true)                                           \
     X(MC_LIFTED_MULTIPLIERS, "multipliers from a sketch", false)                                   \
     X(MC_ROUTINE_PASS, "routine certifying", true)                                                 \

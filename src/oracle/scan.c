@@ -72,12 +72,14 @@ scan_block(const Scanner *scanner, uint32_t cell, size_t first, bool deep, McSca
 {
     size_t count = MC_MIN(64, scanner->level->starts[cell + 1] - first);
     McSorting sorting = deep ? (McSorting){UINT64_MAX >> (64 - count), 0, 0}
-                             : scanner->kernels->sort(&scanner->metric, scanner->level, first, count, &scanner->probe);
+                             : scanner->kernels->sort(&scanner->metric, scanner->level, first,
+                                                      count, &scanner->probe);
 
     if (sorting.doubtful)
         sorting.inside |= settle(scanner, first, sorting.doubtful);
     if (sorting.inside | sorting.near)
-        scan->blocks[scan->count++] = (McBlock){(uint32_t) first, cell, sorting.inside, sorting.near};
+        scan->blocks[scan->count++] =
+            (McBlock){(uint32_t) first, cell, sorting.inside, sorting.near};
 
     /* The caller will visit the points that are marked. */
     mc_work(scanner->grid->context, 15 + (count * (2 + scanner->metric.edge_work)) / 4);
@@ -99,7 +101,8 @@ scan_cell(Scanner *scanner, uint32_t cell, McScan *scan)
     if (needed > scan->capacity)
         MC_RESERVE(grid->context, scan->blocks, scan->capacity, needed);
     for (int axis = 0; axis < 3; axis++)
-        scanner->probe.center[axis] = (float) (scanner->site->at[axis] - (double) grid->cells.addresses[cell].at[axis]);
+        scanner->probe.center[axis] =
+            (float) (scanner->site->at[axis] - (double) grid->cells.addresses[cell].at[axis]);
 
     const McLevel *blocks = scanner->level->blocks;
 

@@ -24,7 +24,7 @@ typedef struct Search
     const McSite *candidate;
     int64_t bound;
 
-    McPeak *branches; /* NULL, or the best middle so far under each child of the root */
+    McPeak *branches;        /* NULL, or the best middle so far under each child of the root */
     int branch, peak_branch; /* the child that is being searched, and the one that holds the peak */
 } Search;
 
@@ -39,8 +39,9 @@ record(McVisitor *visitor, McPeak peak)
     search->peak_branch = search->branch;
 
     /* Below the floor the tolerance would only loosen the bound: that of pricing, by half. */
-    if (peak.weight > search->query->floor) visitor->above = MC_MAX(
-        visitor->above, peak.weight + (int64_t) ((double) peak.weight * search->query->tolerance));
+    if (peak.weight > search->query->floor)
+        visitor->above = MC_MAX(visitor->above, peak.weight + (int64_t) ((double) peak.weight *
+                                                                         search->query->tolerance));
 }
 
 static void
@@ -275,8 +276,9 @@ list_runners_up(const Search *search, McRunnersUp *runners_up)
 
         if (lane == search->peak_branch || peak.weight <= runners_up->above)
             continue;
-        runners_up->found[runners_up->count++] = (McFound){
-            .site = mc_chart_site(tree->shape, &tree->chart, peak.u, peak.v), .weight = peak.weight};
+        runners_up->found[runners_up->count++] =
+            (McFound){.site = mc_chart_site(tree->shape, &tree->chart, peak.u, peak.v),
+                      .weight = peak.weight};
         mc_note_use(tree->shape->context, MC_RUNNERS_UP);
     }
 }

@@ -13,7 +13,8 @@
 static inline int64_t
 weight_of(const McWeighing *weighing, size_t point)
 {
-    return weighing->weights[point] & -(int64_t) ((weighing->taken ? weighing->taken[point] : 0) == 0);
+    return weighing->weights[point] &
+           -(int64_t) ((weighing->taken ? weighing->taken[point] : 0) == 0);
 }
 
 /* Adds up a cell's weights, and collects their bits. */

@@ -99,17 +99,21 @@ proves(const McRecord *record, McGoal goal)
            mc_goal_bound(goal, record->covered[record->most]);
 }
 
+/* Starts again if the pruned tiles spoil the proof, and for any goal past the last milestone. */
 static void
 pursue(McCall *call, int64_t m, McGoal milestone)
 {
     McGoal wanted = call->instance.terms.goal;
+    bool pruned = call->record->problem->grid->tiles.pruned > 0;
 
-    if (call->record->problem->grid->tiles.pruned > 0 &&
-        (m == 1 || milestone.gap >= mc_goal(PRUNING_EPS, 0).gap) &&
-        (!mc_scheduler_pursue(call->scheduler, milestone, wanted) ||
-         proves(call->record, milestone) || proves(call->record, wanted)))
-        return;
-    if (call->record->problem->grid->tiles.pruned > 0)
+    if (pruned && (m == 1 || mc_is_within_milestones(milestone)))
+    {
+        bool met = mc_scheduler_pursue(call->scheduler, milestone, wanted);
+
+        if (!met || proves(call->record, milestone) || proves(call->record, wanted))
+            return;
+    }
+    if (pruned)
         start_again(call, m);
     (void) mc_scheduler_pursue(call->scheduler, milestone, wanted);
 }

@@ -82,3 +82,17 @@ stage_scatter(Random *random, size_t count, double side)
     }
     return points;
 }
+
+McProof
+stage_proof(const McRequest *request, int64_t m)
+{
+    TestHost host;
+
+    host_open(&host);
+
+    McAnswer answer = mc_place(&host.context, request, m);
+
+    mc_release(&host.context, answer.shapes);
+    CHECK(host_close(&host) == 0);
+    return answer.proof;
+}

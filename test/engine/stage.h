@@ -29,6 +29,9 @@ extern const McTemplate unit_box, unit_circle, unit_triangle;
 /* With infinite effort. */
 extern McRequest stage_request(const McPoint *points, size_t count, McTemplate shape, double eps);
 
+/* Places m shapes, and checks that nothing is left. */
+extern McProof stage_proof(const McRequest *request, int64_t m);
+
 /* Prepares for up to `most` shapes. Closing checks that nothing is left. */
 extern void stage_open(Stage *stage, const McRequest *request, int64_t most);
 extern void stage_close(Stage *stage);

@@ -57,8 +57,9 @@ find_extent(const McLevel fine, int dimensions, bool round, const McLevel fat, s
         spread[0] = spread[1] =
             sqrtf(spread[0] * spread[0] + spread[1] * spread[1] + spread[2] * spread[2]);
     for (int axis = 0; axis < 2; axis++)
-        fat.spread[axis][point] = spread[axis] + FAT_SAFETY +
-                                  (fine.spread[0] ? range_of(fine.spread[axis], first, end).high : 0);
+        fat.spread[axis][point] =
+            spread[axis] + FAT_SAFETY +
+            (fine.spread[0] ? range_of(fine.spread[axis], first, end).high : 0);
 }
 
 static void
@@ -155,8 +156,9 @@ mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth, const uint8_t 
 {
     McContext *context = grid->context;
     const McLevel *exact = &grid->exact;
-    McLevel level = new_level(grid, kind, depth,
-        cell_depths ? mc_coarse_count(grid, cell_depths) : grid->merging.counts[depth]);
+    McLevel level =
+        new_level(grid, kind, depth,
+                  cell_depths ? mc_coarse_count(grid, cell_depths) : grid->merging.counts[depth]);
     size_t count = 0;
 
     mc_note_use(context, kind == MC_LEVEL_FAT ? MC_FAT_POINTS : MC_SKETCHES);

@@ -118,7 +118,7 @@ mc_set_view(const McSet *set)
     return (McView){.count = set->count,
                     .points = set->points,
                     .total_weight = mc_sum_value(&set->total.weight),
-.extent = set->weightless || set->count == 0 ? NULL : &set->total.extent};
+                    .extent = set->weightless || set->count == 0 ? NULL : &set->total.extent};
 }
 
 void

@@ -19,7 +19,7 @@ typedef struct McSet
 
     McLayout layout;
     McSummary total;
-    bool weightless; /* some row may have no weight */
+    bool weightless;           /* some row may have no weight */
     struct McCellTable *cells; /* NULL until a row reaches a cell */
     struct McRuns *runs;       /* NULL, or the stretches of `points` known to be in order */
 } McSet;

@@ -24,6 +24,15 @@ mc_milestone_after(double gap, McGoal wanted)
     return wanted;
 }
 
+/* Whether a goal is no tighter than the last milestone. */
+static inline bool
+mc_is_within_milestones(McGoal goal)
+{
+    static const double milestones[] = {MILESTONES};
+
+    return goal.gap >= mc_goal(milestones[sizeof milestones / sizeof *milestones - 1], 0).gap;
+}
+
 static inline McGoal
 mc_first_milestone(McGoal wanted)
 {

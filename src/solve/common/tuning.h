@@ -76,9 +76,8 @@
 
 /* --- Placing: place.c --- */
 
-/* Fewer rows are sorted too quickly to risk it twice. A smaller eps needs all the tiles. */
+/* Fewer rows are sorted too quickly to risk it twice. */
 #define PRUNING_ROWS 50000
-#define PRUNING_EPS 0.01
 
 /* In towns the m-th shape adds about what it would cover of the m-th cell, and seldom under this.
  */
@@ -236,7 +235,7 @@
 #define GREEDY_OPTIMISM 0.3
 
 /* Sweeps after greedy, in the first attempt, and the factor from one attempt to the next. */
-#define GREEDY_SWEEPS 6
+#define GREEDY_SWEEPS 12
 #define FIRST_SWEEPS 10
 #define SWEEP_GROWTH 1.4
 

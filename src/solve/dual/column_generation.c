@@ -161,8 +161,7 @@ drop_idle(McColumnPool *pool, double tolerance)
     {
         McColumn column = matrix->columns[j];
 
-        if (master->lp.amounts[j] == 0 &&
-            master->loads[j] <= master->price * (1 - tolerance))
+        if (master->lp.amounts[j] == 0 && master->loads[j] <= master->price * (1 - tolerance))
             continue;
         for (size_t i = 0; i < column.run_count; i++)
             matrix->runs[runs + i] = matrix->runs[column.first_run + i];
@@ -228,8 +227,9 @@ mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double tolerance)
 
     /* With no more columns than shapes, the steps could only run the price down. */
     mc_master_iterate(master, pool->sites.count, (McLimits){m, MC_HUGE},
-                      pool->sites.count <= m && master->lp.value == 0 && !master->fixed_prices ? 1 :
-                      MC_MIN(ROUND_STEPS_LEAST + pool->rounds, ROUND_STEPS_MOST));
+                      pool->sites.count <= m && master->lp.value == 0 && !master->fixed_prices
+                          ? 1
+                          : MC_MIN(ROUND_STEPS_LEAST + pool->rounds, ROUND_STEPS_MOST));
     if (mc_uses(master->context, MC_COLUMN_DROPPING))
         drop_idle(pool, tolerance);
     copy_fractions(pool, false, pool->multipliers);

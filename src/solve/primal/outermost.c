@@ -191,7 +191,8 @@ radius_of(const McGrid *grid, const McBlock *block)
     if (!blocks || block->cell >= grid->active || block->inside != UINT64_MAX)
         return INFINITY;
 
-    size_t own = blocks->starts[block->cell] + (block->first - grid->exact.starts[block->cell]) / 64;
+    size_t own =
+        blocks->starts[block->cell] + (block->first - grid->exact.starts[block->cell]) / 64;
     float square = 0;
 
     for (int axis = 0; axis < 3 && blocks->at[axis]; axis++)
@@ -207,7 +208,7 @@ radius_of(const McGrid *grid, const McBlock *block)
 /* Whole blocks are dropped first, and then points. */
 uint32_t *
 mc_outermost_rows(const McShape *shape, const McGrid *grid, const McSite *site, const McScan *scan,
-               size_t *count)
+                  size_t *count)
 {
     McContext *context = shape->context;
     McChart chart = mc_chart_of_site(shape, site);

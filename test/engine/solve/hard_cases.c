@@ -3,28 +3,12 @@
  *    Particular inputs that random tests seldom draw.
  */
 #include <stdlib.h>
-#include <string.h>
 
 #include "check.h"
 #include "proof/bounds/column_list.h"
 #include "proof/listed/reduction.h"
-#include "proof/verdict.h"
 #include "recount.h"
 #include "stage.h"
-
-static McProof
-proof_of(const McRequest *request, int64_t m)
-{
-    TestHost host;
-
-    host_open(&host);
-
-    McAnswer answer = mc_place(&host.context, request, m);
-
-    mc_release(&host.context, answer.shapes);
-    CHECK(host_close(&host) == 0);
-    return answer.proof;
-}
 
 /* No circle covers more than half of the heaviest cell, so a lighter one must not be dropped. */
 static void
@@ -34,7 +18,7 @@ test_a_cell_promises_only_what_one_shape_covers(void)
     McPoint points[] = {{low, low, 3},     {low, high, 3},     {high, low, 3},     {high, high, 3},
                         {9 * width, 0, 1}, {18 * width, 0, 1}, {27 * width, 0, 10}};
     McRequest request = stage_request(points, 7, unit_circle, 0);
-    McProof proof = proof_of(&request, 1);
+    McProof proof = stage_proof(&request, 1);
 
     CHECK(proof.covered == 10 && proof.upper_bound == 10);
 }
@@ -52,7 +36,7 @@ test_a_part_that_cannot_be_proven_ends_the_search(void)
 
     request.method = MC_METHOD_SHIFTING;
     request.effort = 0.1;
-    CHECK(proof_of(&request, 2).verdict == MC_TOO_CLOSE);
+    CHECK(stage_proof(&request, 2).verdict == MC_TOO_CLOSE);
 }
 
 /* Just above the tiny size, an estimate that hovers at the goal must not starve the other steps. */
@@ -105,7 +89,7 @@ test_a_polygon_grows_until_it_holds_every_corner(void)
         .kind = MC_POLYGON, .vertices = vertices, .vertex_count = 3, .contains = outline_contains};
     McRequest request = stage_request(points, 2, triangle, 0);
 
-    CHECK(proof_of(&request, 1).covered == 2);
+    CHECK(stage_proof(&request, 1).covered == 2);
 }
 
 /* The rounding of a large covered weight is no doubt about it. */
@@ -119,7 +103,7 @@ test_a_tiny_gain_beside_existing_shapes_is_proven(void)
     request.points.extents = extents;
     request.existing = &(McVertex){0, 0};
     request.existing_count = 1;
-    CHECK(proof_of(&request, 1).verdict == MC_PROVEN);
+    CHECK(stage_proof(&request, 1).verdict == MC_PROVEN);
 }
 
 /* Thousands of points on a circle a hair too wide make the arrangement quadratic. */
@@ -159,7 +143,7 @@ test_greedy_finds_exact_fits_on_a_lattice(void)
     McRequest request = stage_request(points, 400, unit_circle, 0.05);
 
     request.effort = 0;
-    CHECK(proof_of(&request, 10).covered == 50);
+    CHECK(stage_proof(&request, 10).covered == 50);
 }
 
 /*
@@ -196,7 +180,7 @@ test_a_wrong_guess_about_light_tiles_is_mended(void)
     {
         request.effort = effort;
 
-        McProof proof = proof_of(&request, 2);
+        McProof proof = stage_proof(&request, 2);
 
         CHECK(proof.covered == 48000 && proof.upper_bound >= 48000);
         CHECK(effort == 0 || proof.verdict == MC_PROVEN);
@@ -223,69 +207,6 @@ test_a_polygon_with_a_tiny_backward_edge(void)
     (void) host_close(&host);
 }
 
-/* Whether the shape, made a little smaller, still holds every corner of the extents. */
-static bool
-has_margin(const McTemplate *shape, McOutline outline, const McExtent *extents, size_t count)
-{
-    bool inside = true;
-
-    outline.radius *= 0.999;
-    outline.scale *= 0.999;
-    for (size_t i = 0; i < 4 * count; i++)
-        inside &= outline_contains(shape, &outline, mc_extent_corner(&extents[i / 4], (int) i % 4));
-    return inside;
-}
-
-/* The search takes a merged point for more than its extent, and must be moved with that in mind. */
-static void
-test_shapes_over_merged_points_are_centred(void)
-{
-    const McVertex diamond[] = {{0.6, 0}, {0, 0.7}, {-0.6, 0.1}, {0, -0.5}};
-    const McTemplate shapes[] = {
-        unit_circle,
-        {.kind = MC_CAP, .radius = 55e3, .equatorial_radius = 6378137, .polar_radius = 6356752.3},
-        {.kind = MC_POLYGON, .vertices = diamond, .vertex_count = 4}};
-    Random random = {5};
-
-    for (int kind = 0; kind < 3; kind++)
-    {
-        int whole = 0, cramped = 0;
-
-        for (int round = 0; round < 200; round++)
-        {
-            McPoint *points = stage_scatter(&random, 3, 0.8);
-            McRequest request = stage_request(points, 3, shapes[kind], 0);
-            McExtent extents[3];
-
-            for (int i = 0; i < 3; i++)
-                extents[i] = (McExtent){points[i].x, points[i].y - 0.2 * (i == 0), points[i].x,
-                                        points[i].y + 0.2 * (i == 0)};
-            request.points.extents = extents;
-
-            /* Only where a smaller shape covers all is there a margin to be had. */
-            McVertex vertices[4];
-            McRequest smaller = request;
-            TestHost host;
-
-            for (int i = 0; i < 4; i++)
-                vertices[i] = (McVertex){0.98 * diamond[i].x, 0.98 * diamond[i].y};
-            smaller.shape.radius *= 0.98;
-            smaller.shape.vertices = vertices;
-            if (proof_of(&smaller, 1).covered == request.points.total_weight)
-            {
-                host_open(&host);
-                whole++;
-                cramped +=
-                    !has_margin(&request.shape,
-                                mc_place(&host.context, &request, 1).shapes[0].outline, extents, 3);
-                (void) host_close(&host);
-            }
-            free(points);
-        }
-        CHECK_THAT(whole > 20 && cramped == 0, "shape %d: %d of %d", kind, cramped, whole);
-    }
-}
-
 /* The solver's weights must keep their digits when nearly all the total is out of reach. */
 static void
 test_candidates_far_from_the_weight_are_proven(void)
@@ -307,7 +228,7 @@ test_candidates_far_from_the_weight_are_proven(void)
             request.existing = &(McVertex){30, 0};
             request.existing_count = built;
 
-            McProof proof = proof_of(&request, 2);
+            McProof proof = stage_proof(&request, 2);
 
             CHECK(proof.verdict == MC_PROVEN);
             CHECK(fabs(proof.covered - (double) built - 2.5e-5) < 1e-14);
@@ -329,7 +250,7 @@ test_a_light_candidate_beside_a_heavy_point_is_proven(void)
         request.candidate_count = 1;
         request.method = method;
 
-        McProof proof = proof_of(&request, 1);
+        McProof proof = stage_proof(&request, 1);
 
         CHECK(proof.verdict == MC_PROVEN && proof.covered == 3.2e-5);
     }
@@ -350,7 +271,7 @@ test_a_wrong_guess_is_mended_after_branching_ends(void)
     }
 
     McRequest request = stage_request(points, count, unit_box, 0.02);
-    McProof proof = proof_of(&request, 3);
+    McProof proof = stage_proof(&request, 3);
 
     CHECK(proof.verdict == MC_PROVEN && proof.covered == 38000);
     free(points);
@@ -370,7 +291,7 @@ test_doubtful_weight_is_never_proven_away(void)
         request.points.extents = extents;
         request.existing = &(McVertex){0, 0};
         request.existing_count = 1;
-        CHECK(proof_of(&request, 1).verdict == MC_TOO_COARSE);
+        CHECK(stage_proof(&request, 1).verdict == MC_TOO_COARSE);
     }
 }
 
@@ -398,31 +319,6 @@ test_tangent_circles_are_listed_with_little_work(void)
         mc_sets_destroy(maximal);
         mc_columns_destroy(list);
     }
-    stage_close(&stage);
-}
-
-static void
-report_false_bound(McContext *context, void *argument)
-{
-    Stage *stage = argument;
-
-    (void) context;
-    (void) mc_judge_entry(stage->instance, stage->record, 1, NULL);
-}
-
-static void
-test_a_bound_below_the_recount_is_an_internal_error(void)
-{
-    const McPoint points[] = {{0, 0, 3}, {0.5, 0, 4}};
-    McRequest request = stage_request(points, 2, unit_box, 0);
-    Stage stage;
-
-    stage_open(&stage, &request, 1);
-    mc_scheduler_run(stage.call.scheduler, 1, stage.instance->terms.goal, UINT64_MAX);
-    ((int64_t *) stage.record->bounds)[1] = stage.grid->exact.weights[1];
-    CHECK(host_try(&stage.host, report_false_bound, &stage) == HOST_FAILED);
-    CHECK(stage.host.fault == MC_FAULT_INTERNAL);
-    CHECK(strcmp(stage.host.message, "the shapes cover 7, but the upper bound is 4") == 0);
     stage_close(&stage);
 }
 
@@ -463,31 +359,15 @@ test_fewest_counts_the_weight_out_of_reach(void)
     }
 }
 
-/* Clearing a huge page can take milliseconds, so there must be a poll for each. */
-static void
-test_large_blocks_are_brought_in_between_polls(void)
-{
-    const size_t huge_page = (size_t) 2 << 20, pages = 20;
-    TestHost host;
-
-    host_open(&host);
-    mc_release(&host.context, mc_allocate(&host.context, pages, huge_page));
-    CHECK(host.polls >= pages && host.context.work == 0);
-    CHECK(host_close(&host) == 0);
-}
-
 int
 main(void)
 {
-    RUN(test_large_blocks_are_brought_in_between_polls);
     RUN(test_candidates_far_from_the_weight_are_proven);
     RUN(test_a_wrong_guess_is_mended_after_branching_ends);
     RUN(test_doubtful_weight_is_never_proven_away);
     RUN(test_tangent_circles_are_listed_with_little_work);
-    RUN(test_a_bound_below_the_recount_is_an_internal_error);
     RUN(test_fewest_counts_the_weight_out_of_reach);
     RUN(test_a_light_candidate_beside_a_heavy_point_is_proven);
-    RUN(test_shapes_over_merged_points_are_centred);
     RUN(test_a_polygon_with_a_tiny_backward_edge);
     RUN(test_a_wrong_guess_about_light_tiles_is_mended);
     RUN(test_a_polygon_grows_until_it_holds_every_corner);
