@@ -114,6 +114,7 @@ finish_runs(McContext *context, uint64_t *elements, uint64_t *scratch, size_t co
 {
     for (size_t i = 1; i < count; i++)
     {
+        mc_work_at(context, i, 1);
         if (key_at(elements, i, width) >= key_at(elements, i - 1, width))
             continue;
 
@@ -140,6 +141,7 @@ sort_by_digits(McContext *context, uint64_t *elements, uint64_t *scratch, size_t
     {
         least = MC_MIN(least, key_at(elements, i, width));
         most = MC_MAX(most, key_at(elements, i, width));
+        mc_work_at(context, i, 1);
     }
     if (least == most)
         return;

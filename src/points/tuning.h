@@ -13,7 +13,7 @@
 #define CELL_CACHE_ROWS 50000
 
 /* Dealing fetches the place of a cell's row that is so many later. */
-#define AHEAD 2
+#define ROWS_AHEAD 2
 
 /* --- Blocks: grid/coarse.c --- */
 

@@ -17,8 +17,10 @@ const McTemplate unit_triangle = {.kind = MC_POLYGON, .vertices = triangle, .ver
 McRequest
 stage_request(const McPoint *points, size_t count, McTemplate shape, double eps)
 {
-    McRequest request = {
-        .points = {count, points, NULL, 0}, .shape = shape, .eps = eps, .effort = INFINITY};
+    McRequest request = {.points = {.count = count, .points = points},
+                         .shape = shape,
+                         .eps = eps,
+                         .effort = INFINITY};
 
     for (size_t i = 0; i < count; i++)
         request.points.total_weight += points[i].weight;

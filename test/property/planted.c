@@ -21,7 +21,7 @@ plant(Instance *instance)
 {
     Random *random = &instance->random;
     McRequest *request = &instance->request;
-    McView one = {1, NULL, NULL, 1};
+    McView one = {.count = 1, .total_weight = 1};
 
     for (size_t shape = 0; shape < PLANTED; shape++)
     {

@@ -199,9 +199,9 @@ deal_rows_in(McGrid *grid, size_t end, int dimensions, const McReader reader)
             Dealt *dealt = &batch[__builtin_ctzll(bits)];
 
             dealt->point = cursors[dealt->cell]++;
-            __builtin_prefetch(rows + dealt->point + AHEAD, 1);
+            __builtin_prefetch(rows + dealt->point + ROWS_AHEAD, 1);
             if (dealt->cell < stored)
-                prefetch(&exact, dimensions, dealt->point + AHEAD);
+                prefetch(&exact, dimensions, dealt->point + ROWS_AHEAD);
         }
         for (uint64_t bits = wanted; bits; bits &= bits - 1)
         {

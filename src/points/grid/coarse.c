@@ -145,6 +145,7 @@ merge_cell(const McGrid *grid, size_t cell, int depth, const McLevel *level, siz
             level->members[point] = (uint32_t) first + (uint32_t) __builtin_ctzll(parting);
             level->weights[point] = before[__builtin_ctzll(parting)];
         }
+        mc_work(grid->context, 3 * MC_MIN(64, end - first));
     }
     for (size_t i = first_point; i < point; i++)
         level->weights[i] = (i + 1 < point ? level->weights[i + 1] : sum) - level->weights[i];
@@ -167,8 +168,7 @@ mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth, const uint8_t 
     {
         level.starts[cell] = (uint32_t) count;
         count = merge_cell(grid, cell, cell_depths ? cell_depths[cell] : depth, &level, count);
-        mc_work(context, 5 + 3 * (uint64_t) (exact->starts[cell + 1] - exact->starts[cell]) +
-                             15 * (count - level.starts[cell]));
+        mc_work(context, 5 + 15 * (count - level.starts[cell]));
     }
     level.members[count] = (uint32_t) exact->count;
     if (kind == MC_LEVEL_FAT)

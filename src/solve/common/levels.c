@@ -47,12 +47,17 @@ place_points_in(const McGrid *grid, int dimensions, const McLevel sketch)
         size_t first = sketch.members[point], end = sketch.members[point + 1];
         double moments[3] = {0, 0, 0};
 
-        for (size_t i = first; i < end; i++)
-            for (int axis = 0; axis < dimensions; axis++)
-                moments[axis] += (double) exact.weights[i] * exact.at[axis][i];
+        for (size_t i = first; i < end;)
+        {
+            size_t count = MC_MIN(end - i, 4096);
+
+            for (size_t stop = i + count; i < stop; i++)
+                for (int axis = 0; axis < dimensions; axis++)
+                    moments[axis] += (double) exact.weights[i] * exact.at[axis][i];
+            mc_work(grid->context, 1 + count);
+        }
         for (int axis = 0; axis < dimensions; axis++)
             sketch.at[axis][point] = (float) moments[axis] / (float) sketch.weights[point];
-        mc_work(grid->context, 1 + end - first);
     }
 }
 

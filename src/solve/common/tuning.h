@@ -306,7 +306,7 @@
 /* --- Centring: primal/centering.c, primal/outermost.c --- */
 
 /* A rim's first skin, in cells, is this over the covered points, and well above their rounding. */
-#define RIM_POINTS 12.0
+#define RIM_FIRST_SKIN 12.0
 #define RIM_BANDS 16.0
 
 /* A rim that does not pin the shape is widened, until it would be no quicker than the hull. */

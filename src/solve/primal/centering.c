@@ -146,7 +146,7 @@ center_on_rim(const McProblem *problem, McSite *site, size_t covered, const McCr
 {
     const McShape *shape = problem->oracle->shape;
     double skin =
-        fmax(RIM_POINTS / (double) covered, RIM_BANDS * mc_shape_band(shape, site->center));
+        fmax(RIM_FIRST_SKIN / (double) covered, RIM_BANDS * mc_shape_band(shape, site->center));
     McSite moved = *site;
 
     if (shape->view->extents || !mc_wants(shape->context, MC_RIM_FIRST, skin <= RIM_SKIN_MOST))

@@ -9,6 +9,36 @@
 #include "host.h"
 #include "random.h"
 
+static void
+test_sort_is_stable_for_any_spread_of_keys(void)
+{
+    static McPair pairs[5000];
+    Random random = {1};
+    TestHost host;
+
+    host_open(&host);
+    for (int round = 0; round < 200; round++)
+    {
+        size_t count = (size_t) random_integer(&random, 0, round % 2 ? 5000 : 50);
+        int least_shift = random_integer(&random, 0, 63);
+        uint64_t values = 0;
+        bool ordered = true;
+
+        for (size_t i = 0; i < count; i++)
+            pairs[i] =
+                (McPair){random_bits(&random) >> random_integer(&random, least_shift, 63), i};
+        mc_sort_pairs(&host.context, pairs, count);
+        for (size_t i = 0; i < count; i++)
+        {
+            values += pairs[i].value - i;
+            ordered &= i == 0 || pairs[i - 1].key < pairs[i].key ||
+                       (pairs[i - 1].key == pairs[i].key && pairs[i - 1].value < pairs[i].value);
+        }
+        CHECK(ordered && values == 0);
+    }
+    CHECK(host_close(&host) == 0);
+}
+
 static uint64_t
 draw_key(Random *random, int kind)
 {
@@ -75,6 +105,7 @@ test_sorts_are_stable_and_lose_nothing(void)
 int
 main(void)
 {
+    RUN(test_sort_is_stable_for_any_spread_of_keys);
     RUN(test_sorts_are_stable_and_lose_nothing);
     return check_finish();
 }

@@ -4,40 +4,9 @@
  */
 #include <stdlib.h>
 
-#include "base/sort.h"
 #include "check.h"
 #include "points/grid/build.h"
 #include "stage.h"
-
-static void
-test_sort_is_stable_for_any_spread_of_keys(void)
-{
-    static McPair pairs[5000];
-    Random random = {1};
-    TestHost host;
-
-    host_open(&host);
-    for (int round = 0; round < 200; round++)
-    {
-        size_t count = (size_t) random_integer(&random, 0, round % 2 ? 5000 : 50);
-        int least_shift = random_integer(&random, 0, 63);
-        uint64_t values = 0;
-        bool ordered = true;
-
-        for (size_t i = 0; i < count; i++)
-            pairs[i] =
-                (McPair){random_bits(&random) >> random_integer(&random, least_shift, 63), i};
-        mc_sort_pairs(&host.context, pairs, count);
-        for (size_t i = 0; i < count; i++)
-        {
-            values += pairs[i].value - i;
-            ordered &= i == 0 || pairs[i - 1].key < pairs[i].key ||
-                       (pairs[i - 1].key == pairs[i].key && pairs[i - 1].value < pairs[i].value);
-        }
-        CHECK(ordered && values == 0);
-    }
-    CHECK(host_close(&host) == 0);
-}
 
 static void
 test_equal_points_merge_and_close_ones_do_not(void)
@@ -194,7 +163,6 @@ test_merged_levels_keep_weight_and_extent(void)
 int
 main(void)
 {
-    RUN(test_sort_is_stable_for_any_spread_of_keys);
     RUN(test_equal_points_merge_and_close_ones_do_not);
     RUN(test_light_tiles_are_never_opened);
     RUN(test_sleeping_rows_are_listed_when_a_cell_is_opened);
