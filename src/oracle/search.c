@@ -38,7 +38,7 @@ record(McVisitor *visitor, McPeak peak)
     search->peak = peak;
     search->peak_branch = search->branch;
 
-    /* Below the floor the tolerance would only loosen the bound: that of pricing, by half. */
+    /* On a peak below the floor, the tolerance would only carry the bound past that floor. */
     if (peak.weight > search->query->floor)
         visitor->above = MC_MAX(visitor->above, peak.weight + (int64_t) ((double) peak.weight *
                                                                          search->query->tolerance));
