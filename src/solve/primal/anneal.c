@@ -4,7 +4,7 @@
  */
 #include "solve/primal/anneal.h"
 
-#include "base/sort.h"
+#include "base/random.h"
 #include "solve/common/tuning.h"
 
 void
@@ -50,31 +50,6 @@ typical_worth(McPlacement *placement)
     return count > 0 ? exp(sum / count) : 0;
 }
 
-/* Shapes that are visited cell after cell find their neighbours' points in the cache. */
-static void
-sort_by_cell(McPlacement *placement)
-{
-    McContext *context = placement->problem->context;
-    McSites *list = &placement->list;
-    McPair *order = MC_NEW(context, McPair, list->count);
-    McSite *sorted = MC_NEW(context, McSite, list->count);
-
-    for (size_t i = 0; i < list->count; i++)
-    {
-        const double *at = list->sites[i].at;
-        McAddress address = {{mc_floor(at[0]), mc_floor(at[1]), mc_floor(at[2])}};
-
-        order[i] = (McPair){mc_cell_map_find(&placement->problem->grid->cells, address), i};
-        mc_work(context, 30);
-    }
-    mc_sort_pairs(context, order, list->count);
-    for (size_t i = 0; i < list->count; i++)
-        sorted[i] = list->sites[order[i].value];
-    mc_release(context, list->sites);
-    mc_release(context, order);
-    *list = (McSites){sorted, list->count, list->count};
-}
-
 void
 mc_anneal(McAnnealer *annealer, McPlacement *placement, McSchedule schedule)
 {
@@ -85,8 +60,6 @@ mc_anneal(McAnnealer *annealer, McPlacement *placement, McSchedule schedule)
         annealer->nudger = MC_NEW(context, McNudger, 1);
         mc_nudger_start(annealer->nudger, placement->problem->oracle, 1);
     }
-
-    sort_by_cell(placement);
 
     double worth = typical_worth(placement);
 
