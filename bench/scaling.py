@@ -19,6 +19,7 @@ SHIFTING = "shifting, towns"
 
 # The targets: for ten times the rows, and for the peak.
 MOST_GROWTH = 11
+SHIFTING_ROWS_MOST = 1_000_000  # ten times as many would use up its work, which takes minutes
 BYTES_A_ROW, FIXED_BYTES = 64, 32 * MEGABYTE
 
 # Below this, a peak is too small to be measured in pages and compared.
@@ -89,6 +90,7 @@ def scaling(session: Session, rows: int, workers: int, plot: Path | None) -> Non
                 _rows(session, sizes, workers, times))
     print_table("The same by `method => 'shifting'`, on the towns",
                 ["Rows", "Time", "Peak memory", "Of its bound"],
-                _shifting(session, sizes, workers, times))
+                _shifting(session, [size for size in sizes if size <= SHIFTING_ROWS_MOST], workers,
+                          times))
     if plot:
         _plot(times, plot)
