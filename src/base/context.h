@@ -197,7 +197,7 @@ mc_work_at(McContext *context, size_t iteration, uint64_t cost)
 /*
  * Where speculative store bypass is disabled, as on many virtual machines, a load waits until every
  * earlier store has its address. Loops that scatter therefore load so many elements, and then store
- * them. That makes counting into buckets 2.7 times as fast there.
+ * them. On the benchmarks' machine, grouping made counting into buckets over twice as fast.
  */
 #define MC_GROUP 4
 

@@ -11,16 +11,18 @@
 #include "proof/goal.h"
 #include "solve/common/tuning.h"
 
+static const double mc_milestones[] = {MILESTONES};
+
+#define MC_MILESTONE_COUNT (sizeof mc_milestones / sizeof *mc_milestones)
+
 /* The goal after one with this gap. Past the last milestone, or the wanted goal, it is that goal.
  */
 static inline McGoal
 mc_milestone_after(double gap, McGoal wanted)
 {
-    static const double milestones[] = {MILESTONES};
-
-    for (size_t i = 0; gap > wanted.gap && i < sizeof milestones / sizeof *milestones; i++)
-        if (mc_goal(milestones[i], 0).gap < gap)
-            return mc_goal(milestones[i], wanted.doubtful);
+    for (size_t i = 0; gap > wanted.gap && i < MC_MILESTONE_COUNT; i++)
+        if (mc_goal(mc_milestones[i], 0).gap < gap)
+            return mc_goal(mc_milestones[i], wanted.doubtful);
     return wanted;
 }
 
@@ -28,9 +30,7 @@ mc_milestone_after(double gap, McGoal wanted)
 static inline bool
 mc_is_within_milestones(McGoal goal)
 {
-    static const double milestones[] = {MILESTONES};
-
-    return goal.gap >= mc_goal(milestones[sizeof milestones / sizeof *milestones - 1], 0).gap;
+    return goal.gap >= mc_goal(mc_milestones[MC_MILESTONE_COUNT - 1], 0).gap;
 }
 
 static inline McGoal
