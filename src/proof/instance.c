@@ -5,6 +5,7 @@
 #include "proof/instance.h"
 
 #include "points/grid/build.h"
+#include "proof/reach.h"
 #include "shapes/kinds.h"
 
 /* Rows and candidates are numbered in 32 bits, and a tile sums them in 31. */
@@ -38,6 +39,25 @@ check_request(McContext *context, const McRequest *request)
     check_centers(context, request, "candidate", request->candidates, request->candidate_count);
 }
 
+/* Each new scale can show more rows to be out of reach, which the last had rounded to one unit. */
+static void
+leave_out_unreachable(McInstance *instance, McSource *source, McTileFilter filter)
+{
+    McProblem *problem = &instance->problem;
+    uint32_t *rows;
+
+    MC_ASSERT(instance->context, filter.pieces == 0);
+    filter.pruning = 0;
+    while ((rows = mc_narrow_to_reach(problem, instance->request->eps, instance->presolve.doubtful,
+                                      source)))
+    {
+        mc_grid_destroy(problem->grid);
+        problem->grid = mc_grid_create(instance->context, source, filter);
+        mc_release(instance->context, rows);
+        instance->presolve.out_of_reach = true;
+    }
+}
+
 void
 mc_instance_open(McInstance *instance, McContext *context, const McRequest *request,
                  McScreening screening)
@@ -57,8 +77,7 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
                              .shape = shape,
                              .oracle = {context, shape, mc_kernels_choose(context), {0}, rules},
                              .tree = {.oracle = &instance->oracle, .shape = shape}};
-    instance->presolve =
-        mc_presolve(request, &instance->oracle, &instance->scan, &source, screening.unreachable);
+    instance->presolve = mc_presolve(request, &instance->oracle, &instance->scan, &source);
     shape->restricted = request->candidates != NULL;
     shape->ruled = rules != NULL;
     if (shape->restricted)
@@ -67,12 +86,18 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
 
     double area = shape->thickness * 2 * shape->radius; /* roughly, in cells */
     McTileFilter filter = {screening.shapes, mc_shape_pieces(shape), screening.pruning * area};
-    double doubtful = ldexp(instance->presolve.doubtful, source.scale);
 
     instance->problem = (McProblem){context, &instance->oracle, &instance->tree, &instance->scan,
                                     mc_grid_create(context, &source, filter)};
     mc_release(context, instance->presolve.rows);
+    if (screening.unreachable && (shape->restricted || shape->ruled) && filter.shapes > 0 &&
+        instance->problem.grid->tiles.pruned == 0)
+        leave_out_unreachable(instance, &source, filter);
+
+    double doubtful = ldexp(instance->presolve.doubtful, source.scale);
+
     MC_ASSERT(context, doubtful <= 0x1p61);
+
     bool greedy = request->method == MC_METHOD_GREEDY;
     McVerdict stalled =
         greedy          ? MC_NOT_TRIED

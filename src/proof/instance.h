@@ -28,7 +28,7 @@ typedef struct McScreening
 {
     int64_t shapes;   /* the tiles that cannot matter for so many shapes */
     double pruning;   /* as in McTileFilter, for a shape that fills its cell */
-    bool unreachable; /* the rows that no candidate reaches, if they would cost the rest digits */
+    bool unreachable; /* the rows out of reach, if they would cost the rest digits */
 } McScreening;
 
 /* Checks the request, and prepares its problem. The instance must then stay put. */

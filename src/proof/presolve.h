@@ -16,15 +16,12 @@ typedef struct McPresolve
     McGrid *everything;
     double built, doubtful, built_at_most;
 
-    bool out_of_reach; /* weight that no candidate touches has been left out */
+    bool out_of_reach; /* proof/reach.c has left out weight as well */
     uint32_t *rows;    /* NULL, or the source's list, to release once that has been read */
 } McPresolve;
 
-/*
- * Narrows a source of all the request's rows, and rescales it to those that are left. Rows that no
- * candidate reaches stay unless `unreachable`. Overwrites the scan.
- */
+/* Narrows a source of all the request's rows, and rescales it to them. Overwrites the scan. */
 extern McPresolve mc_presolve(const McRequest *request, const McOracle *oracle, McScan *scan,
-                              McSource *source, bool unreachable);
+                              McSource *source);
 
 #endif

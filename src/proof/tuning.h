@@ -8,13 +8,16 @@
 #ifndef MAXCOV_PROOF_TUNING_H
 #define MAXCOV_PROOF_TUNING_H
 
-/* --- Presolve: presolve.c --- */
+/* --- Weight out of reach: reach.c --- */
 
 /* A weight is faint if rounding it up by one unit can take this part of eps. */
 #define FAINT_PART 0.01
 
-/* Candidates that reach one part in so many of the weight leave it enough digits. */
+/* Shapes that reach one part in so many of the weight leave it enough digits. */
 #define AMPLE_REACH 1024
+
+/* A bound that is half too high costs under one binary digit. */
+#define REACH_TOLERANCE 0.5
 
 /* --- Recounts: recount.c --- */
 

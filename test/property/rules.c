@@ -151,6 +151,36 @@ regions_are_proven(Instance *instance)
                                                                crosses_itself(rules.outside))));
 }
 
+/* Weights of several magnitudes lie far from the regions, or under candidates that those forbid. */
+static void
+heavy_weight_out_of_reach(Instance *instance)
+{
+    McRequest *request = &instance->request;
+    bool given = random_integer(&instance->random, 0, 1);
+
+    draw_points(instance, 30);
+    do
+        draw_regions(&ruled, instance, 0);
+    while (!request->rules.inside || crosses_itself(request->rules.inside));
+    request->rules.outside = NULL;
+    if (given)
+    {
+        draw_candidates(instance);
+        request->candidate_count = MC_MIN(request->candidate_count, 14);
+    }
+    for (size_t i = 0; i < MC_MIN(3, request->points.count / 2); i++)
+    {
+        instance->points[i] = (McPoint){500 + 0.1 * (double) i, 500, pow(1e40, (double) i + 1)};
+        if (given && i < request->candidate_count)
+            instance->candidates[i] = (McVertex){instance->points[i].x, instance->points[i].y};
+    }
+    use_points(instance, instance->points, request->points.count);
+    CHECK(judge(request, instance->m,
+                given ? best_among_candidates(request, instance->m)
+                      : cover_from_allowed_centres(instance))
+              .verdict == MC_PROVEN);
+}
+
 static void
 regions_with_ties(Instance *instance)
 {
@@ -223,6 +253,7 @@ main(void)
     RUN_PROPERTY(spaced_candidates_are_exact, 200);
     RUN_PROPERTY(spaced_free_centres, 80);
     RUN_PROPERTY(regions_are_proven, 120);
+    RUN_PROPERTY(heavy_weight_out_of_reach, 40);
     RUN_PROPERTY(regions_with_ties, 80);
     RUN_PROPERTY(shares_are_reached_or_refused, 100);
     if (!getenv("ONLY") && !getenv("COUNT"))

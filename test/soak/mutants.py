@@ -33,6 +33,8 @@ MUTANTS = [
      "2 * (columns.heaviest_slab + rows.heaviest_slab)", "columns.heaviest_slab"),
     ("tiles are dropped as if one shape covered a whole cell", "points/grid/tiles.c",
      "cell->weight / filter.pieces", "cell->weight"),
+    ("a point in reach is left out", "proof/reach.c",
+     "weights[point] <= bounds[cell]", "weights[point] < bounds[cell]"),
     ("the bound forgets the tiles that were pruned", "proof/record.c",
      "pruned > 0 && outside <= m", "pruned > 0 && outside < 1"),
     ("the bound keeps a tenth of the weight that it scales away", "proof/bounds/multipliers.c",
