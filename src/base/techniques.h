@@ -54,6 +54,7 @@
     X(MC_BRANCHING, "branching", false)                                                            \
     X(MC_SET_PRESOLVE, "presolve of listed sets", false)                                           \
     X(MC_INTERCHANGE, "annealing of listed sets", true)                                            \
+    X(MC_STRESS, "stress on demands", true)                                                        \
     X(MC_REGIONS, "annealing by regions", true)                                                    \
     X(MC_ROW_WEIGHTING, "row weighting", true)                                                     \
     X(MC_CANDIDATE_LIST, "candidates as listed sets", true)                                        \

@@ -124,12 +124,14 @@ improve(McAttempts *attempts, const McLedger *ledger, McSetRelaxation *relaxatio
                                 choice);
     else if (!relaxation->prices.fixed_prices && mc_uses(sets->context, MC_INTERCHANGE))
     {
+        uint64_t together = (uint64_t) (TOGETHER_PART * (double) work);
         McCooling cooling = {SWAP_HEAT, SWAP_COLDEST_HEAT,
-                             BUDGET_PRICE_PART * relaxation->prices.cost_price, work / 2, false};
+                             BUDGET_PRICE_PART * relaxation->prices.cost_price, together, false};
 
         if (rounded)
             mc_interchange(&graph, limits, cooling, &attempts->random, choice);
         cooling.hottest = REGION_HEAT;
+        cooling.work = rounded ? work - together : work / 2;
         cooling.by_regions = mc_uses(sets->context, MC_REGIONS);
         mc_interchange(&graph, limits, cooling, &attempts->random, choice);
     }

@@ -5,16 +5,30 @@
  * Each demand keeps the best and the second best weight that the chosen sites give it, so lifting a
  * site and weighing another each cost just their own pairs. The few are mostly those that share the
  * most with the site that was lifted, since others are seldom taken.
+ *
+ * While all the sites cool together, a demand counts for more as long as it is badly served. Heat
+ * alone shakes every site alike; this stress draws rows of sites towards the holes between them.
  */
 #include "sets/interchange.h"
 
 #include <string.h>
 
 #include "base/random.h"
-#include "base/sort.h"
-#include "sets/tuning.h"
+#include "sets/neighbors.h"
 
 #define NO_COLUMN UINT32_MAX
+
+/* What is read for each pair that is weighed. */
+typedef struct Demand
+{
+    float best;
+    float stress; /* multiplies its weights; at least 1 */
+} Demand;
+
+typedef struct Loss
+{
+    double plain, stressed;
+} Loss;
 
 typedef struct Annealer
 {
@@ -22,21 +36,19 @@ typedef struct Annealer
     const McGraph *graph;
     McLimits left;
     double cost_price, temperature;
+    double worth; /* of a typical site: the unit of heat */
     uint64_t random;
 
     uint32_t *slots; /* the chosen columns; the first `fixed` are not visited */
     size_t count, fixed;
     bool *chosen;
     double covered;
-    float *best, *second; /* for each demand */
-    uint32_t *served;     /* by so many */
-    McChoice record;      /* the columns after the fixed ones, when they covered most */
+    Demand *demands;
+    float *second, *top; /* for each demand: its second best weight, and the most from any column */
+    uint32_t *served;    /* by so many */
+    McChoice record;     /* the columns after the fixed ones, when they covered most */
 
-    uint32_t *lists; /* for each column: 0, or one more than the number of its list of neighbours */
-    uint32_t (*neighbors)[NEIGHBORS];
-    size_t list_count, list_capacity;
-    float *overlaps; /* zeros */
-    McPair *order;
+    McNeighbors neighbors;
 } Annealer;
 
 static inline size_t
@@ -45,55 +57,16 @@ draw(Annealer *annealer, size_t count)
     return (size_t) ((mc_random(&annealer->random) >> 32) * count >> 32);
 }
 
-/* Overlaps are estimated from an even sample of the column's demands. */
-static const uint32_t *
-neighbors_of(Annealer *annealer, uint32_t column)
-{
-    if (annealer->lists[column])
-        return annealer->neighbors[annealer->lists[column] - 1];
-
-    const McGraph *graph = annealer->graph;
-    size_t count = 0, degree = mc_degree(&graph->columns, column),
-           stride = 1 + degree / OVERLAP_SAMPLE;
-
-    for (size_t i = stride / 2; i < degree; i += stride)
-    {
-        McLink own = graph->columns.links[graph->columns.starts[column] + i];
-
-        MC_EACH_LINK(link, &graph->demands, own.other)
-        {
-            annealer->order[count].value = link->other;
-            count += annealer->overlaps[link->other] == 0;
-            annealer->overlaps[link->other] +=
-                MC_MIN(link->weight, own.weight) / own.weight + 0x1p-20F;
-        }
-        mc_work(annealer->context, 5 + 2 * mc_degree(&graph->demands, own.other));
-    }
-    for (size_t i = 0; i < count; i++)
-    {
-        size_t other = annealer->order[i].value;
-
-        annealer->order[i].key = other == column
-                                     ? UINT32_MAX
-                                     : (UINT64_C(1) << 31) -
-                                           (uint64_t) (annealer->overlaps[other] * 1024) * 256 -
-                                           mc_random(&annealer->random) % 256;
-        annealer->overlaps[other] = 0;
-    }
-    mc_sort_pairs(annealer->context, annealer->order, count);
-    MC_RESERVE(annealer->context, annealer->neighbors, annealer->list_capacity,
-               annealer->list_count + 1);
-    for (size_t i = 0; i < NEIGHBORS; i++)
-        annealer->neighbors[annealer->list_count][i] =
-            count > 0 ? (uint32_t) annealer->order[i % count].value : column;
-    annealer->lists[column] = (uint32_t) ++annealer->list_count;
-    return annealer->neighbors[annealer->list_count - 1];
-}
-
 static inline float
 positive(float value)
 {
     return value > 0 ? value : 0;
+}
+
+static inline float
+stressed_gain(const Demand *demands, McLink link)
+{
+    return demands[link.other].stress * positive(link.weight - demands[link.other].best);
 }
 
 static double
@@ -101,15 +74,14 @@ gain_of(const Annealer *annealer, uint32_t column)
 {
     const McLinks *columns = &annealer->graph->columns;
     const McLink *links = columns->links + columns->starts[column];
-    const float *best = annealer->best;
     size_t count = mc_degree(columns, column), i = 0;
     float sums[4] = {0, 0, 0, 0};
 
     for (; i + 4 <= count; i += 4)
         for (size_t lane = 0; lane < 4; lane++)
-            sums[lane] += positive(links[i + lane].weight - best[links[i + lane].other]);
+            sums[lane] += stressed_gain(annealer->demands, links[i + lane]);
     for (; i < count; i++)
-        sums[0] += positive(links[i].weight - best[links[i].other]);
+        sums[0] += stressed_gain(annealer->demands, links[i]);
     mc_work(annealer->context, 20 + count);
     return (double) sums[0] + sums[1] + sums[2] + sums[3];
 }
@@ -125,11 +97,11 @@ add(Annealer *annealer, uint32_t column)
 {
     MC_EACH_LINK(link, &annealer->graph->columns, column)
     {
-        float best = annealer->best[link->other], second = annealer->second[link->other];
+        float best = annealer->demands[link->other].best, second = annealer->second[link->other];
 
         annealer->covered += positive(link->weight - best);
         annealer->second[link->other] = MC_MAX(second, MC_MIN(best, link->weight));
-        annealer->best[link->other] = MC_MAX(best, link->weight);
+        annealer->demands[link->other].best = MC_MAX(best, link->weight);
         annealer->served[link->other]++;
     }
     mc_work(annealer->context, 10 + 2 * mc_degree(&annealer->graph->columns, column));
@@ -137,19 +109,20 @@ add(Annealer *annealer, uint32_t column)
     annealer->left.budget -= cost_of(annealer, column);
 }
 
-/* Makes `best` what it would be without the column. Returns the loss. */
-static double
+/* Makes `best` what it would be without the column. */
+static Loss
 lift(Annealer *annealer, uint32_t column)
 {
-    double loss = 0;
+    Loss loss = {0, 0};
 
     MC_EACH_LINK(link, &annealer->graph->columns, column)
     {
-        float best = annealer->best[link->other];
+        float best = annealer->demands[link->other].best;
         float rest = link->weight < best ? best : annealer->second[link->other];
 
-        loss += best - rest;
-        annealer->best[link->other] = rest;
+        loss.plain += best - rest;
+        loss.stressed += annealer->demands[link->other].stress * (best - rest);
+        annealer->demands[link->other].best = rest;
     }
     mc_work(annealer->context, 10 + 2 * mc_degree(&annealer->graph->columns, column));
     return loss;
@@ -159,7 +132,7 @@ static void
 lower_again(Annealer *annealer, uint32_t column)
 {
     MC_EACH_LINK(link, &annealer->graph->columns, column)
-    annealer->best[link->other] = MC_MAX(annealer->best[link->other], link->weight);
+    annealer->demands[link->other].best = MC_MAX(annealer->demands[link->other].best, link->weight);
 }
 
 static float
@@ -179,10 +152,10 @@ second_best(const Annealer *annealer, uint32_t demand)
 
 /* For a column that has been lifted. */
 static void
-drop(Annealer *annealer, uint32_t column, double loss)
+drop(Annealer *annealer, uint32_t column, Loss loss)
 {
     annealer->chosen[column] = false;
-    annealer->covered -= loss;
+    annealer->covered -= loss.plain;
     annealer->left.budget += cost_of(annealer, column);
     MC_EACH_LINK(link, &annealer->graph->columns, column)
     {
@@ -227,9 +200,10 @@ visit(Annealer *annealer, size_t slot)
 {
     uint32_t old = slot < annealer->count ? annealer->slots[slot] : NO_COLUMN, next = old;
     bool empty = old == NO_COLUMN;
-    const uint32_t *neighbors = empty ? NULL : neighbors_of(annealer, old);
-    double loss = empty ? 0 : lift(annealer, old),
-           most = score_of(annealer, loss, empty ? 0 : cost_of(annealer, old));
+    const uint32_t *neighbors =
+        empty ? NULL : mc_neighbors_of(&annealer->neighbors, old, &annealer->random);
+    Loss loss = empty ? (Loss){0, 0} : lift(annealer, old);
+    double most = score_of(annealer, loss.stressed, empty ? 0 : cost_of(annealer, old));
     int64_t budget = annealer->left.budget + (empty ? 0 : cost_of(annealer, old));
 
     for (int trial = 0; trial < TRIALS + (budget < MC_HUGE); trial++)
@@ -263,6 +237,15 @@ visit(Annealer *annealer, size_t slot)
     annealer->slots[slot] = next != NO_COLUMN ? next : annealer->slots[--annealer->count];
 }
 
+static double
+sole_weight(Annealer *annealer, size_t slot)
+{
+    Loss loss = lift(annealer, annealer->slots[slot]);
+
+    lower_again(annealer, annealer->slots[slot]);
+    return loss.plain;
+}
+
 /* The geometric mean of what the sites alone cover: a few giants must not boil the rest. */
 static double
 typical_worth(Annealer *annealer)
@@ -271,9 +254,8 @@ typical_worth(Annealer *annealer)
 
     for (size_t slot = 0; slot < annealer->count; slot++)
     {
-        double loss = lift(annealer, annealer->slots[slot]);
+        double loss = sole_weight(annealer, slot);
 
-        lower_again(annealer, annealer->slots[slot]);
         sum += loss > 0 ? log(loss) : 0;
         count += loss > 0;
     }
@@ -294,16 +276,40 @@ keep_record(Annealer *annealer)
                    annealer->count - annealer->fixed);
 }
 
+/* Stress grows with the part of a demand's weight that is missed, and otherwise fades. */
+static void
+update_stress(Annealer *annealer, float growth)
+{
+    for (size_t i = 0; i < annealer->graph->demands.count; i++)
+    {
+        Demand *demand = &annealer->demands[i];
+
+        demand->stress +=
+            growth * (1 - demand->best / annealer->top[i]) - STRESS_FADING * (demand->stress - 1);
+        mc_work_at(annealer->context, i, 1);
+    }
+}
+
 /* Cools the slots that are not fixed, and then goes back to the record, which covers `most`. */
 static void
-cool(Annealer *annealer, double hottest, double coldest, uint64_t work, double most)
+cool(Annealer *annealer, McCooling cooling, double most)
 {
     McContext *context = annealer->context;
+    uint64_t start = context->work, stressed = start;
 
-    for (uint64_t start = context->work; context->work - start < work && !mc_out_of_work(context);)
+    while (context->work - start < cooling.work && !mc_out_of_work(context))
     {
+        double done = (double) (context->work - start) / (double) cooling.work;
+
         annealer->temperature =
-            hottest * pow(coldest / hottest, (double) (context->work - start) / (double) work);
+            annealer->worth * cooling.hottest * pow(cooling.coldest / cooling.hottest, done);
+        if (!cooling.by_regions &&
+            context->work - stressed > STRESS_WORK_A_DEMAND * annealer->graph->demands.count &&
+            mc_uses(context, MC_STRESS))
+        {
+            update_stress(annealer, (float) (FIRST_STRESS * pow(LAST_STRESS / FIRST_STRESS, done)));
+            stressed = context->work;
+        }
         for (size_t slot = annealer->fixed; slot < annealer->count; slot++)
             visit(annealer, slot);
         for (size_t tries = 0; tries <= (annealer->count - annealer->fixed) / SITES_AN_INSERTION &&
@@ -377,9 +383,8 @@ draw_light_slot(Annealer *annealer)
     for (int tries = 0; tries < EXCHANGE_TOURNAMENT; tries++)
     {
         size_t slot = draw(annealer, annealer->fixed);
-        double loss = lift(annealer, annealer->slots[slot]);
+        double loss = sole_weight(annealer, slot);
 
-        lower_again(annealer, annealer->slots[slot]);
         lightest = loss < least ? slot : lightest;
         least = MC_MIN(least, loss);
     }
@@ -388,7 +393,7 @@ draw_light_slot(Annealer *annealer)
 
 /* Half the time, a light site from elsewhere is first moved into the region. */
 static void
-cool_region(Annealer *annealer, double hottest, double coldest)
+cool_region(Annealer *annealer, McCooling cooling)
 {
     double before = annealer->covered;
     uint64_t pairs = 0;
@@ -411,27 +416,29 @@ cool_region(Annealer *annealer, double hottest, double coldest)
     for (size_t i = 0; i < annealer->record.count; i++)
         pairs +=
             SWEEP_WORK_A_SITE + mc_degree(&annealer->graph->columns, annealer->record.sites[i]);
-    cool(annealer, hottest, coldest, REGION_WORK_A_PAIR * pairs,
-         before + coldest * REGION_SLACK * log(mc_random_fraction(&annealer->random)));
+    cooling.work = REGION_WORK_A_PAIR * pairs;
+    cool(annealer, cooling,
+         before + annealer->worth * cooling.coldest * REGION_SLACK *
+                      log(mc_random_fraction(&annealer->random)));
 }
 
 static void
 run(Annealer *annealer, McCooling cooling, McChoice *choice)
 {
     McContext *context = annealer->context;
-    double worth = typical_worth(annealer), most = annealer->covered;
+    double most = annealer->covered;
     uint64_t deadline = context->work + cooling.work;
 
+    annealer->worth = typical_worth(annealer);
     do
     {
         if (cooling.by_regions && annealer->count > 0)
-            cool_region(annealer, worth * cooling.hottest, worth * cooling.coldest);
+            cool_region(annealer, cooling);
         else
         {
             annealer->fixed = 0;
             keep_record(annealer);
-            cool(annealer, worth * cooling.hottest, worth * cooling.coldest, cooling.work,
-                 annealer->covered);
+            cool(annealer, cooling, annealer->covered);
         }
         if (annealer->covered <= most)
             continue;
@@ -456,13 +463,20 @@ mc_interchange(const McGraph *graph, McLimits limits, McCooling cooling, uint64_
                          .random = mc_random(random),
                          .slots = MC_NEW(context, uint32_t, columns + 1),
                          .chosen = MC_NEW_ZERO(context, bool, columns),
-                         .best = MC_NEW_ZERO(context, float, 2 * demands),
+                         .demands = MC_NEW(context, Demand, demands),
+                         .second = MC_NEW_ZERO(context, float, 2 * demands),
                          .served = MC_NEW_ZERO(context, uint32_t, demands),
-                         .lists = MC_NEW_ZERO(context, uint32_t, columns),
-                         .overlaps = MC_NEW_ZERO(context, float, columns),
-                         .order = MC_NEW(context, McPair, columns + 1)};
+                         .neighbors = mc_neighbors_create(graph)};
 
-    annealer.second = annealer.best + demands;
+    annealer.top = annealer.second + demands;
+    for (size_t i = 0; i < demands; i++)
+    {
+        annealer.demands[i] = (Demand){0, 1};
+        annealer.top[i] = 1; /* the least weight, for a demand that no column has */
+        MC_EACH_LINK(link, &graph->demands, i)
+        annealer.top[i] = MC_MAX(annealer.top[i], link->weight);
+        mc_work(context, 2 + mc_degree(&graph->demands, i));
+    }
     for (size_t i = 0; i < choice->count; i++)
         add(&annealer, annealer.slots[annealer.count++] =
                            (uint32_t) mc_column_of(graph->sets, choice->sites[i]));
@@ -471,10 +485,8 @@ mc_interchange(const McGraph *graph, McLimits limits, McCooling cooling, uint64_
     mc_release(context, annealer.record.sites);
     mc_release(context, annealer.slots);
     mc_release(context, annealer.chosen);
-    mc_release(context, annealer.best);
+    mc_release(context, annealer.demands);
+    mc_release(context, annealer.second);
     mc_release(context, annealer.served);
-    mc_release(context, annealer.lists);
-    mc_release(context, annealer.neighbors);
-    mc_release(context, annealer.overlaps);
-    mc_release(context, annealer.order);
+    mc_neighbors_release(&annealer.neighbors);
 }

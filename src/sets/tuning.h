@@ -84,21 +84,38 @@
 #define ROUNDING_FLOOR 0.02
 #define ROUNDING_NOISE 1.0
 
-/* Where annealing starts, for all the sites and for a region, and where it ends. */
-#define SWAP_HEAT 0.05
+/* Where annealing starts, for all the sites and for a region, and where it ends. Stress does most
+ * of the shaking for the first. */
+#define SWAP_HEAT 0.01
 #define REGION_HEAT 0.06
-#define SWAP_COLDEST_HEAT 0.003
+#define SWAP_COLDEST_HEAT 0.002
+
+/* Of a fresh attempt's work, this part is for all the sites together, and the rest for regions. */
+#define TOGETHER_PART 0.7
 
 /* Unspent budget is valued a little under the LP's price, so that it tends to be spent. */
 #define BUDGET_PRICE_PART 0.8
 
-/* --- Annealing: interchange.c --- */
+/* --- Annealing: interchange.c, neighbors.c --- */
 
 /* A site's neighbours, found from about so many of its demands, and how many sites a visit weighs.
  */
 #define NEIGHBORS 32
 #define OVERLAP_SAMPLE 48
 #define TRIALS 6
+
+/* What a neighbour's own size counts against it. At a half, that ranks by the symmetric difference.
+ */
+#define NEIGHBOR_SIZE_PART 0.7
+
+/* What a sweep adds to the stress of an uncovered demand, first and last, and the part that fades.
+ * Stress that lasts longer or ends higher keeps the sites from settling. */
+#define FIRST_STRESS 0.2
+#define LAST_STRESS 0.02
+#define STRESS_FADING 0.07F
+
+/* Sweeps that cost less than this for each demand share one update. */
+#define STRESS_WORK_A_DEMAND 4
 
 /* A region's sites, the walks that may be taken to find each, and its work for each of their pairs.
  */

@@ -168,8 +168,8 @@ least_cost(Instance *instance)
 static void
 every_method_was_judged(void)
 {
-    CHECK(ask_uses[MC_INTERCHANGE] && ask_uses[MC_REGIONS] && ask_uses[MC_ROW_WEIGHTING] &&
-          ask_uses[MC_BRANCHING] && ask_uses[MC_SET_PRESOLVE]);
+    CHECK(ask_uses[MC_INTERCHANGE] && ask_uses[MC_STRESS] && ask_uses[MC_REGIONS] &&
+          ask_uses[MC_ROW_WEIGHTING] && ask_uses[MC_BRANCHING] && ask_uses[MC_SET_PRESOLVE]);
 }
 
 int
