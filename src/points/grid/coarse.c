@@ -11,7 +11,8 @@
 /* Covers single-precision rounding in a fat point's centre and spread. */
 #define FAT_SAFETY 4e-7F
 
-/* Extents that are found between polls. */
+/* Points that are merged, and extents that are found, between polls. */
+#define MERGING_STRIDE 4096
 #define EXTENT_STRIDE 256
 
 typedef struct Range
@@ -118,37 +119,31 @@ mc_coarse_count(const McGrid *grid, const uint8_t *cell_depths)
 
 /*
  * Writes a cell's merged points from `point` on, and returns the next. How many members each has
- * cannot be predicted, so no loop ends with them: a weight is a difference of running sums.
+ * cannot be predicted, so no loop ends with them: a mask starts the sum afresh.
  */
 static size_t
 merge_cell(const McGrid *grid, size_t cell, int depth, const McLevel *level, size_t point)
 {
     const uint8_t *depths = grid->merging.depths;
     const int64_t *weights = grid->exact.weights;
-    size_t first_point = point;
-    int64_t sum = 0;
+    int64_t *sums = level->weights, sum = 0;
+    uint32_t *members = level->members;
 
-    for (size_t first = grid->exact.starts[cell], end = grid->exact.starts[cell + 1]; first < end;
-         first += 64)
+    for (size_t first = grid->exact.starts[cell], last = grid->exact.starts[cell + 1]; first < last;
+         first += MERGING_STRIDE)
     {
-        int64_t before[64];
-        uint64_t parting = 0;
+        size_t end = MC_MIN(first + MERGING_STRIDE, last);
 
-        for (size_t i = 0; i < MC_MIN(64, end - first); i++)
+        for (size_t i = first; i < end; i++)
         {
-            parting |= (uint64_t) (depths[first + i] <= depth) << i;
-            before[i] = sum;
-            sum += weights[first + i];
+            int64_t parting = depths[i] <= depth;
+
+            point += (size_t) parting;
+            sums[point - 1] = sum = (sum & (parting - 1)) + weights[i];
+            members[point] = (uint32_t) i + 1;
         }
-        for (; parting; parting &= parting - 1, point++)
-        {
-            level->members[point] = (uint32_t) first + (uint32_t) __builtin_ctzll(parting);
-            level->weights[point] = before[__builtin_ctzll(parting)];
-        }
-        mc_work(grid->context, 3 * MC_MIN(64, end - first));
+        mc_work(grid->context, 3 * (end - first));
     }
-    for (size_t i = first_point; i < point; i++)
-        level->weights[i] = (i + 1 < point ? level->weights[i + 1] : sum) - level->weights[i];
     return point;
 }
 
@@ -164,13 +159,13 @@ mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth, const uint8_t 
 
     mc_note_use(context, kind == MC_LEVEL_FAT ? MC_FAT_POINTS : MC_SKETCHES);
     level.weights = MC_NEW(context, int64_t, level.count);
+    level.members[0] = 0;
     for (size_t cell = 0; cell < grid->active; cell++)
     {
         level.starts[cell] = (uint32_t) count;
         count = merge_cell(grid, cell, cell_depths ? cell_depths[cell] : depth, &level, count);
         mc_work(context, 5 + 15 * (count - level.starts[cell]));
     }
-    level.members[count] = (uint32_t) exact->count;
     if (kind == MC_LEVEL_FAT)
         find_extents(grid, exact, &level);
     return level;
