@@ -159,16 +159,22 @@ improve(McTable *table, McGoal goal)
     return improved;
 }
 
+/* What the goal leaves above a placement. Under a ceiling, a better placement leaves less. */
+static double
+gap_of(McGoal goal, int64_t covered)
+{
+    if (covered == 0)
+        return fmin(goal.gap, 1);
+    return fmin(fmax((double) mc_goal_bound(goal, covered) / (double) covered - 1, 0), 1);
+}
+
 McStanding
 mc_table_solve(McTable *table, size_t m, McGoal goal, int64_t covered, uint64_t deadline,
                McSites *sites)
 {
     for (;;)
     {
-        double gap =
-            fmin(covered > 0 ? fmax((double) mc_goal_bound(goal, covered) / (double) covered - 1, 0)
-                             : goal.gap,
-                 1);
+        double gap = gap_of(goal, covered);
         McStanding standing = {mc_parts_deal(table->parts, m, KNAPSACK_PART * gap, sites), 0,
                                MC_OPEN};
 
@@ -187,7 +193,7 @@ mc_table_solve(McTable *table, size_t m, McGoal goal, int64_t covered, uint64_t 
                  ROUGH_GAP_MOST);
 
         if (!open_dealt(table) && !(rough > least && improve(table, (McGoal){rough, 0, 0})) &&
-            !improve(table, (McGoal){least, 0, 0}))
+            !improve(table, (McGoal){least, 0, 0}) && gap_of(goal, covered) >= gap)
             return standing;
     }
 }

@@ -11,7 +11,7 @@
 #define COPIES 60
 #define CHAIN 400
 
-/* Three points that one unit box holds, each with a partner that no box multipliers with another.
+/* Three points that one unit box holds, each with a partner that no box shares with another.
  */
 static const McPoint star[] = {{0, 0, 1},         {0.75, 0.125, 1}, {0.375, 0.75, 1},
                                {-0.75, -0.75, 1}, {1.625, -0.5, 1}, {0.375, 1.625, 1}};
@@ -166,6 +166,32 @@ test_a_grid_loses_what_it_cuts(void)
     stage_close(&stage);
 }
 
+/* Under a ceiling, the gap that the parts may leave narrows as their placement improves. */
+static void
+test_a_ceiling_is_reached_from_a_poor_start(void)
+{
+    Random random = {1};
+
+    for (int round = 0; round < 10; round++)
+    {
+        McPoint *points = stage_scatter(&random, 30, 2.5);
+        McRequest request = stage_request(points, 30, unit_box, 0);
+        double best = stage_proof(&request, 3).covered;
+        Stage stage;
+
+        stage_open(&stage, &request, 3);
+
+        McSite site = mc_shape_site(stage.instance->shape, (McVertex){points[0].x, points[0].y});
+        McGoal goal = {.ceiling = (int64_t) ldexp(best + 0.5, stage.instance->terms.scale)};
+
+        (void) mc_record_offer(stage.record, &site, 1);
+        (void) run_scheme_to(&stage, 3, 0, goal);
+        CHECK(stage_weight(&stage, stage.record->bounds[3]) == best);
+        stage_close(&stage);
+        free(points);
+    }
+}
+
 /* The relaxation gives each star 4.5 for two boxes, so no multipliers alone prove the optimum. */
 static void
 test_auto_splits_where_the_relaxation_has_a_gap(void)
@@ -192,6 +218,7 @@ main(void)
     RUN(test_many_such_cells_by_hull_and_by_program);
     RUN(test_grids_cut_a_chain_and_their_mean_bounds_it);
     RUN(test_a_grid_loses_what_it_cuts);
+    RUN(test_a_ceiling_is_reached_from_a_poor_start);
     RUN(test_auto_splits_where_the_relaxation_has_a_gap);
     return check_finish();
 }
