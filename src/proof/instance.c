@@ -39,6 +39,14 @@ check_request(McContext *context, const McRequest *request)
     check_centers(context, request, "candidate", request->candidates, request->candidate_count);
 }
 
+/* Whether some places are closed to every shape. A cell's weight then says little of its worth. */
+static bool
+is_confined(const McRequest *request, const McRules *rules)
+{
+    return request->candidates || request->rules.inside || request->rules.outside ||
+           (rules && request->existing_count > 0);
+}
+
 /* Each new scale can show more rows to be out of reach, which the last had rounded to one unit. */
 static void
 leave_out_unreachable(McInstance *instance, McSource *source, McTileFilter filter)
@@ -47,7 +55,6 @@ leave_out_unreachable(McInstance *instance, McSource *source, McTileFilter filte
     uint32_t *rows;
 
     MC_ASSERT(instance->context, filter.pieces == 0);
-    filter.pruning = 0;
     while ((rows = mc_narrow_to_reach(problem, instance->request->eps, instance->presolve.doubtful,
                                       source)))
     {
@@ -85,13 +92,14 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
             mc_candidates_create(shape, rules, request->candidates, request->candidate_count);
 
     double area = shape->thickness * 2 * shape->radius; /* roughly, in cells */
-    McTileFilter filter = {screening.shapes, mc_shape_pieces(shape), screening.pruning * area};
+    bool confined = is_confined(request, rules);
+    McTileFilter filter = {screening.shapes, mc_shape_pieces(shape),
+                           confined ? 0 : screening.pruning * area};
 
     instance->problem = (McProblem){context, &instance->oracle, &instance->tree, &instance->scan,
                                     mc_grid_create(context, &source, filter)};
     mc_release(context, instance->presolve.rows);
-    if (screening.unreachable && (shape->restricted || shape->ruled) && filter.shapes > 0 &&
-        instance->problem.grid->tiles.pruned == 0)
+    if (screening.unreachable && confined && filter.shapes > 0)
         leave_out_unreachable(instance, &source, filter);
 
     double doubtful = ldexp(instance->presolve.doubtful, source.scale);

@@ -27,7 +27,7 @@ typedef struct McInstance
 typedef struct McScreening
 {
     int64_t shapes;   /* the tiles that cannot matter for so many shapes */
-    double pruning;   /* as in McTileFilter, for a shape that fills its cell */
+    double pruning;   /* as in McTileFilter, for a shape that fills its cell and may be anywhere */
     bool unreachable; /* the rows out of reach, if they would cost the rest digits */
 } McScreening;
 

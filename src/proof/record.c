@@ -13,6 +13,7 @@ typedef struct Book
     McContext *context;
     McMover mover;
     McTotals weight;
+    int scale;
     int64_t pruned;
     int64_t *covered, *bounds;
     McRanking **rankings; /* the first k of rankings[k] cover covered[k]; NULL for nothing */
@@ -29,6 +30,7 @@ mc_record_create(const McProblem *problem, size_t most, McMover mover)
     *book = (Book){.context = context,
                    .mover = mover,
                    .weight = grid->weight,
+                   .scale = grid->source.scale,
                    .pruned = grid->tiles.pruned,
                    .covered = MC_NEW_ZERO(context, int64_t, most + 1),
                    .bounds = MC_NEW(context, int64_t, most + 1),
@@ -90,6 +92,8 @@ mc_record_inherit(McRecord *record, const McRecord *old)
     const McSite *sites;
     size_t count = mc_record_sites(old, old->most, &sites);
 
+    if (((const Book *) old)->scale != ((Book *) record)->scale)
+        MC_FAIL_INTERNAL(record->problem->context, "a bound cannot pass to another unit of weight");
     (void) mc_record_offer(record, sites, count);
     mc_record_cap(record, MC_MIN(old->most, record->most), mc_record_bound(old, old->most));
 }

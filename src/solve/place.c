@@ -126,8 +126,7 @@ static void
 place_automatically(McCall *call, McContext *context, const McRequest *request, int64_t m)
 {
     start(call, context, request, m,
-          !request->candidates && !request->rules.inside && !request->rules.outside &&
-              mc_wants(context, MC_PRUNED_TILES, request->points.count >= PRUNING_ROWS));
+          mc_wants(context, MC_PRUNED_TILES, request->points.count >= PRUNING_ROWS));
     if (call->record->most == 0)
         return;
     if (call->record->problem->grid->tiles.pruned > 0)

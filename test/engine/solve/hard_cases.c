@@ -359,6 +359,28 @@ test_fewest_counts_the_weight_out_of_reach(void)
     }
 }
 
+/* Leaving out the heavy points changes the unit of weight, which a restart must not straddle. */
+static void
+test_a_large_request_with_weight_out_of_reach(void)
+{
+    McPoint *points = calloc(PRUNING_ROWS, sizeof *points);
+    const McPoint first[] = {{2, 0, 1e7},  {-2, 0, 1e7}, {0, 2, 1e7},  {20, 0, 1000},
+                             {30, 0, 900}, {40, 0, 800}, {50, 0, 1e-9}};
+
+    memcpy(points, first, sizeof first);
+
+    McRequest request = stage_request(points, PRUNING_ROWS, unit_box, 0);
+
+    request.existing = &(McVertex){0, 0};
+    request.existing_count = 1;
+    request.rules.min_distance = 5;
+
+    McProof proof = stage_proof(&request, 4);
+
+    CHECK(proof.verdict == MC_PROVEN && proof.covered >= 2700 && proof.upper_bound < 2701);
+    free(points);
+}
+
 int
 main(void)
 {
@@ -378,5 +400,6 @@ main(void)
     RUN(test_a_part_that_cannot_be_proven_ends_the_search);
     RUN(test_small_problems_are_proven_with_little_work);
     RUN(test_large_circles_on_the_earth_are_proven_with_little_work);
+    RUN(test_a_large_request_with_weight_out_of_reach);
     return check_finish();
 }
