@@ -110,7 +110,7 @@
 
 /* What a sweep adds to the stress of an uncovered demand, first and last, and the part that fades.
  * Stress that lasts longer or ends higher keeps the sites from settling. */
-#define FIRST_STRESS 0.2
+#define FIRST_STRESS 0.4
 #define LAST_STRESS 0.02
 #define STRESS_FADING 0.07F
 
