@@ -56,18 +56,17 @@ run(TestHost *host, Action action, Instance *instance, Fault fault)
 static void
 inject_faults(Action action, Instance *instance)
 {
-    uint64_t most = MOST_FAULTS * check_setting("TIMES", 1);
     TestHost clean, host;
 
     if (!CHECK_THAT(run(&clean, action, instance, (Fault){0}) == HOST_RETURNED, "%s",
                     clean.message))
         return;
-    for (uint64_t n = 1; n <= clean.allocations; n += 1 + clean.allocations / most)
+    for (uint64_t n = 1; n <= clean.allocations; n += 1 + clean.allocations / MOST_FAULTS)
     {
         CHECK(run(&host, action, instance, (Fault){.allocation = n}) == HOST_OUT_OF_MEMORY);
         allocations_failed++;
     }
-    for (uint64_t n = 1; n <= clean.polls; n += 1 + clean.polls / most)
+    for (uint64_t n = 1; n <= clean.polls; n += 1 + clean.polls / MOST_FAULTS)
     {
         CHECK(run(&host, action, instance, (Fault){.poll = n}) == HOST_CANCELLED);
         polls_cancelled++;
