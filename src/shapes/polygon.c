@@ -108,7 +108,7 @@ clip(McVertex *region, size_t count, size_t room, const McLine *line, double lim
 
     for (size_t i = 0; i < count && kept_count + 2 <= room; i++)
     {
-        McVertex a = region[i], b = region[(i + 1) % count];
+        McVertex a = region[i], b = region[i + 1 < count ? i + 1 : 0];
         double over_a = line->x * a.x + line->y * a.y - limit,
                over_b = line->x * b.x + line->y * b.y - limit;
 
@@ -132,18 +132,18 @@ typedef struct Room
     double limit, per_length;
 } Room;
 
-/* Drops the sides that cannot cut the region, or any part of it, at any margin up to this. */
+/* Drops the sides that cannot cut a box of centres, at any margin up to this. */
 static size_t
-drop_idle_sides(Room *rooms, size_t count, const McVertex *region, size_t corners, double margin)
+drop_idle_sides(Room *rooms, size_t count, McExtent box, double margin)
 {
     size_t kept = 0;
 
     for (size_t i = 0; i < count; i++)
     {
-        double most = -INFINITY;
+        const McLine *side = rooms[i].side;
+        double most = side->x * (side->x > 0 ? box.high_x : box.low_x) +
+                      side->y * (side->y > 0 ? box.high_y : box.low_y);
 
-        for (size_t j = 0; j < corners; j++)
-            most = MC_MAX(most, rooms[i].side->x * region[j].x + rooms[i].side->y * region[j].y);
         rooms[kept] = rooms[i];
         kept += most + IDLE_ROOM > rooms[i].limit - margin * rooms[i].per_length;
     }
@@ -191,10 +191,11 @@ fit(const McShape *shape, const McVertex *points, size_t count, McVertex start)
             continue;
         }
 
-        McVertex middle = mc_extent_middle(mc_extent_of(region, corners));
+        McExtent box = mc_extent_of(region, corners);
+        McVertex middle = mc_extent_middle(box);
 
         low = margin;
-        sides = drop_idle_sides(rooms, sides, region, corners, high);
+        sides = drop_idle_sides(rooms, sides, box, high);
         best[0] = middle.x;
         best[1] = middle.y;
     }

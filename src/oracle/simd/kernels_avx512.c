@@ -25,8 +25,24 @@ typedef __mmask16 Mask;
 static inline KERNEL void
 look_up(const McSector *sectors, Integers at, Floats normals[4])
 {
+    __m512 rows[4];
+
+    /* Sixteen loads and a transposition take about half the time of four gathers. */
     for (int i = 0; i < 4; i++)
-        normals[i] = _mm512_i32gather_ps((__m512i) (4 * at + i), sectors, sizeof(float));
+    {
+        rows[i] = _mm512_castps128_ps512(_mm_loadu_ps(sectors[at[i]].normals));
+        rows[i] = _mm512_insertf32x4(rows[i], _mm_loadu_ps(sectors[at[i + 4]].normals), 1);
+        rows[i] = _mm512_insertf32x4(rows[i], _mm_loadu_ps(sectors[at[i + 8]].normals), 2);
+        rows[i] = _mm512_insertf32x4(rows[i], _mm_loadu_ps(sectors[at[i + 12]].normals), 3);
+    }
+
+    __m512 first[2] = {_mm512_unpacklo_ps(rows[0], rows[1]), _mm512_unpacklo_ps(rows[2], rows[3])};
+    __m512 last[2] = {_mm512_unpackhi_ps(rows[0], rows[1]), _mm512_unpackhi_ps(rows[2], rows[3])};
+
+    normals[0] = _mm512_shuffle_ps(first[0], first[1], 0x44);
+    normals[1] = _mm512_shuffle_ps(first[0], first[1], 0xee);
+    normals[2] = _mm512_shuffle_ps(last[0], last[1], 0x44);
+    normals[3] = _mm512_shuffle_ps(last[0], last[1], 0xee);
 }
 
 #include "oracle/simd/kernels_body.h"
