@@ -11,8 +11,6 @@
  */
 #include "sets/interchange.h"
 
-#include <string.h>
-
 #include "base/random.h"
 #include "sets/neighbors.h"
 
