@@ -1,0 +1,1 @@
+\echo Use "ALTER EXTENSION maxcov UPDATE" to load this file. \quit
