@@ -18,7 +18,7 @@
     X(MC_STEP_DUAL, "column generation")                                                           \
     X(MC_STEP_BRANCHING, "branching")                                                              \
     X(MC_STEP_LISTED, "listed candidates")                                                         \
-    X(MC_STEP_SWAPPING, "row weighting")                                                           \
+    X(MC_STEP_ROW_WEIGHTING, "row weighting")                                                      \
     X(MC_STEP_COVER_BOUND, "set-cover bound")                                                      \
     X(MC_STEP_COMPONENTS, "components")                                                            \
     X(MC_STEP_SHIFTING, "shifted grids")

@@ -58,7 +58,7 @@
     X(MC_REGIONS, "annealing by regions", true)                                                    \
     X(MC_ROW_WEIGHTING, "row weighting", true)                                                     \
     X(MC_CANDIDATE_LIST, "candidates as listed sets", true)                                        \
-    X(MC_SWAPPING, "row weighting with shapes", true)                                              \
+    X(MC_SHAPE_ROW_WEIGHTING, "row weighting with shapes", true)                                   \
     X(MC_PACKINGS, "lattice packings", true)                                                       \
     X(MC_TILINGS, "tilings", true)                                                                 \
     X(MC_COVER_BOUND, "set-cover bound", false)                                                    \

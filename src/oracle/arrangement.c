@@ -60,8 +60,9 @@ static bool
 add_region(const McTileTree *tree, Arrangement *all, uint32_t spot)
 {
     const McShape *shape = tree->shape;
-    size_t count = shape->geometry->lines(shape, &tree->chart, all->square, mc_tree_row(tree, spot),
-                                          tree->weighing.sense, shape->lines);
+    size_t count =
+        shape->geometry->lines(shape, &tree->projection, all->square, mc_tree_row(tree, spot),
+                               tree->weighing.predicate, shape->lines);
     Region region = {all->line_count, all->line_count, mc_tree_weight(tree, spot)};
     bool straight = true;
 
@@ -173,8 +174,8 @@ visit(Arrangement *all, McVisitor *visitor, double u, double v, int64_t weight)
 {
     McPeak peak = {all->square.u + u, all->square.v + v, weight};
 
-    if (all->cut && mc_fence_judge(&all->tree->oracle->rules->fence, &all->tree->chart,
-                                   (McSquare){peak.u, peak.v, 0}) == MC_BEYOND)
+    if (all->cut && mc_region_rule_judge(&all->tree->oracle->rules->regions, &all->tree->projection,
+                                         (McSquare){peak.u, peak.v, 0}) == MC_BEYOND)
     {
         all->refused = true;
         return;
@@ -346,11 +347,11 @@ static bool
 solve_cut_square(McContext *context, Arrangement *all, McVisitor *visitor)
 {
     const McTileTree *tree = all->tree;
-    bool small = all->square.half < fmax(EDGES_HALF_LEAST, tree->chart.band / 1024);
+    bool small = all->square.half < fmax(EDGES_HALF_LEAST, tree->projection.band / 1024);
     McSegments border = {0};
-    bool simple =
-        all->straight && mc_fence_segments(&tree->oracle->rules->fence, &tree->chart, all->square,
-                                           small ? SIZE_MAX : FEW_EDGES, &border);
+    bool simple = all->straight &&
+                  mc_region_rule_segments(&tree->oracle->rules->regions, &tree->projection,
+                                          all->square, small ? SIZE_MAX : FEW_EDGES, &border);
 
     if (simple)
     {
@@ -366,9 +367,9 @@ static bool
 solve_square(const McTileTree *tree, const McNode *node, McVisitor *visitor)
 {
     McContext *context = tree->shape->context;
-    McSide side = node->cut
-                      ? mc_fence_judge(&tree->oracle->rules->fence, &tree->chart, node->square)
-                      : MC_WITHIN;
+    McSide side = node->cut ? mc_region_rule_judge(&tree->oracle->rules->regions, &tree->projection,
+                                                   node->square)
+                            : MC_WITHIN;
 
     if (side == MC_BEYOND)
         return false;

@@ -29,7 +29,7 @@ static void
 tell_peak(McVisitor *visitor, McPeak peak)
 {
     Walk *walk = (Walk *) visitor;
-    McSite site = mc_chart_site(walk->tree->shape, &walk->tree->chart, peak.u, peak.v);
+    McSite site = mc_projection_site(walk->tree->shape, &walk->tree->projection, peak.u, peak.v);
 
     tell(walk, &site);
     if (walk->stopped)

@@ -63,7 +63,7 @@ measure_spots(const McTileTree *tree, Raster *raster)
     }
     for (int axis = 0; axis < 2; axis++)
         raster->size[axis] =
-            size[axis] + tree->chart.band + 2 * (tree->chart.half - 0.5 + (farthest - 1));
+            size[axis] + tree->projection.band + 2 * (tree->projection.half - 0.5 + (farthest - 1));
 }
 
 /*
@@ -212,10 +212,10 @@ mc_raster_limit(const McTileTree *tree, const McCeilings *ceilings, const McNode
                 McTally *tally)
 {
     const McSquare square = node->square;
-    double unit = 2 * tree->chart.half / MC_RASTER_SQUARES;
+    double unit = 2 * tree->projection.half / MC_RASTER_SQUARES;
     int width = node->depth == 0 ? MC_RASTER_SQUARES / 4 : 1;
-    int left = (int) ((tree->chart.half + square.u - square.half) / unit + 0.5);
-    int bottom = (int) ((tree->chart.half + square.v - square.half) / unit + 0.5);
+    int left = (int) ((tree->projection.half + square.u - square.half) / unit + 0.5);
+    int bottom = (int) ((tree->projection.half + square.v - square.half) / unit + 0.5);
 
     for (int lane = 0; lane < MC_LANES; lane++)
     {

@@ -1,7 +1,7 @@
 /*
  * scan.c
- *    The kernels sort a cell's points into inside, outside and doubtful; the exact tests settle
- *    the last. In a crowded cell, only the blocks that the boundary may cross are opened.
+ *    The kernels sort a cell's points into inside, outside and undecided; the exact tests settle
+ *    the last. In a dense cell, only the blocks that the boundary may cross are opened.
  */
 #include "oracle/scan.h"
 
@@ -21,21 +21,21 @@ typedef struct Scanner
 } Scanner;
 
 static uint64_t
-settle(const Scanner *scanner, size_t first, uint64_t doubtful)
+settle(const Scanner *scanner, size_t first, uint64_t undecided)
 {
     const McShape *shape = scanner->shape;
     McRule rule = scanner->rule;
     uint64_t inside = 0;
 
     if (scanner->level->kind != MC_LEVEL_EXACT)
-        return doubtful;
-    for (; doubtful; doubtful &= doubtful - 1)
+        return undecided;
+    for (; undecided; undecided &= undecided - 1)
     {
-        size_t row = mc_grid_row(scanner->grid, first + (size_t) __builtin_ctzll(doubtful));
+        size_t row = mc_grid_row(scanner->grid, first + (size_t) __builtin_ctzll(undecided));
 
-        if (rule.outline ? mc_shape_covers(shape, rule.outline, row, rule.sense)
-                         : mc_shape_claims(shape, scanner->site->center, row, rule.sense))
-            inside |= doubtful & -doubtful;
+        if (rule.outline ? mc_shape_covers(shape, rule.outline, row, rule.predicate)
+                         : mc_shape_claims(shape, scanner->site->center, row, rule.predicate))
+            inside |= undecided & -undecided;
     }
     return inside;
 }
@@ -56,14 +56,14 @@ screen_blocks(const Scanner *scanner, size_t first, size_t count)
     McProbe probe = scanner->probe;
 
     probe.band = probe.skin + 4 * probe.band;
-    probe.sense = MC_TOUCH;
+    probe.spread_sign = MC_TOUCH;
 
     McSorting outer = scanner->kernels->sort(&metric, blocks, first, count, &probe);
 
-    probe.sense = MC_INSIDE;
+    probe.spread_sign = MC_INSIDE;
     mc_note_use(scanner->grid->context, MC_BLOCK_EXTENTS);
     mc_work(scanner->grid->context, 20 + count * (1 + metric.edge_work));
-    return (Screening){outer.inside | outer.doubtful,
+    return (Screening){outer.inside | outer.undecided,
                        scanner->kernels->sort(&metric, blocks, first, count, &probe).inside};
 }
 
@@ -75,8 +75,8 @@ scan_block(const Scanner *scanner, uint32_t cell, size_t first, bool deep, McSca
                              : scanner->kernels->sort(&scanner->metric, scanner->level, first,
                                                       count, &scanner->probe);
 
-    if (sorting.doubtful)
-        sorting.inside |= settle(scanner, first, sorting.doubtful);
+    if (sorting.undecided)
+        sorting.inside |= settle(scanner, first, sorting.undecided);
     if (sorting.inside | sorting.near)
         scan->blocks[scan->count++] =
             (McBlock){(uint32_t) first, cell, sorting.inside, sorting.near};
@@ -136,7 +136,7 @@ mc_scan(const McOracle *oracle, McGrid *grid, const McLevel *level, const McSite
                        site,
                        rule,
                        mc_shape_metric(shape, level),
-                       {.sense = (float) rule.sense, .skin = rule.skin}};
+                       {.spread_sign = (float) rule.predicate, .skin = rule.skin}};
     McOutline given;
     McAddress low, high, address;
 

@@ -26,14 +26,14 @@ typedef struct McScan
 
 typedef struct McRule
 {
-    McSense sense;
+    McPredicate predicate;
     float skin;
     bool inactive;            /* look into inactive cells too; for the exact level only */
-    const McOutline *outline; /* decides the points in doubt; NULL for the site's own rule */
+    const McOutline *outline; /* decides the undecided points; NULL for the site's own rule */
 } McRule;
 
 /*
- * Exact on the exact level. On a merged level the points in doubt count as inside, so touching fat
+ * Exact on the exact level. On a merged level the undecided points count as inside, so touching fat
  * points gives a superset.
  */
 extern void mc_scan(const McOracle *oracle, McGrid *grid, const McLevel *level, const McSite *site,

@@ -64,7 +64,7 @@ settle_candidate(Search *search, const McNode *node)
         return;
     for (size_t i = 0; i < node->count; i++)
         if (!search->exact || mc_shape_covers(shape, &outline, mc_tree_row(tree, node->list[i]),
-                                              tree->weighing.sense))
+                                              tree->weighing.predicate))
             weight += mc_tree_weight(tree, node->list[i]);
     record_candidate(search, node->candidates, weight);
 }
@@ -200,14 +200,15 @@ descend(Search *search, const McNode *node)
     bool optimistic = search->query->optimism > 0 &&
                       (!search->exact || node->count >= OPTIMISM_LEAST) &&
                       mc_uses(tree->shape->context, MC_OPTIMISM);
-    float doubt = optimistic ? (float) (1 - search->query->optimism) : 0;
+    float discount = optimistic ? (float) (1 - search->query->optimism) : 0;
     int32_t needed = (int32_t) MC_MAX(
         MC_MIN((search->visitor.above - node->sure) >> tree->shift, INT32_MAX), -1);
 
     for (int lane = 0; lane < MC_LANES; lane++)
     {
-        prospects[lane] = tally->touched[lane] -
-                          (int32_t) (doubt * (float) (tally->touched[lane] - tally->middle[lane]));
+        prospects[lane] =
+            tally->touched[lane] -
+            (int32_t) (discount * (float) (tally->touched[lane] - tally->middle[lane]));
         dropped = MC_MAX(dropped, prospects[lane] > needed ? 0 : prospects[lane]);
     }
     for (int lane = 0; lane < MC_LANES; lane++)
@@ -277,7 +278,7 @@ list_runners_up(const Search *search, McRunnersUp *runners_up)
         if (lane == search->peak_branch || peak.weight <= runners_up->above)
             continue;
         runners_up->found[runners_up->count++] =
-            (McFound){.site = mc_chart_site(tree->shape, &tree->chart, peak.u, peak.v),
+            (McFound){.site = mc_projection_site(tree->shape, &tree->projection, peak.u, peak.v),
                       .weight = peak.weight};
         mc_note_use(tree->shape->context, MC_RUNNERS_UP);
     }
@@ -336,8 +337,8 @@ mc_search_widely(McTileTree *tree, const McQuery *query, size_t tile, McRunnersU
                      .bound = MC_MIN(MC_MAX(search.bound, search.peak.weight), tree->total)};
 
     if (found.weight > 0)
-        found.site = search.candidate
-                         ? *search.candidate
-                         : mc_chart_site(shape, &tree->chart, search.peak.u, search.peak.v);
+        found.site = search.candidate ? *search.candidate
+                                      : mc_projection_site(shape, &tree->projection, search.peak.u,
+                                                           search.peak.v);
     return found;
 }

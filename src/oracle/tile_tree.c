@@ -51,7 +51,7 @@ gather_points(McTileTree *tree, const McLevel level, uint32_t first, uint32_t en
     {
         int64_t weight = weight_of(&weighing, point);
 
-        spots[count] = mc_spot_of(&metric, &level, point, low, weighing.sense);
+        spots[count] = mc_spot_of(&metric, &level, point, low, weighing.predicate);
         spots[count].weight = (int32_t) - (-weight >> shift);
         points[count] = (uint32_t) point;
         count += (weight > 0) | weighing.weightless;
@@ -128,8 +128,8 @@ mc_tree_open(McTileTree *tree, const McWeighing *weighing, size_t tile, McNode *
     if (shape->restricted && (root->candidate_count = mc_candidates_in(
                                   &tree->oracle->candidates, address, &root->candidates)) == 0)
         return false;
-    tree->chart = mc_chart_of_tile(shape, address);
-    if (!mc_zone_open(&tree->zone, tree->oracle->rules, &tree->chart, tree->chart.half,
+    tree->projection = mc_projection_of_tile(shape, address);
+    if (!mc_zone_open(&tree->zone, tree->oracle->rules, &tree->projection, tree->projection.half,
                       weighing->others))
         return false;
     tree->weighing = *weighing;
@@ -143,7 +143,7 @@ mc_tree_open(McTileTree *tree, const McWeighing *weighing, size_t tile, McNode *
     for (size_t spot = tree->listed; spot < tree->count; spot++)
         list[spot] = (uint32_t) spot;
     tree->listed = MC_MAX(tree->listed, tree->count);
-    root->square.half = tree->chart.half;
+    root->square.half = tree->projection.half;
     root->cut = tree->zone.cut;
     root->hemmed = tree->zone.obstacles.count > 0;
     root->list = list;
@@ -159,7 +159,7 @@ lay_squares(const McTileTree *tree, McSquare square, McSplit *split, McLanes *la
     const McFrame *frame = &tree->shape->frame;
     double half = square.half / 4;
     float reach =
-        (float) (half * (frame->round ? DIAGONAL : 1) * mc_chart_stretch(tree->shape, square));
+        (float) (half * (frame->round ? DIAGONAL : 1) * mc_projection_stretch(tree->shape, square));
 
     for (int lane = 0; lane < MC_LANES; lane++)
     {
@@ -167,16 +167,16 @@ lay_squares(const McTileTree *tree, McSquare square, McSplit *split, McLanes *la
         split->v[lane] = square.v + up[lane] * half;
         lanes->reach[lane] = reach;
     }
-    mc_chart_lanes(tree->shape, &tree->chart, split->u, split->v, lanes);
+    mc_projection_lanes(tree->shape, &tree->projection, split->u, split->v, lanes);
     split->lanes = (1U << MC_LANES) - 1;
 
-    /* On the Earth a chart overhangs its tile's cube. Those centres are another tile's. */
+    /* On the Earth a projection overhangs its tile's cube. Those centres are another tile's. */
     for (int lane = 0; frame->dimensions == 3 && lane < MC_LANES; lane++)
     {
         float out = MC_MAX(fabsf(lanes->at[0][lane]),
                            MC_MAX(fabsf(lanes->at[1][lane]), fabsf(lanes->at[2][lane])));
 
-        split->lanes &= ~((unsigned) (out > 0.5F + reach + tree->chart.band) << lane);
+        split->lanes &= ~((unsigned) (out > 0.5F + reach + tree->projection.band) << lane);
     }
 }
 
@@ -194,14 +194,15 @@ lay_candidates(const McTileTree *tree, const McNode *node, McSplit *split, McLan
         split->u[lane] = split->v[lane] = 0;
         for (int axis = 0; axis < 3; axis++)
         {
-            double low = count ? sites[0].at[axis] : tree->chart.anchor[axis], high = low;
+            double low = count ? sites[0].at[axis] : tree->projection.anchor[axis], high = low;
 
             for (size_t i = 1; i < count; i++)
             {
                 low = MC_MIN(low, sites[i].at[axis]);
                 high = MC_MAX(high, sites[i].at[axis]);
             }
-            lanes->at[axis][lane] = (float) (low - tree->chart.anchor[axis] + (high - low) / 2);
+            lanes->at[axis][lane] =
+                (float) (low - tree->projection.anchor[axis] + (high - low) / 2);
             square += (high - low) * (high - low) / 4;
         }
         lanes->reach[lane] = (float) sqrt(square);
@@ -222,14 +223,14 @@ apply_rules(const McTileTree *tree, const McNode *node, const McLanes *lanes, Mc
         double at[3];
 
         for (int axis = 0; axis < 3; axis++)
-            at[axis] = tree->chart.anchor[axis] + lanes->at[axis][lane];
+            at[axis] = tree->projection.anchor[axis] + lanes->at[axis][lane];
         if (node->hemmed)
             spacing = mc_zone_judge(&tree->zone, rules, at,
-                                    widening * lanes->reach[lane] + 2 * tree->chart.band);
+                                    widening * lanes->reach[lane] + 2 * tree->projection.band);
         if (node->cut && spacing != MC_BEYOND)
-            region =
-                mc_fence_judge(&rules->fence, &tree->chart,
-                               (McSquare){split->u[lane], split->v[lane], node->square.half / 4});
+            region = mc_region_rule_judge(
+                &rules->regions, &tree->projection,
+                (McSquare){split->u[lane], split->v[lane], node->square.half / 4});
         split->lanes &= ~((unsigned) (MC_MIN(region, spacing) == MC_BEYOND) << lane);
         split->clear &= ~((unsigned) (MC_MIN(region, spacing) != MC_WITHIN) << lane);
         split->cut |= (unsigned) (region == MC_BORDER) << lane;
@@ -269,7 +270,7 @@ mc_tree_split(McTileTree *tree, const McNode *node, bool all_bits, McSplit *spli
         later.touched_bits = all_bits ? tally->touched_bits + done : NULL;
         later.middle_bits = all_bits ? tally->middle_bits + done : NULL;
         tree->oracle->kernels->tally(&tree->metric, tree->spots, node->list + done, count, &lanes,
-                                     tree->chart.band, part);
+                                     tree->projection.band, part);
         for (int lane = 0; done && lane < MC_LANES; lane++)
         {
             tally->touched[lane] += later.touched[lane];

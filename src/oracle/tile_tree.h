@@ -11,7 +11,7 @@
 
 #include "oracle/oracle.h"
 #include "points/grid/grid.h"
-#include "shapes/chart.h"
+#include "shapes/projection.h"
 
 /* Squares this deep are as small as single precision can tell apart; 16^8 candidates also fit. */
 #define MC_TREE_DEPTH 9
@@ -23,9 +23,9 @@ typedef struct McWeighing
     const McLevel *level;
     const int64_t *weights;
     const uint32_t *taken; /* NULL, or not 0 for the points to leave out */
-    McSense sense;
-    bool weightless;       /* keep the points that weigh nothing */
-    const McCrowd *others; /* NULL, or more sites to keep the spacing from */
+    McPredicate predicate;
+    bool weightless;           /* keep the points that weigh nothing */
+    const McSiteIndex *others; /* NULL, or more sites to keep the spacing from */
 } McWeighing;
 
 typedef struct McNode
@@ -40,7 +40,7 @@ typedef struct McNode
     bool cut, hemmed; /* some centres may be forbidden: by a region, or by another site */
 } McNode;
 
-/* A centre in the tree's chart, and its weight. */
+/* A centre in the tree's projection, and its weight. */
 typedef struct McPeak
 {
     double u, v;
@@ -69,7 +69,7 @@ typedef struct McTileTree
     const McOracle *oracle;
     const McShape *shape;
     McWeighing weighing;
-    McChart chart;
+    McProjection projection;
     McMetric metric;
     McZone zone;
 
@@ -111,7 +111,7 @@ mc_node_run(const McNode *node, int lane, const McSite **first)
 static inline bool
 mc_tree_is_fine(const McTileTree *tree, const McNode *node)
 {
-    return node->depth >= MC_TREE_DEPTH || node->square.half < 2 * tree->chart.band;
+    return node->depth >= MC_TREE_DEPTH || node->square.half < 2 * tree->projection.band;
 }
 
 static inline int64_t
@@ -130,7 +130,7 @@ mc_tree_row(const McTileTree *tree, uint32_t spot)
 /* A point of a level as a spot, given where its cell's low corner is. */
 static inline McSpot
 mc_spot_of(const McMetric *metric, const McLevel *level, size_t point, const float corner[3],
-           McSense sense)
+           McPredicate predicate)
 {
     McSpot spot = {{corner[0] + level->at[0][point], corner[1] + level->at[1][point],
                     level->at[2] ? corner[2] + level->at[2][point] : 0},
@@ -139,8 +139,8 @@ mc_spot_of(const McMetric *metric, const McLevel *level, size_t point, const flo
 
     if (level->spread[0])
     {
-        spot.size[0] += (float) sense * level->spread[0][point];
-        spot.size[1] += (float) sense * level->spread[1][point];
+        spot.size[0] += (float) predicate * level->spread[0][point];
+        spot.size[1] += (float) predicate * level->spread[1][point];
     }
     return spot;
 }

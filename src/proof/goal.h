@@ -20,17 +20,17 @@
 
 typedef struct McGoal
 {
-    double gap;       /* the fraction by which the bound may exceed the covered weight */
-    int64_t ceiling;  /* if not 0, the bound must come down to this instead */
-    int64_t doubtful; /* weight that existing shapes may or may not cover; added to every bound */
+    double gap;        /* the fraction by which the bound may exceed the covered weight */
+    int64_t ceiling;   /* if not 0, the bound must come down to this instead */
+    int64_t uncertain; /* weight that existing shapes may or may not cover; added to every bound */
 } McGoal;
 
 static inline McGoal
-mc_goal(double eps, int64_t doubtful)
+mc_goal(double eps, int64_t uncertain)
 {
     return (McGoal){
         fmax(eps / (1 - eps) * (1 - MC_GOAL_SAFETY) - MC_GOAL_SAFETY, MC_OPTIMUM_TOLERANCE), 0,
-        doubtful};
+        uncertain};
 }
 
 /* The largest bound that proves this much covered weight good enough. */
@@ -38,9 +38,9 @@ static inline int64_t
 mc_goal_bound(McGoal goal, int64_t covered)
 {
     if (goal.ceiling != 0)
-        return goal.ceiling - goal.doubtful;
+        return goal.ceiling - goal.uncertain;
     return covered + (int64_t) fmin(goal.gap * (double) covered, (double) (MC_HUGE - covered)) -
-           goal.doubtful;
+           goal.uncertain;
 }
 
 /* A fraction of a weight, rounded down. Whatever the fraction, it is between 0 and the weight. */

@@ -55,7 +55,7 @@ leave_out_unreachable(McInstance *instance, McSource *source, McTileFilter filte
     uint32_t *rows;
 
     MC_ASSERT(instance->context, filter.pieces == 0);
-    while ((rows = mc_narrow_to_reach(problem, instance->request->eps, instance->presolve.doubtful,
+    while ((rows = mc_narrow_to_reach(problem, instance->request->eps, instance->presolve.uncertain,
                                       source)))
     {
         mc_grid_destroy(problem->grid);
@@ -102,9 +102,9 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
     if (screening.unreachable && confined && filter.shapes > 0)
         leave_out_unreachable(instance, &source, filter);
 
-    double doubtful = ldexp(instance->presolve.doubtful, source.scale);
+    double uncertain = ldexp(instance->presolve.uncertain, source.scale);
 
-    MC_ASSERT(context, doubtful <= 0x1p61);
+    MC_ASSERT(context, uncertain <= 0x1p61);
 
     bool greedy = request->method == MC_METHOD_GREEDY;
     McVerdict stalled =
@@ -117,7 +117,7 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
     instance->terms =
         (McTerms){context,
                   request->eps,
-                  mc_goal(request->eps, (int64_t) ceil(doubtful)),
+                  mc_goal(request->eps, (int64_t) ceil(uncertain)),
                   source.scale,
                   view->total_weight,
                   instance->presolve.built,

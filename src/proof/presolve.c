@@ -27,19 +27,19 @@ typedef enum Reach
 } Reach;
 
 static void
-mark_reach(Presolver *presolver, McVertex center, McSense sense, uint8_t *reached)
+mark_reach(Presolver *presolver, McVertex center, McPredicate predicate, uint8_t *reached)
 {
     const McShape *shape = presolver->oracle->shape;
     McGrid *grid = presolver->found.everything;
     McSite site = mc_shape_site(shape, center);
     McOutline outline = shape->geometry->outline(shape, center, NULL, 0);
-    uint8_t mark = sense == MC_INSIDE ? REACH_COVERED : REACH_TOUCHED;
+    uint8_t mark = predicate == MC_INSIDE ? REACH_COVERED : REACH_TOUCHED;
     McScan *scan = presolver->scan;
 
     scan->count = 0;
     if (mc_site_is_mapped(&site))
-        mc_scan(presolver->oracle, grid, &grid->exact, &site, (McRule){sense, 0, true, &outline},
-                scan);
+        mc_scan(presolver->oracle, grid, &grid->exact, &site,
+                (McRule){predicate, 0, true, &outline}, scan);
     mc_work(presolver->context, 20);
     MC_EACH_POINT (point, scan, block->inside)
     {
@@ -50,8 +50,8 @@ mark_reach(Presolver *presolver, McVertex center, McSense sense, uint8_t *reache
 }
 
 /*
- * Lists the rows that are left to cover, and returns their weight with the doubtful. A merged point
- * that an existing shape only touches is not among them: covering it might add nothing.
+ * Lists the rows that are left to cover, and returns their weight with the uncertain. A merged
+ * point that an existing shape only touches is not among them: covering it might add nothing.
  */
 static double
 leave_out_existing(Presolver *presolver, McSource *source, uint32_t *rows)
@@ -79,10 +79,10 @@ leave_out_existing(Presolver *presolver, McSource *source, uint32_t *rows)
     }
     mc_release(presolver->context, reached);
     presolver->found.built = mc_sum_value(&sums[REACH_COVERED]);
-    presolver->found.doubtful = mc_sum_above(&sums[REACH_TOUCHED]);
+    presolver->found.uncertain = mc_sum_above(&sums[REACH_TOUCHED]);
     mc_sum_merge(&sums[REACH_TOUCHED], &sums[REACH_COVERED]);
     presolver->found.built_at_most = mc_sum_above(&sums[REACH_TOUCHED]);
-    return fmin(mc_sum_value(&sums[REACH_NONE]) + presolver->found.doubtful, DBL_MAX);
+    return fmin(mc_sum_value(&sums[REACH_NONE]) + presolver->found.uncertain, DBL_MAX);
 }
 
 McPresolve

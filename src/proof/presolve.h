@@ -11,10 +11,10 @@
 /* What was left out, in the user's weights. */
 typedef struct McPresolve
 {
-    /* With existing shapes: all the rows; what is surely covered, what is in doubt, and their sum.
+    /* With existing shapes: all the rows; what is surely covered, what is uncertain, and their sum.
      */
     McGrid *everything;
-    double built, doubtful, built_at_most;
+    double built, uncertain, built_at_most;
 
     bool out_of_reach; /* proof/reach.c has left out weight as well */
     uint32_t *rows;    /* NULL, or the source's list, to release once that has been read */

@@ -21,21 +21,23 @@ typedef struct McProblem
 /* Proposes a better place for a free site beside others, given the scan of its claims, or returns
  * false. */
 typedef bool (*McMover)(const McProblem *problem, McSite *site, const McScan *scan,
-                        const McCrowd *others);
+                        const McSiteIndex *others);
 
 /* Leaves in the problem's scan what a site claims of the active cells. */
 static inline McScan *
-mc_problem_scan(const McProblem *problem, const McLevel *level, const McSite *site, McSense sense)
+mc_problem_scan(const McProblem *problem, const McLevel *level, const McSite *site,
+                McPredicate predicate)
 {
-    mc_scan(problem->oracle, problem->grid, level, site, (McRule){.sense = sense}, problem->scan);
+    mc_scan(problem->oracle, problem->grid, level, site, (McRule){.predicate = predicate},
+            problem->scan);
     return problem->scan;
 }
 
 /* All the weight of a level. */
 static inline McWeighing
-mc_problem_weighing(const McProblem *problem, const McLevel *level, McSense sense)
+mc_problem_weighing(const McProblem *problem, const McLevel *level, McPredicate predicate)
 {
-    return (McWeighing){problem->grid, level, level->weights, NULL, sense, false, NULL};
+    return (McWeighing){problem->grid, level, level->weights, NULL, predicate, false, NULL};
 }
 
 #endif

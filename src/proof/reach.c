@@ -85,7 +85,7 @@ list_reachable(const McGrid *grid, const int64_t *bounds)
 }
 
 uint32_t *
-mc_narrow_to_reach(const McProblem *problem, double eps, double doubtful, McSource *source)
+mc_narrow_to_reach(const McProblem *problem, double eps, double uncertain, McSource *source)
 {
     McContext *context = problem->context;
     const McGrid *grid = problem->grid;
@@ -97,7 +97,7 @@ mc_narrow_to_reach(const McProblem *problem, double eps, double doubtful, McSour
 
     int64_t *bounds = MC_NEW_ZERO(context, int64_t, grid->cells.count);
     Reachable found = bound_cells(problem, bounds) ? list_reachable(grid, bounds) : (Reachable){0};
-    int scale = mc_scale_for(fmin(mc_sum_value(&found.weight) + doubtful, DBL_MAX));
+    int scale = mc_scale_for(fmin(mc_sum_value(&found.weight) + uncertain, DBL_MAX));
 
     mc_release(context, bounds);
     if (!found.partial || (found.count > 0 && scale <= source->scale))

@@ -11,9 +11,9 @@
  * Narrows the source to the rows that may be in reach and rescales it, if that gains digits that
  * `eps` needs. Returns the source's new list, to release once it has been read, or else NULL.
  *
- * The problem's grid must have every tile. `doubtful` is more weight that the scale must hold.
+ * The problem's grid must have every tile. `uncertain` is more weight that the scale must hold.
  */
-extern uint32_t *mc_narrow_to_reach(const McProblem *problem, double eps, double doubtful,
+extern uint32_t *mc_narrow_to_reach(const McProblem *problem, double eps, double uncertain,
                                     McSource *source);
 
 #endif

@@ -13,7 +13,7 @@ typedef struct Offer
 {
     const McProblem *problem;
     McSites list;
-    McCrowd crowd; /* all the sites, including those that are not in the list yet */
+    McSiteIndex site_index; /* all the sites, including those that are not in the list yet */
     size_t *starts, start_capacity;
     McScan all;
     uint64_t *covered; /* a bit for each exact point */
@@ -64,9 +64,9 @@ add_sites_for_misses(Offer *offer)
                                                &offer->list.sites[site], mc_grid_row(grid, point));
 
                 missed.inside &= missed.inside - 1;
-                if (!mc_rules_admit(offer->problem->oracle->rules, &moved, &offer->crowd))
+                if (!mc_rules_admit(offer->problem->oracle->rules, &moved, &offer->site_index))
                     continue;
-                mc_crowd_add(&offer->crowd, &moved);
+                mc_site_index_add(&offer->site_index, &moved);
                 mc_scan_claims(offer->problem->oracle, grid, &moved, offer->problem->scan);
                 (void) add_site(offer, &moved);
                 (void) mc_scan_mark(offer->problem->scan, grid->exact.weights, marks);
@@ -105,17 +105,17 @@ admit(Offer *offer, const McSite *sites, size_t count)
     {
         McSite site = allowed_site(oracle, &sites[i]);
 
-        if (!mc_rules_pull(oracle->rules, &site, &offer->crowd))
+        if (!mc_rules_pull(oracle->rules, &site, &offer->site_index))
             continue;
         mc_sites_add(oracle->context, &kept, &site);
-        mc_crowd_add(&offer->crowd, &site);
+        mc_site_index_add(&offer->site_index, &site);
     }
     return kept;
 }
 
 /* Each move may bring in new points, and so call for another. Leaves the claims in the scan. */
 static McSite
-settle(const McProblem *problem, McMover mover, McSite site, const McCrowd *others)
+settle(const McProblem *problem, McMover mover, McSite site, const McSiteIndex *others)
 {
     size_t claimed = 0;
 
@@ -187,7 +187,7 @@ mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t 
     McContext *context = problem->context;
     uint64_t work = context->work;
     Offer offer = {.problem = problem,
-                   .crowd = {.spacing = mc_rules_spacing(problem->oracle->rules)},
+                   .site_index = {.spacing = mc_rules_spacing(problem->oracle->rules)},
                    .covered = mc_marks_create(problem->grid)};
     bool missed = false;
 
@@ -195,11 +195,11 @@ mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t 
 
     for (size_t i = 0; i < kept.count; i++)
     {
-        mc_crowd_remove(&offer.crowd, &kept.sites[i]);
+        mc_site_index_remove(&offer.site_index, &kept.sites[i]);
 
-        McSite site = settle(problem, mover, kept.sites[i], &offer.crowd);
+        McSite site = settle(problem, mover, kept.sites[i], &offer.site_index);
 
-        mc_crowd_add(&offer.crowd, &site);
+        mc_site_index_add(&offer.site_index, &site);
         missed |= add_site(&offer, &site);
     }
     mc_release(context, kept.sites);
@@ -216,7 +216,7 @@ mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t 
     mc_work_settle(context,
                    work + RECOUNT_WORK * count + RECOUNT_WORK_A_POINT * mc_scan_size(&offer.all));
     mc_release(context, offer.list.sites);
-    mc_crowd_release(&offer.crowd);
+    mc_site_index_release(&offer.site_index);
     mc_release(context, offer.starts);
     mc_release(context, offer.all.blocks);
     mc_release(context, offer.covered);

@@ -93,9 +93,9 @@ mc_judge(const McTerms *terms, int64_t covered, int64_t bound, const McSum *adde
 
     /* If they are still the wrong way round, they are two roundings of one sum. */
     proof.upper_bound = fmax(proof.upper_bound, proof.covered);
-    if (bound + terms->goal.doubtful == 0)
+    if (bound + terms->goal.uncertain == 0)
         return proof;
-    proof.ratio = fmin(gain, (double) covered) / ((double) bound + (double) terms->goal.doubtful);
+    proof.ratio = fmin(gain, (double) covered) / ((double) bound + (double) terms->goal.uncertain);
     if (bound > mc_goal_bound(terms->goal, covered) ||
         proof.ratio < (1 - terms->eps) * (1 - SUM_ROUNDING))
         proof.verdict = failure_of(terms);
@@ -131,7 +131,7 @@ mc_judge_count(const McTerms *terms, McCount count, McProof *proof)
     if (by_weight && count.spent > 0)
         proof->ratio =
             fmax(proof->ratio, fmin((double) count.target /
-                                        (double) MC_MAX(count.one_fewer + terms->goal.doubtful, 1),
+                                        (double) MC_MAX(count.one_fewer + terms->goal.uncertain, 1),
                                     1));
     if (count.least >= mc_least_needed(count.spent, terms->eps) ||
         (by_weight && count.one_fewer <= allowed))

@@ -10,7 +10,7 @@ mc_judge_entry(const McInstance *instance, const McRecord *record, size_t m, con
     McProof proof = mc_judge(&instance->terms, record->covered[MC_MIN(m, record->most)],
                              mc_record_bound(record, m), added);
 
-    /* No shapes add nothing, however doubtful it is what the existing ones cover. */
+    /* No shapes add nothing, however uncertain it is what the existing ones cover. */
     return m > 0 ? proof : (McProof){MC_PROVEN, proof.covered, proof.upper_bound, 1};
 }
 
@@ -18,7 +18,7 @@ int64_t
 mc_instance_target(const McInstance *instance, double share)
 {
     return mc_target(&instance->terms, share,
-                     instance->problem.grid->weight.all + instance->terms.goal.doubtful +
+                     instance->problem.grid->weight.all + instance->terms.goal.uncertain +
                          instance->presolve.out_of_reach);
 }
 
@@ -52,7 +52,7 @@ mc_judge_fewest(const McInstance *instance, const McRecord *record, int64_t targ
     if (record->covered[count] < target)
         MC_FAIL_INTERNAL(instance->context, "%zu shapes do not reach the share", count);
     answer->fewest_possible =
-        (int64_t) mc_record_first(record, record->bounds, target - instance->terms.goal.doubtful);
+        (int64_t) mc_record_first(record, record->bounds, target - instance->terms.goal.uncertain);
     mc_judge_count(&instance->terms,
                    (McCount){target, (int64_t) count, answer->fewest_possible,
                              count > 0 ? record->bounds[count - 1] : 0, coverable},

@@ -5,7 +5,7 @@
 #include "rules/area.h"
 
 #include "base/sort.h"
-#include "shapes/chart.h"
+#include "shapes/projection.h"
 
 /* Products of coordinates must neither overflow nor vanish. */
 #define COORDINATE_MOST 1e100

@@ -4,7 +4,7 @@
  */
 #include "rules/locate.h"
 
-#include "shapes/chart.h"
+#include "shapes/projection.h"
 
 /* Bounds the rounding of a cross product, as a part of its two terms. */
 #define CROSS_ROUNDING (4 * DBL_EPSILON)

@@ -24,14 +24,14 @@ mc_rules_create(const McShape *shape, const McRuleSet *set, const McVertex *exis
     McRules *rules = MC_NEW(shape->context, McRules, 1);
 
     *rules = (McRules){.shape = shape,
-                       .fence = mc_fence_create(shape, set->inside, set->outside),
+                       .regions = mc_region_rule_create(shape, set->inside, set->outside),
                        .spacing = spacing,
                        .existing = {.spacing = spacing}};
     for (size_t i = 0; spacing && i < existing_count; i++)
     {
         McSite site = mc_shape_site(shape, existing[i]);
 
-        mc_crowd_add(&rules->existing, &site);
+        mc_site_index_add(&rules->existing, &site);
     }
     return rules;
 }
@@ -41,16 +41,16 @@ mc_rules_destroy(McRules *rules)
 {
     if (!rules)
         return;
-    mc_fence_release(&rules->fence);
-    mc_crowd_release(&rules->existing);
+    mc_region_rule_release(&rules->regions);
+    mc_site_index_release(&rules->existing);
     mc_spacing_destroy(rules->spacing);
     mc_release(rules->shape->context, rules->scratch.obstacles.sites);
     mc_release(rules->shape->context, rules);
 }
 
 bool
-mc_zone_open(McZone *zone, const McRules *rules, const McChart *chart, double half,
-             const McCrowd *others)
+mc_zone_open(McZone *zone, const McRules *rules, const McProjection *projection, double half,
+             const McSiteIndex *others)
 {
     zone->cut = false;
     zone->obstacles.count = 0;
@@ -59,14 +59,16 @@ mc_zone_open(McZone *zone, const McRules *rules, const McChart *chart, double ha
 
     /* Candidates have been held to the regions and to the existing sites already. */
     bool free = !rules->shape->restricted;
-    McSide side = free ? mc_fence_judge(&rules->fence, chart, (McSquare){0, 0, half}) : MC_WITHIN;
+    McSide side = free ? mc_region_rule_judge(&rules->regions, projection, (McSquare){0, 0, half})
+                       : MC_WITHIN;
 
-    /* On the Earth a chart is slanted, and lies up to a cell's half diagonal from its anchor. */
-    double extra = rules->shape->frame.dimensions == 3 ? 1.5 * half + (chart->half > 0) : half;
+    /* On the Earth a projection is slanted, and lies up to a cell's half diagonal from its anchor.
+     */
+    double extra = rules->shape->frame.dimensions == 3 ? 1.5 * half + (projection->half > 0) : half;
 
     zone->cut = side != MC_WITHIN;
-    mc_crowd_near(free ? &rules->existing : NULL, chart->anchor, extra, &zone->obstacles);
-    mc_crowd_near(others, chart->anchor, extra, &zone->obstacles);
+    mc_site_index_near(free ? &rules->existing : NULL, projection->anchor, extra, &zone->obstacles);
+    mc_site_index_near(others, projection->anchor, extra, &zone->obstacles);
     return side != MC_BEYOND;
 }
 
@@ -76,7 +78,8 @@ mc_zone_admits(const McZone *zone, const McRules *rules, const McSite *site)
     for (size_t i = 0; i < zone->obstacles.count; i++)
         if (mc_spacing_clash(rules->spacing, site, &zone->obstacles.sites[i]))
             return false;
-    return !zone->cut || mc_fence_admits(&rules->fence, site->center, rules->shape->restricted);
+    return !zone->cut ||
+           mc_region_rule_admits(&rules->regions, site->center, rules->shape->restricted);
 }
 
 McSide
@@ -97,23 +100,23 @@ mc_zone_judge(const McZone *zone, const McRules *rules, const double at[3], doub
 }
 
 bool
-mc_rules_admit(McRules *rules, const McSite *site, const McCrowd *others)
+mc_rules_admit(McRules *rules, const McSite *site, const McSiteIndex *others)
 {
     if (!rules)
         return true;
     rules->scratch.cut = true;
     rules->scratch.obstacles.count = 0;
-    mc_crowd_near(&rules->existing, site->at, 0, &rules->scratch.obstacles);
-    mc_crowd_near(others, site->at, 0, &rules->scratch.obstacles);
+    mc_site_index_near(&rules->existing, site->at, 0, &rules->scratch.obstacles);
+    mc_site_index_near(others, site->at, 0, &rules->scratch.obstacles);
     return mc_zone_admits(&rules->scratch, rules, site);
 }
 
-/* Moves the site to a place in the chart, if the rules allow that. */
+/* Moves the site to a place in the projection, if the rules allow that. */
 static bool
-try_move(McRules *rules, const McChart *chart, double u, double v, McSite *site,
-         const McCrowd *others)
+try_move(McRules *rules, const McProjection *projection, double u, double v, McSite *site,
+         const McSiteIndex *others)
 {
-    McSite moved = mc_chart_site(rules->shape, chart, u, v);
+    McSite moved = mc_projection_site(rules->shape, projection, u, v);
 
     if (!mc_rules_admit(rules, &moved, others))
         return false;
@@ -123,7 +126,8 @@ try_move(McRules *rules, const McChart *chart, double u, double v, McSite *site,
 
 /* Eight directions find room beside one edge. Between two, it is half way from end to end. */
 static bool
-pull_by(McRules *rules, const McChart *chart, double step, McSite *site, const McCrowd *others)
+pull_by(McRules *rules, const McProjection *projection, double step, McSite *site,
+        const McSiteIndex *others)
 {
     static const McVertex directions[] = {{1, 0}, {0, 1},  {-1, 0}, {0, -1},
                                           {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
@@ -131,9 +135,11 @@ pull_by(McRules *rules, const McChart *chart, double step, McSite *site, const M
     bool moved = false;
 
     for (size_t i = 0; i < sizeof directions / sizeof *directions; i++)
-        if (try_move(rules, chart, step * directions[i].x, step * directions[i].y, site, others))
+        if (try_move(rules, projection, step * directions[i].x, step * directions[i].y, site,
+                     others))
             return true;
-    (void) mc_fence_segments(&rules->fence, chart, (McSquare){0, 0, step}, PULL_EDGES, &border);
+    (void) mc_region_rule_segments(&rules->regions, projection, (McSquare){0, 0, step}, PULL_EDGES,
+                                   &border);
     for (size_t i = 0; i < border.count; i++)
         for (size_t j = 0; j < i; j++)
             for (int ends = 0; ends < 4 && !moved; ends++)
@@ -141,7 +147,7 @@ pull_by(McRules *rules, const McChart *chart, double step, McSite *site, const M
                 McSegment a = border.segments[i], b = border.segments[j];
                 double first = ends & 1, second = ends >> 1;
 
-                moved = try_move(rules, chart, (a.u + first * a.du + b.u + second * b.du) / 2,
+                moved = try_move(rules, projection, (a.u + first * a.du + b.u + second * b.du) / 2,
                                  (a.v + first * a.dv + b.v + second * b.dv) / 2, site, others);
             }
     mc_release(rules->shape->context, border.segments);
@@ -149,21 +155,21 @@ pull_by(McRules *rules, const McChart *chart, double step, McSite *site, const M
 }
 
 bool
-mc_rules_pull(McRules *rules, McSite *site, const McCrowd *others)
+mc_rules_pull(McRules *rules, McSite *site, const McSiteIndex *others)
 {
     if (mc_rules_admit(rules, site, others))
         return true;
     if (rules->shape->restricted)
         return false;
 
-    McChart chart = mc_chart_of_site(rules->shape, site);
-    double step = mc_fence_clearance(&rules->fence, site->center);
+    McProjection projection = mc_projection_of_site(rules->shape, site);
+    double step = mc_region_rule_clearance(&rules->regions, site->center);
 
-    if (mc_fence_judge(&rules->fence, &chart, (McSquare){0, 0, step}) != MC_BORDER)
+    if (mc_region_rule_judge(&rules->regions, &projection, (McSquare){0, 0, step}) != MC_BORDER)
         return false;
     for (double most = fmax(PULL_MOST, PULL_FACTOR_LEAST * step); step <= most;)
     {
-        if (pull_by(rules, &chart, step, site, others))
+        if (pull_by(rules, &projection, step, site, others))
             return true;
         step *= PULL_GROWTH;
     }

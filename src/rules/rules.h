@@ -5,8 +5,8 @@
 #ifndef MAXCOV_RULES_RULES_H
 #define MAXCOV_RULES_RULES_H
 
-#include "rules/crowd.h"
-#include "rules/fence.h"
+#include "rules/site_index.h"
+#include "rules/region_rule.h"
 
 /* As the caller gives them. All zero is no rule. */
 typedef struct McRuleSet
@@ -26,9 +26,9 @@ typedef struct McZone
 typedef struct McRules
 {
     const McShape *shape;
-    McFence fence;
+    McRegionRule regions;
     McSpacing *spacing; /* or NULL */
-    McCrowd existing;
+    McSiteIndex existing;
     McZone scratch;
 } McRules;
 
@@ -44,14 +44,15 @@ mc_rules_spacing(const McRules *rules)
 }
 
 /* Whether a site may stand beside the existing ones and these others. */
-extern bool mc_rules_admit(McRules *rules, const McSite *site, const McCrowd *others);
+extern bool mc_rules_admit(McRules *rules, const McSite *site, const McSiteIndex *others);
 
 /* The same, but first moves a free site that rounding has put on the wrong side of a border. */
-extern bool mc_rules_pull(McRules *rules, McSite *site, const McCrowd *others);
+extern bool mc_rules_pull(McRules *rules, McSite *site, const McSiteIndex *others);
 
-/* For the centres within `half` of a chart's anchor. Returns false if the regions allow none. */
-extern bool mc_zone_open(McZone *zone, const McRules *rules, const McChart *chart, double half,
-                         const McCrowd *others);
+/* For the centres within `half` of a projection's anchor. Returns false if the regions allow none.
+ */
+extern bool mc_zone_open(McZone *zone, const McRules *rules, const McProjection *projection,
+                         double half, const McSiteIndex *others);
 
 /* For a site in the zone: as mc_rules_admit(), and quicker. */
 extern bool mc_zone_admits(const McZone *zone, const McRules *rules, const McSite *site);

@@ -4,7 +4,7 @@
  */
 #include "rules/spacing.h"
 
-#include "shapes/chart.h"
+#include "shapes/projection.h"
 #include "shapes/geodesic.h"
 
 /* In metres: as far as geodesics are exact, and how exact they are taken to be. */

@@ -3,17 +3,17 @@
  *    The geometry of circles on the Earth.
  *
  * The kernels measure chords. On a spheroid the chord of a geodesic of given length lies between
- * those on the most and the least curved spheres that fit it; the difference is the shape's doubt,
+ * those on the most and the least curved spheres that fit it; the difference is the metric's error,
  * and points within it are settled by the geodesic itself.
  */
-#include "shapes/chart.h"
+#include "shapes/projection.h"
 #include "shapes/geodesic.h"
 #include "shapes/plane.h"
 
 /* In metres: 4.5 times the geodesic's own error. Covering is promised to a micrometre. */
 #define SLACK_METRES 2.25e-7
 
-/* A larger cell's corners would be too far round the Earth for a tile's chart. */
+/* A larger cell's corners would be too far round the Earth for a tile's projection. */
 #define SIDE_MOST_RADII 1.1
 
 /* Fitting gains several digits a round. */
@@ -64,7 +64,8 @@ prepare(McShape *shape, const McExtent *extent)
     shape->frame.middle_z = 0.25 - top[2];
 
     shape->radius = 0.5 / shape->zoom;
-    shape->doubt = (0.6 * (longest - shortest) + (MC_CLAIM_SLACKS + 1) * SLACK_METRES) / side;
+    shape->metric_error =
+        (0.6 * (longest - shortest) + (MC_CLAIM_SLACKS + 1) * SLACK_METRES) / side;
     shape->thickness = shortest / side / sqrt(3);
     shape->metric =
         (McMetric){.gauge = MC_GAUGE_BALL, .size = {(float) shape->radius, (float) shape->radius}};
@@ -72,10 +73,11 @@ prepare(McShape *shape, const McExtent *extent)
 
 /* In cells. */
 static double
-distance_from(const McShape *shape, const McChart *chart, double u, double v, size_t row)
+distance_from(const McShape *shape, const McProjection *projection, double u, double v, size_t row)
 {
     const McPoint *point = &shape->view->points[row];
-    McVertex center = u == 0 && v == 0 ? chart->home : mc_chart_center(shape, chart, u, v);
+    McVertex center =
+        u == 0 && v == 0 ? projection->home : mc_projection_center(shape, projection, u, v);
 
     mc_work(shape->context, 400);
     return mc_geodesic_distance(earth_of(shape), center, (McVertex){point->x, point->y}, NULL) /
@@ -84,22 +86,22 @@ distance_from(const McShape *shape, const McChart *chart, double u, double v, si
 
 /* The secant plane of the distance across the square. */
 static size_t
-lines(const McShape *shape, const McChart *chart, McSquare square, size_t row, McSense sense,
-      McLine *line)
+lines(const McShape *shape, const McProjection *projection, McSquare square, size_t row,
+      McPredicate predicate, McLine *line)
 {
     double u = square.u, v = square.v, half = square.half, side = shape->frame.side;
-    double distance = distance_from(shape, chart, u, v, row);
+    double distance = distance_from(shape, projection, u, v, row);
     double spread = mc_frame_spread(&shape->frame, shape->view, row).x;
 
-    *line = (McLine){0, 0, shape->template.radius / side + sense * spread - distance, 3 * half,
+    *line = (McLine){0, 0, shape->template.radius / side + predicate * spread - distance, 3 * half,
                      SLACK_METRES / side};
     if (half > 0 && distance > 4 * half)
     {
-        line->x = (distance_from(shape, chart, u + half, v, row) -
-                   distance_from(shape, chart, u - half, v, row)) /
+        line->x = (distance_from(shape, projection, u + half, v, row) -
+                   distance_from(shape, projection, u - half, v, row)) /
                   (2 * half);
-        line->y = (distance_from(shape, chart, u, v + half, row) -
-                   distance_from(shape, chart, u, v - half, row)) /
+        line->y = (distance_from(shape, projection, u, v + half, row) -
+                   distance_from(shape, projection, u, v - half, row)) /
                   (2 * half);
         line->bend = 2 * half * half * (1 / (distance - 2 * half) + 2 / shape->frame.polar);
     }

@@ -27,14 +27,14 @@ prepare(McShape *shape, const McExtent *extent)
 
 /* The tangent to the circle of centres that cover the point. */
 static size_t
-lines(const McShape *shape, const McChart *chart, McSquare square, size_t row, McSense sense,
-      McLine *line)
+lines(const McShape *shape, const McProjection *projection, McSquare square, size_t row,
+      McPredicate predicate, McLine *line)
 {
-    McVertex offset = mc_plane_offset(shape, chart, square, row);
+    McVertex offset = mc_plane_offset(shape, projection, square, row);
     double distance = sqrt(offset.x * offset.x + offset.y * offset.y);
     double spread = mc_frame_spread(&shape->frame, shape->view, row).x;
 
-    *line = (McLine){0, 0, shape->radius + sense * spread - distance, 3 * square.half,
+    *line = (McLine){0, 0, shape->radius + predicate * spread - distance, 3 * square.half,
                      shape->radius * mc_row_slack(shape, row).x};
     if (distance > 3 * square.half)
     {

@@ -12,7 +12,7 @@ mc_shape_leeway(const McShape *shape, McVertex place)
 {
     McVertex slack = mc_shape_slack(shape, place);
 
-    return shape->doubt + 2 * mc_frame_noise(&shape->frame, place) +
+    return shape->metric_error + 2 * mc_frame_noise(&shape->frame, place) +
            MC_CLAIM_SLACKS * shape->radius * MC_MAX(slack.x, slack.y);
 }
 
@@ -40,14 +40,14 @@ mc_shape_outline_band(const McShape *shape, McVertex center)
 }
 
 static bool
-is_within(const McShape *shape, McVertex center, size_t row, McSense sense, double slacks)
+is_within(const McShape *shape, McVertex center, size_t row, McPredicate predicate, double slacks)
 {
-    McChart chart;
+    McProjection projection;
 
-    chart.home = center;
+    projection.home = center;
 
-    size_t count =
-        shape->geometry->lines(shape, &chart, (McSquare){0, 0, 0}, row, sense, shape->lines);
+    size_t count = shape->geometry->lines(shape, &projection, (McSquare){0, 0, 0}, row, predicate,
+                                          shape->lines);
 
     mc_work(shape->context, 20 + 5 * count);
     for (size_t i = 0; i < count; i++)
@@ -57,9 +57,9 @@ is_within(const McShape *shape, McVertex center, size_t row, McSense sense, doub
 }
 
 bool
-mc_shape_claims(const McShape *shape, McVertex center, size_t row, McSense sense)
+mc_shape_claims(const McShape *shape, McVertex center, size_t row, McPredicate predicate)
 {
-    return is_within(shape, center, row, sense, MC_CLAIM_SLACKS);
+    return is_within(shape, center, row, predicate, MC_CLAIM_SLACKS);
 }
 
 bool
@@ -72,17 +72,17 @@ mc_shape_contains(const McShape *shape, const McOutline *outline, McVertex point
 }
 
 bool
-mc_shape_covers(const McShape *shape, const McOutline *outline, size_t row, McSense sense)
+mc_shape_covers(const McShape *shape, const McOutline *outline, size_t row, McPredicate predicate)
 {
     const McPoint *point = &shape->view->points[row];
     const McExtent *extent = shape->view->extents ? &shape->view->extents[row] : NULL;
 
     /* An outline that has no test of its own counts as fully grown. */
     if (!shape->geometry->contains)
-        return is_within(shape, outline->center, row, sense, MC_GROWTH_SLACKS);
+        return is_within(shape, outline->center, row, predicate, MC_GROWTH_SLACKS);
     if (!extent || (extent->low_x == extent->high_x && extent->low_y == extent->high_y))
         return mc_shape_contains(shape, outline, (McVertex){point->x, point->y});
-    if (sense == MC_TOUCH)
+    if (predicate == MC_TOUCH)
         return true; /* it is asked only about rows that are within the band */
     for (int corner = 0; corner < 4; corner++)
         if (!mc_shape_contains(shape, outline, mc_extent_corner(extent, corner)))

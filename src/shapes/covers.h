@@ -61,13 +61,14 @@ extern float mc_shape_band(const McShape *shape, McVertex center);
 extern float mc_shape_outline_band(const McShape *shape, McVertex center);
 
 /* Whether a freely placed site claims a row. */
-extern bool mc_shape_claims(const McShape *shape, McVertex center, size_t row, McSense sense);
+extern bool mc_shape_claims(const McShape *shape, McVertex center, size_t row,
+                            McPredicate predicate);
 
 /* Whether a planar outline contains a point, by the template's test if it has one. */
 extern bool mc_shape_contains(const McShape *shape, const McOutline *outline, McVertex point);
 
-/* Whether an outline covers a row that the kernels have left in doubt. */
+/* Whether an outline covers a row that the kernels have left undecided. */
 extern bool mc_shape_covers(const McShape *shape, const McOutline *outline, size_t row,
-                            McSense sense);
+                            McPredicate predicate);
 
 #endif

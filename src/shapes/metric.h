@@ -11,11 +11,11 @@
 #define MC_LANES 16
 
 /* How a point that has an extent is counted. The value is the sign that its spread takes. */
-typedef enum McSense
+typedef enum McPredicate
 {
     MC_INSIDE = -1, /* when all of it is inside: for answers */
     MC_TOUCH = 1    /* when any of it may be: for bounds */
-} McSense;
+} McPredicate;
 
 typedef enum McGauge
 {

@@ -21,21 +21,22 @@ mc_plane_frame(McShape *shape, McVertex along, double length, double breadth)
 }
 
 McVertex
-mc_plane_offset(const McShape *shape, const McChart *chart, McSquare square, size_t row)
+mc_plane_offset(const McShape *shape, const McProjection *projection, McSquare square, size_t row)
 {
     const McPoint *point = &shape->view->points[row];
     double at[3];
 
     /* Subtracting first loses nothing, however far out both are. */
-    mc_frame_map(&shape->frame, (McVertex){point->x - chart->home.x, point->y - chart->home.y}, at);
+    mc_frame_map(&shape->frame,
+                 (McVertex){point->x - projection->home.x, point->y - projection->home.y}, at);
     return (McVertex){at[0] - square.u, at[1] - square.v};
 }
 
 size_t
-mc_plane_lines(const McShape *shape, const McChart *chart, McSquare square, size_t row,
-               McSense sense, McLine *lines)
+mc_plane_lines(const McShape *shape, const McProjection *projection, McSquare square, size_t row,
+               McPredicate predicate, McLine *lines)
 {
-    McVertex offset = mc_plane_offset(shape, chart, square, row);
+    McVertex offset = mc_plane_offset(shape, projection, square, row);
     McVertex spread = mc_frame_spread(&shape->frame, shape->view, row);
     McVertex slack = mc_row_slack(shape, row);
 
@@ -46,7 +47,7 @@ mc_plane_lines(const McShape *shape, const McChart *chart, McSquare square, size
         lines[i] = *side;
         lines[i].slack = side->limit * (side->y == 0 ? slack.x : slack.y);
         lines[i].limit += side->x * offset.x + side->y * offset.y +
-                          sense * (fabs(side->x) * spread.x + fabs(side->y) * spread.y);
+                          predicate * (fabs(side->x) * spread.x + fabs(side->y) * spread.y);
     }
     return shape->side_count;
 }

@@ -36,7 +36,7 @@ mc_sites_add(McContext *context, McSites *list, const McSite *site)
 }
 
 /* Two coordinates (u, v), in cells, for the centres near an anchor. */
-typedef struct McChart
+typedef struct McProjection
 {
     double anchor[3];
     McVertex home; /* the centre at (0, 0) */
@@ -45,9 +45,9 @@ typedef struct McChart
 
     /* On the Earth: a plane that touches it, projected from its centre. */
     double origin[3], across[2][3];
-} McChart;
+} McProjection;
 
-/* The centres of a chart within `half` of (u, v) along each axis. */
+/* The centres of a projection within `half` of (u, v) along each axis. */
 typedef struct McSquare
 {
     double u, v, half;
@@ -70,8 +70,8 @@ typedef struct McGeometry
     void (*prepare)(McShape *shape, const McExtent *extent);
 
     /* Writes the conditions for covering a row, and returns how many. */
-    size_t (*lines)(const McShape *shape, const McChart *chart, McSquare square, size_t row,
-                    McSense sense, McLine *lines);
+    size_t (*lines)(const McShape *shape, const McProjection *projection, McSquare square,
+                    size_t row, McPredicate predicate, McLine *lines);
 
     /* The centre that leaves these points the widest margin. `start` covers them. */
     McVertex (*fit)(const McShape *shape, const McVertex *points, size_t count, McVertex start);
@@ -100,7 +100,7 @@ struct McShape
     McMetric metric;
     double radius;    /* no point of the shape is farther along an axis from its centre, in cells */
     double thickness; /* a square of this side lies in one shape, in cells */
-    double doubt;     /* how far the metric may be from the true shape, in cells */
+    double metric_error;     /* how far the metric may be from the true shape, in cells */
     double coarseness[2][2]; /* for each axis: the slack that a unit of |x| and of |y| adds */
     McLine *sides;           /* a box's or polygon's, halo included, for a point at the centre */
     size_t side_count;

@@ -7,7 +7,8 @@
 
 #include "shapes/convex.h"
 
-/* In metres. A larger circle on the Earth no longer fits the flat chart that the search uses. */
+/* In metres. A larger circle on the Earth no longer fits the flat projection that the search uses.
+ */
 #define MC_MAX_CAP_RADIUS 3.0e6
 
 /* The fraction of a shape's size that is left to rounding: see covers.h. */

@@ -30,7 +30,7 @@ refuse_share(const McInstance *instance, int64_t most)
 static void
 refuse_under_rules(const McInstance *instance, const McRecord *record, int64_t target)
 {
-    int64_t bound = mc_record_bound(record, record->most) + instance->terms.goal.doubtful;
+    int64_t bound = mc_record_bound(record, record->most) + instance->terms.goal.uncertain;
 
     if (bound < target)
         mc_fail(instance->context, MC_FAULT_ARGUMENT,

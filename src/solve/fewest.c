@@ -45,7 +45,7 @@ static size_t
 fewest_possible(const Hunt *hunt)
 {
     return mc_record_first(hunt->call.record, hunt->call.record->bounds,
-                           hunt->target - hunt->call.instance.terms.goal.doubtful);
+                           hunt->target - hunt->call.instance.terms.goal.uncertain);
 }
 
 /* Whether so little may be left out that single points matter more than weight does. */
@@ -54,7 +54,7 @@ is_nearly_all(const Hunt *hunt)
 {
     int64_t all = hunt->call.instance.problem.grid->weight.active;
 
-    return mc_wants(hunt->call.instance.context, MC_SWAPPING,
+    return mc_wants(hunt->call.instance.context, MC_SHAPE_ROW_WEIGHTING,
                     (double) (all - hunt->target) <= NEARLY_ALL * (double) all);
 }
 
@@ -93,13 +93,14 @@ take_cover_turn(Hunt *hunt, Turn turn, size_t fewest)
     McAim aim = {.record = call->record, .m = fewest - 1};
     McReading before = mc_meter_read(&call->instance, &aim);
 
-    mc_note_use(call->instance.context, turn == TURN_COVER ? MC_SWAPPING : MC_COVER_BOUND);
+    mc_note_use(call->instance.context,
+                turn == TURN_COVER ? MC_SHAPE_ROW_WEIGHTING : MC_COVER_BOUND);
     if (turn == TURN_COVER)
         mc_cover_step(&hunt->cover, call->record, hunt->target);
     else
         mc_cover_bound_step(&hunt->bound, call->record, hunt->cover.sampled);
     mc_meter_credit(&call->instance, &aim,
-                    turn == TURN_COVER ? MC_STEP_SWAPPING : MC_STEP_COVER_BOUND, before);
+                    turn == TURN_COVER ? MC_STEP_ROW_WEIGHTING : MC_STEP_COVER_BOUND, before);
 }
 
 /* What a turn's work is multiplied by when it is charged. */
@@ -173,7 +174,7 @@ find_fewest(Hunt *hunt)
         bool by_weight = !proven && allowed < hunt->coverable;
 
         if (take_turn(hunt, fewest,
-                      by_weight ? allowed + instance->terms.goal.doubtful : hunt->target - 1,
+                      by_weight ? allowed + instance->terms.goal.uncertain : hunt->target - 1,
                       proven) == MC_EXHAUSTED)
             break;
     }

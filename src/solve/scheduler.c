@@ -145,7 +145,7 @@ primal_step(McScheduler *scheduler)
         pool ? &(McFractional){&pool->sites, pool->master.lp.amounts, is_short_of_weight(scheduler)}
              : NULL);
     if (scheduler->relaxed && !aim->problem->oracle->shape->restricted)
-        return scheduler->primal.attempts >= ATTEMPTS_WHEN_CROWDED ? MC_EXHAUSTED : MC_OPEN;
+        return scheduler->primal.attempts >= ATTEMPTS_WITH_SPACING ? MC_EXHAUSTED : MC_OPEN;
     return mc_aim_has_extents(aim) && scheduler->primal.attempts >= ATTEMPTS_WITH_EXTENTS &&
                    scheduler->dual.rounds > ROUNDS_WITH_EXTENTS &&
                    !mc_out_of_work(aim->problem->context) &&

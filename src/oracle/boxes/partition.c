@@ -129,7 +129,7 @@ rule(const McTileTree *tree, int axis, int64_t slab)
 
     for (uint32_t spot = 0; spot < tree->count; spot++)
     {
-        McVertex offset = mc_plane_offset(tree->shape, &tree->chart, (McSquare){0, 0, 0},
+        McVertex offset = mc_plane_offset(tree->shape, &tree->projection, (McSquare){0, 0, 0},
                                           mc_tree_row(tree, spot));
 
         ruling.marks[spot] = (Mark){axis ? offset.y : offset.x, spot};
@@ -166,7 +166,7 @@ mc_partition(const McTileTree *tree, int64_t slab, int64_t *bound)
 {
     McContext *context = tree->shape->context;
     Ruling columns = rule(tree, 0, slab), rows = rule(tree, 1, slab);
-    McVertex slack = mc_shape_slack(tree->shape, tree->chart.home);
+    McVertex slack = mc_shape_slack(tree->shape, tree->projection.home);
     double half = tree->shape->radius * (1 + MC_SEARCH_SLACKS * slack.x);
     double half_up = tree->shape->radius * (1 + MC_SEARCH_SLACKS * slack.y);
     int64_t *sums = MC_NEW_ZERO(context, int64_t, 2 * rows.line_count + 1);

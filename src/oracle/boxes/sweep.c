@@ -59,8 +59,8 @@ list_sides(const McTileTree *tree, const McNode *node, Rectangle *rectangles, Mc
     {
         double reach[4];
 
-        (void) shape->geometry->lines(shape, &tree->chart, node->square,
-                                      mc_tree_row(tree, node->list[i]), tree->weighing.sense,
+        (void) shape->geometry->lines(shape, &tree->projection, node->square,
+                                      mc_tree_row(tree, node->list[i]), tree->weighing.predicate,
                                       shape->lines);
         for (int side = 0; side < 4; side++)
             reach[side] =

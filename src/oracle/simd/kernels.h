@@ -34,15 +34,15 @@ typedef struct McTally
 /* A bit for each of up to 64 consecutive points. */
 typedef struct McSorting
 {
-    uint64_t inside;   /* gap <= -band */
-    uint64_t doubtful; /* the others with gap <= band */
-    uint64_t near;     /* -skin < gap <= skin */
+    uint64_t inside;    /* gap <= -band */
+    uint64_t undecided; /* the others with gap <= band */
+    uint64_t near;      /* -skin < gap <= skin */
 } McSorting;
 
 typedef struct McProbe
 {
     float center[3]; /* from the cell's low corner */
-    float sense, band, skin;
+    float spread_sign, band, skin;
 } McProbe;
 
 typedef struct McKernels

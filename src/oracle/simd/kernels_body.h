@@ -235,7 +235,7 @@ sort_as(McGauge gauge, const McMetric *metric, const McLevel *level, size_t firs
         {
             size[axis] = repeat(metric->size[axis]);
             if (!is_squared(gauge) && level->spread[axis])
-                size[axis] += probe->sense * load(level->spread[axis] + first + i);
+                size[axis] += probe->spread_sign * load(level->spread[axis] + first + i);
         }
 
         Floats gap = measure(gauge, metric, offset, size);

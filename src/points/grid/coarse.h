@@ -17,7 +17,7 @@ extern size_t mc_coarse_count(const McGrid *grid, const uint8_t *cell_depths);
 extern McLevel mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth,
                                 const uint8_t *cell_depths);
 
-/* Sets a level's `blocks`, if any cell is crowded enough for them to be used. */
+/* Sets a level's `blocks`, if any cell is dense enough for them to be used. */
 extern void mc_coarse_add_blocks(const McGrid *grid, McLevel *level);
 
 #endif

@@ -25,8 +25,8 @@ typedef struct McTileFilter
     int64_t pieces; /* this many shapes cover any cell; 0 if not known, which keeps every tile */
 
     /*
-     * If not 0, tiles that are probably too light are pruned as well: unless the shapes crowd, the
-     * last is taken to add this fraction of what the last of as many cells weighs.
+     * If not 0, tiles that are probably too light are pruned as well: unless the shapes site_index,
+     * the last is taken to add this fraction of what the last of as many cells weighs.
      */
     double pruning;
 } McTileFilter;

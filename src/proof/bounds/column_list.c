@@ -41,7 +41,7 @@ hear(McListener *listener, const McSite *site)
     Lister *lister = (Lister *) listener;
     McMatrix *matrix = &lister->list->sets->matrix;
     const McLevel *exact = lister->weighing->level;
-    const McScan *scan = mc_problem_scan(lister->problem, exact, site, lister->weighing->sense);
+    const McScan *scan = mc_problem_scan(lister->problem, exact, site, lister->weighing->predicate);
     uint64_t hashes[2] = {0, 0};
     int64_t held = 0;
 
@@ -122,8 +122,9 @@ list_above(const McProblem *problem, const McWeighing *weighing, int64_t floor, 
                          (problem->oracle->shape->restricted ? RUNS_A_POINT * exact->count : 0),
                      .list = list};
 
-    *list = (McColumnList){
-        .sets = mc_sets_create(context, exact->count), .sense = weighing->sense, .m = SIZE_MAX};
+    *list = (McColumnList){.sets = mc_sets_create(context, exact->count),
+                           .predicate = weighing->predicate,
+                           .m = SIZE_MAX};
 
     if (problem->oracle->shape->restricted &&
         (list->spacing = mc_rules_spacing(problem->oracle->rules)))
@@ -143,10 +144,10 @@ list_above(const McProblem *problem, const McWeighing *weighing, int64_t floor, 
 }
 
 McColumnList *
-mc_columns_all(const McRecord *record, McSense sense, uint64_t allowance)
+mc_columns_all(const McRecord *record, McPredicate predicate, uint64_t allowance)
 {
     McWeighing weighing =
-        mc_problem_weighing(record->problem, &record->problem->grid->exact, sense);
+        mc_problem_weighing(record->problem, &record->problem->grid->exact, predicate);
     McColumnList *list = list_above(record->problem, &weighing, 0, allowance);
 
     if (list)
@@ -169,15 +170,15 @@ mc_columns_conclude(const McColumnList *list, const McChoice *choice, McRecord *
 
     /* The ledger has fewer entries only if there are fewer columns, and its last is then for all.
      */
-    for (size_t k = MC_MIN(record->most, list->m); k > 0 && list->sense == MC_TOUCH; k--)
+    for (size_t k = MC_MIN(record->most, list->m); k > 0 && list->predicate == MC_TOUCH; k--)
         mc_record_cap(record, k, MC_MAX(ledger->bounds[MC_MIN(k, ledger->most)], list->left_out));
     mc_work(context, 10 * record->most);
 }
 
 /* A placement with a shape that holds d less than the price covers at most the bound less d. */
 McColumnList *
-mc_columns_reduced(McMultipliers *multipliers, int64_t price, size_t m, int64_t beat, McSense sense,
-                   uint64_t allowance)
+mc_columns_reduced(McMultipliers *multipliers, int64_t price, size_t m, int64_t beat,
+                   McPredicate predicate, uint64_t allowance)
 {
     McContext *context = multipliers->problem->context;
     int64_t others = mc_add_times(mc_multipliers_level_off(multipliers, price), m - 1, price);
@@ -186,7 +187,7 @@ mc_columns_reduced(McMultipliers *multipliers, int64_t price, size_t m, int64_t 
 
     if (weighing.level->kind != MC_LEVEL_EXACT)
         MC_FAIL_INTERNAL(context, "columns can be listed only for the exact points");
-    weighing.sense = sense;
+    weighing.predicate = predicate;
 
     McColumnList *list = list_above(multipliers->problem, &weighing, floor, allowance);
 

@@ -15,7 +15,7 @@ typedef struct McColumnList
     McLedger *ledger;         /* for a search among them */
     McSites sites;            /* of the columns */
     const McSpacing *spacing; /* for candidates that can clash: then each has its own column */
-    McSense sense;            /* only a list of what shapes touch gives bounds */
+    McPredicate predicate;    /* only a list of what shapes touch gives bounds */
 
     /* No placement of up to m shapes that needs a column not listed covers more than `left_out`. */
     size_t m;
@@ -26,14 +26,15 @@ typedef struct McColumnList
  * Each returns NULL if listing takes more than `allowance` work, or the memory that goes with it.
  * The first lists every column.
  */
-extern McColumnList *mc_columns_all(const McRecord *record, McSense sense, uint64_t allowance);
+extern McColumnList *mc_columns_all(const McRecord *record, McPredicate predicate,
+                                    uint64_t allowance);
 
 /*
  * Reduced-cost fixing: lists only the columns that m shapes need to cover more than `beat`. The
  * multipliers are priced, on the exact level, and are levelled off at the price.
  */
 extern McColumnList *mc_columns_reduced(McMultipliers *multipliers, int64_t price, size_t m,
-                                        int64_t beat, McSense sense, uint64_t allowance);
+                                        int64_t beat, McPredicate predicate, uint64_t allowance);
 
 /* Accepts NULL. */
 extern void mc_columns_destroy(McColumnList *list);

@@ -70,6 +70,6 @@ mc_single_search(McRecord *record, const McLevel *level, double tolerance, bool 
     /* With extents, the shape that holds most and the one that touches most are not the same. */
     if (problem->grid->source.view->extents)
         (void) search_tiles(record, query);
-    query.weighing.sense = MC_TOUCH;
+    query.weighing.predicate = MC_TOUCH;
     mc_record_cap_each(record, search_tiles(record, query));
 }

@@ -22,7 +22,7 @@ mc_milestone_after(double gap, McGoal wanted)
 {
     for (size_t i = 0; gap > wanted.gap && i < MC_MILESTONE_COUNT; i++)
         if (mc_goal(mc_milestones[i], 0).gap < gap)
-            return mc_goal(mc_milestones[i], wanted.doubtful);
+            return mc_goal(mc_milestones[i], wanted.uncertain);
     return wanted;
 }
 

@@ -67,7 +67,7 @@
 #define ROUNDS_WITH_EXTENTS 12
 
 /* Attempts at a placement that keeps its spacing, once the bound can fall no further. */
-#define ATTEMPTS_WHEN_CROWDED 16
+#define ATTEMPTS_WITH_SPACING 16
 
 /* --- Milestones: common/milestones.h --- */
 
@@ -138,7 +138,7 @@
 /* Each review adds to the sample one missed point from each square of this depth. */
 #define SAMPLE_GROWTH_DEPTH 3
 
-/* Between reviews, swapping takes so many times their work, and at least this much. */
+/* Between reviews, row weighting takes so many times their work, and at least this much. */
 #define SWAP_WORK_A_REVIEW 4
 #define SWAP_WORK_LEAST 1000000
 
@@ -413,7 +413,7 @@
 /* --- One shape: exact/single.c --- */
 
 /* Fat points pay only where a cell has more points than this. */
-#define CROWDED_CELL 100000
+#define DENSE_CELL 100000
 
 /* The part of the gap that the search may use, on fat points and on exact ones. */
 #define SINGLE_FAT_PART 0.3

@@ -12,7 +12,7 @@
 #include "points/grid/build.h"
 #include "proof/bounds/sample.h"
 #include "solve/common/tuning.h"
-#include "solve/cover/swapping.h"
+#include "solve/cover/row_weighting.h"
 #include "solve/primal/centering.h"
 #include "solve/primal/placement.h"
 
@@ -129,10 +129,10 @@ cover_sample(McCover *cover, const McProblem *whole, const bool *spared, uint64_
         }
     for (size_t i = 0; i < cover->sites.count; i++)
         mc_sites_add(context, &before, &cover->sites.sites[i]);
-    (void) mc_swap_to_cover(&sample, penalties, &cover->sites,
-                            context->work + SWAP_WORK_LEAST +
-                                SWAP_WORK_A_REVIEW * (context->work - started),
-                            &cover->random);
+    (void) mc_cover_by_row_weighting(&sample, penalties, &cover->sites,
+                                     context->work + SWAP_WORK_LEAST +
+                                         SWAP_WORK_A_REVIEW * (context->work - started),
+                                     &cover->random);
     for (size_t point = 0, own = 0; point < whole->grid->exact.count; point++)
     {
         if (cover->sampled[point] && !spared[point])

@@ -27,9 +27,9 @@ branch(const McColumnList *list, const McAim *aim, const double *fractions, doub
 }
 
 static bool
-branch_on_all(McExact *exact, const McAim *aim, McSense sense, uint64_t allowance)
+branch_on_all(McExact *exact, const McAim *aim, McPredicate predicate, uint64_t allowance)
 {
-    exact->list = exact->list ? exact->list : mc_columns_all(aim->record, sense, allowance);
+    exact->list = exact->list ? exact->list : mc_columns_all(aim->record, predicate, allowance);
 
     bool complete =
         exact->list && branch(exact->list, aim, NULL, (double) mc_aim_margin(aim), allowance);
@@ -40,7 +40,7 @@ branch_on_all(McExact *exact, const McAim *aim, McSense sense, uint64_t allowanc
 }
 
 static bool
-branch_on_reduced(McColumnPool *pool, const McAim *aim, McSense sense, uint64_t allowance)
+branch_on_reduced(McColumnPool *pool, const McAim *aim, McPredicate predicate, uint64_t allowance)
 {
     McContext *context = aim->problem->context;
     const McLevel *level = &aim->problem->grid->exact;
@@ -52,7 +52,7 @@ branch_on_reduced(McColumnPool *pool, const McAim *aim, McSense sense, uint64_t 
     if (mc_pool_price(pool, multipliers, LISTING_TOLERANCE, true))
         list = mc_columns_reduced(
             multipliers, (int64_t) fmin(price * (1 + LISTING_TOLERANCE), (double) MC_HUGE), aim->m,
-            MC_MAX(mc_aim_need(aim), aim->record->covered[aim->m]), sense, allowance);
+            MC_MAX(mc_aim_need(aim), aim->record->covered[aim->m]), predicate, allowance);
     if (list)
     {
         double *fractions = MC_NEW(context, double, level->count);
@@ -80,10 +80,10 @@ mc_exact_step(McExact *exact, const McAim *aim, McColumnPool *pool, uint64_t all
     /* With extents, placements and bounds are two problems, and both may be solved in vain. */
     for (int touch = !mc_aim_has_extents(aim); touch < 2; touch++)
     {
-        McSense sense = touch ? MC_TOUCH : MC_INSIDE;
+        McPredicate predicate = touch ? MC_TOUCH : MC_INSIDE;
 
-        complete &= reduced ? branch_on_reduced(pool, aim, sense, allowance)
-                            : branch_on_all(exact, aim, sense, allowance);
+        complete &= reduced ? branch_on_reduced(pool, aim, predicate, allowance)
+                            : branch_on_all(exact, aim, predicate, allowance);
     }
     return complete ? MC_EXHAUSTED : MC_OPEN;
 }

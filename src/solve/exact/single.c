@@ -2,17 +2,17 @@
  * single.c
  *    Choosing the level and the tolerance at which to seek the best single shape.
  *
- * Crowded cells are first tried as fat points, and only if that proves too little as they are.
+ * Dense cells are first tried as fat points, and only if that proves too little as they are.
  */
 #include "solve/exact/single.h"
 
 #include "proof/bounds/single.h"
 
 static bool
-is_crowded(const McGrid *grid)
+is_dense(const McGrid *grid)
 {
     for (size_t cell = 0; cell < grid->active; cell++)
-        if (grid->exact.starts[cell + 1] - grid->exact.starts[cell] > CROWDED_CELL)
+        if (grid->exact.starts[cell + 1] - grid->exact.starts[cell] > DENSE_CELL)
             return true;
     return false;
 }
@@ -23,7 +23,7 @@ mc_single_step(const McAim *aim, int *tries, bool by_paper)
     McContext *context = aim->problem->context;
     const McGrid *grid = aim->problem->grid;
     double gap = mc_aim_gap(aim) / (1 + 3 * *tries * *tries);
-    bool fat = !by_paper && mc_wants(context, MC_FAT_SINGLE, is_crowded(grid)) &&
+    bool fat = !by_paper && mc_wants(context, MC_FAT_SINGLE, is_dense(grid)) &&
                mc_uses(context, MC_FAT_SINGLE);
     const McLevel *level = fat ? mc_levels_fat(aim->levels, gap / 2) : &grid->exact;
 

@@ -27,11 +27,11 @@ visit(McAnnealer *annealer, McPlacement *placement, size_t shape, McNudge nudge)
 
     nudge.reach = mc_nudger_reach(annealer->nudger, nudge.reach);
     mc_scan(placement->problem->oracle, weighing.grid, placement->level, &site,
-            (McRule){.sense = MC_INSIDE, .skin = nudge.reach}, &annealer->scan);
-    mc_crowd_remove(&placement->crowd, &site);
+            (McRule){.predicate = MC_INSIDE, .skin = nudge.reach}, &annealer->scan);
+    mc_site_index_remove(&placement->site_index, &site);
     if (mc_nudge(annealer->nudger, &weighing, &annealer->scan, nudge, &site))
         mc_placement_move(placement, shape, &annealer->scan, &site);
-    mc_crowd_add(&placement->crowd, &site);
+    mc_site_index_add(&placement->site_index, &site);
 }
 
 /* The geometric mean of what the shapes alone cover: a few giants must not boil the rest. */

@@ -8,7 +8,7 @@
 #include "solve/primal/centering.h"
 
 #include "oracle/outline.h"
-#include "shapes/chart.h"
+#include "shapes/projection.h"
 #include "shapes/geodesic.h"
 #include "solve/common/tuning.h"
 #include "solve/primal/easing.h"
@@ -90,12 +90,13 @@ fit(const McProblem *problem, const McScan *scan, const uint32_t *rows, size_t c
 static bool
 is_pinned(const McShape *shape, const McSite *site, const uint32_t *rows, size_t count, double step)
 {
-    McChart chart = mc_chart_of_site(shape, site);
+    McProjection projection = mc_projection_of_site(shape, site);
 
     for (int way = 0; way < 4; way++)
     {
         double along = way & 1 ? step : -step;
-        McVertex center = mc_chart_center(shape, &chart, way & 2 ? along : 0, way & 2 ? 0 : along);
+        McVertex center =
+            mc_projection_center(shape, &projection, way & 2 ? along : 0, way & 2 ? 0 : along);
         size_t held = 0;
 
         while (held < count && mc_shape_claims(shape, center, rows[held], MC_INSIDE))
@@ -142,7 +143,7 @@ fit_rim(const McProblem *problem, double skin, McSite *site)
 }
 
 static bool
-center_on_rim(const McProblem *problem, McSite *site, size_t covered, const McCrowd *others)
+center_on_rim(const McProblem *problem, McSite *site, size_t covered, const McSiteIndex *others)
 {
     const McShape *shape = problem->oracle->shape;
     double skin =
@@ -163,7 +164,7 @@ center_on_rim(const McProblem *problem, McSite *site, size_t covered, const McCr
 }
 
 bool
-mc_center(const McProblem *problem, McSite *site, const McScan *scan, const McCrowd *others)
+mc_center(const McProblem *problem, McSite *site, const McScan *scan, const McSiteIndex *others)
 {
     if (center_on_rim(problem, site, mc_scan_size(scan), others))
         return true;

@@ -9,6 +9,6 @@
 
 /* An McMover. It leaves the site where it is if the move would lose a point. */
 extern bool mc_center(const McProblem *problem, McSite *site, const McScan *scan,
-                      const McCrowd *others);
+                      const McSiteIndex *others);
 
 #endif

@@ -56,7 +56,7 @@ link_shapes(const McProblem *problem, const McLevel *level, const Parents *paren
 static void
 link_clashes(const McSpacing *spacing, const Parents *parents, uint32_t *forest)
 {
-    McCrowd crowd = {.spacing = spacing};
+    McSiteIndex site_index = {.spacing = spacing};
     McSites near = {0};
 
     for (size_t i = 0; i < parents->counts[0]; i++)
@@ -64,19 +64,19 @@ link_clashes(const McSpacing *spacing, const Parents *parents, uint32_t *forest)
         McSite site = parents->sites[0][i];
 
         site.candidate = (int64_t) i;
-        mc_crowd_add(&crowd, &site);
+        mc_site_index_add(&site_index, &site);
     }
     for (size_t i = 0; i < parents->counts[1]; i++)
     {
         near.count = 0;
-        mc_crowd_near(&crowd, parents->sites[1][i].at, 0, &near);
+        mc_site_index_near(&site_index, parents->sites[1][i].at, 0, &near);
         for (size_t j = 0; j < near.count; j++)
             if (mc_spacing_clash(spacing, &parents->sites[1][i], &near.sites[j]))
                 mc_forest_join(forest, (uint32_t) near.sites[j].candidate,
                                (uint32_t) (parents->counts[0] + i));
     }
     mc_release(spacing->shape->context, near.sites);
-    mc_crowd_release(&crowd);
+    mc_site_index_release(&site_index);
 }
 
 /* Overwrites each cluster's shapes[0] with the parent chosen. */

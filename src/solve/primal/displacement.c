@@ -45,7 +45,8 @@ mc_displace(McPlacement *placement, size_t m, McAccuracy accuracy, uint64_t *ran
     for (size_t shape = placement->list.count; shape-- > 0;)
     {
         mc_sites_add(problem->context, &old, &placement->list.sites[shape]);
-        if (mc_spacing_clash(placement->crowd.spacing, &found.site, &placement->list.sites[shape]))
+        if (mc_spacing_clash(placement->site_index.spacing, &found.site,
+                             &placement->list.sites[shape]))
             (void) mc_placement_remove(placement, shape);
     }
     (void) mc_placement_add(placement, &found.site);

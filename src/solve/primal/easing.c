@@ -12,7 +12,7 @@ static McSite
 tighten(const McEasing *easing, const McSite *site)
 {
     const McShape *shape = easing->oracle->shape;
-    McChart chart = mc_chart_of_site(shape, site);
+    McProjection projection = mc_projection_of_site(shape, site);
     double u = 0, v = 0;
     bool moved = true;
 
@@ -21,8 +21,9 @@ tighten(const McEasing *easing, const McSite *site)
         moved = false;
         for (size_t i = 0; i < easing->count; i++)
         {
-            size_t lines = shape->geometry->lines(shape, &chart, (McSquare){0, 0, chart.band},
-                                                  easing->rows[i], MC_INSIDE, shape->lines);
+            size_t lines =
+                shape->geometry->lines(shape, &projection, (McSquare){0, 0, projection.band},
+                                       easing->rows[i], MC_INSIDE, shape->lines);
 
             for (const McLine *line = shape->lines; line < shape->lines + lines; line++)
             {
@@ -38,7 +39,7 @@ tighten(const McEasing *easing, const McSite *site)
             mc_work(shape->context, 30 + 5 * lines);
         }
     }
-    return u == 0 && v == 0 ? *site : mc_chart_site(shape, &chart, u, v);
+    return u == 0 && v == 0 ? *site : mc_projection_site(shape, &projection, u, v);
 }
 
 /* In cells: how far inside the shape the outermost row is. */
@@ -46,13 +47,13 @@ static double
 margin_of(const McEasing *easing, const McSite *site)
 {
     const McShape *shape = easing->oracle->shape;
-    McChart chart = mc_chart_of_site(shape, site);
+    McProjection projection = mc_projection_of_site(shape, site);
     double least = INFINITY;
 
     for (size_t i = 0; i < easing->count; i++)
     {
-        size_t lines = shape->geometry->lines(shape, &chart, (McSquare){0, 0, 0}, easing->rows[i],
-                                              MC_INSIDE, shape->lines);
+        size_t lines = shape->geometry->lines(shape, &projection, (McSquare){0, 0, 0},
+                                              easing->rows[i], MC_INSIDE, shape->lines);
 
         for (size_t j = 0; j < lines; j++)
             least = MC_MIN(least, shape->lines[j].limit);
@@ -68,17 +69,18 @@ slide(const McEasing *easing, McSite site, const McSite *best)
 {
     const McShape *shape = easing->oracle->shape;
     McRules *rules = easing->oracle->rules;
-    McChart chart = mc_chart_of_site(shape, &site);
+    McProjection projection = mc_projection_of_site(shape, &site);
     McSegments border = {0};
     double aim[3], margin = margin_of(easing, &site);
 
     for (int axis = 0; axis < 3; axis++)
         aim[axis] = best->at[axis] - site.at[axis];
     if (shape->frame.dimensions == 3)
-        memcpy(aim, (double[3]){mc_dot(aim, chart.across[0]), mc_dot(aim, chart.across[1]), 0},
+        memcpy(aim,
+               (double[3]){mc_dot(aim, projection.across[0]), mc_dot(aim, projection.across[1]), 0},
                sizeof aim);
-    (void) mc_fence_segments(&rules->fence, &chart, (McSquare){0, 0, SLIDING_REACH}, SLIDING_EDGES,
-                             &border);
+    (void) mc_region_rule_segments(&rules->regions, &projection, (McSquare){0, 0, SLIDING_REACH},
+                                   SLIDING_EDGES, &border);
     for (size_t i = 0; i < border.count; i++)
     {
         McSegment edge = border.segments[i];
@@ -91,8 +93,8 @@ slide(const McEasing *easing, McSite site, const McSite *best)
         {
             double part = trial < 3 ? 1 : SLIDING_SHORT;
             McSite moved =
-                mc_chart_site(shape, &chart, part * (edge.u + along[trial % 3] * edge.du),
-                              part * (edge.v + along[trial % 3] * edge.dv));
+                mc_projection_site(shape, &projection, part * (edge.u + along[trial % 3] * edge.du),
+                                   part * (edge.v + along[trial % 3] * edge.dv));
             double own = mc_rules_pull(rules, &moved, easing->others) ? margin_of(easing, &moved)
                                                                       : -INFINITY;
 

@@ -10,7 +10,7 @@
 typedef struct McEasing
 {
     const McOracle *oracle;
-    const McCrowd *others;
+    const McSiteIndex *others;
     const uint32_t *rows; /* the outermost that the site claims */
     size_t count;
 } McEasing;

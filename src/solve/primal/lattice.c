@@ -1,7 +1,7 @@
 /*
  * lattice.c
- *    On the Earth the chart is gnomonic. It only ever shrinks on its way to the ground, so a cover
- * stays one.
+ *    On the Earth the projection is gnomonic. It only ever shrinks on its way to the ground, so a
+ * cover stays one.
  */
 #include "solve/primal/lattice.h"
 
@@ -12,19 +12,19 @@ mc_field_place(const McField *field, size_t point)
 {
     const McGrid *grid = field->problem->grid;
     const McFrame *frame = grid->source.frame;
-    const McChart *chart = &field->chart;
+    const McProjection *projection = &field->projection;
     McPoint row = grid->source.view->points[mc_grid_row(grid, point)];
     double at[3];
 
     mc_frame_map(frame, (McVertex){row.x, row.y}, at);
     if (frame->dimensions == 2)
-        return (McVertex){at[0] - chart->anchor[0], at[1] - chart->anchor[1]};
+        return (McVertex){at[0] - projection->anchor[0], at[1] - projection->anchor[1]};
     at[2] -= frame->middle_z;
 
-    double height = mc_dot(at, chart->origin) / mc_dot(chart->origin, chart->origin);
+    double height = mc_dot(at, projection->origin) / mc_dot(projection->origin, projection->origin);
 
-    return height > FIELD_HEIGHT_LEAST ? (McVertex){mc_dot(at, chart->across[0]) / height,
-                                                    mc_dot(at, chart->across[1]) / height}
+    return height > FIELD_HEIGHT_LEAST ? (McVertex){mc_dot(at, projection->across[0]) / height,
+                                                    mc_dot(at, projection->across[1]) / height}
                                        : (McVertex){INFINITY, INFINITY};
 }
 
@@ -41,7 +41,7 @@ mc_field_of(const McProblem *problem, McField *field)
     McSite site = mc_shape_site(shape, (McVertex){middle.x, middle.y});
     McExtent box = {INFINITY, INFINITY, -INFINITY, -INFINITY};
 
-    *field = (McField){problem, mc_chart_of_site(shape, &site), box};
+    *field = (McField){problem, mc_projection_of_site(shape, &site), box};
     for (size_t point = 0; point < grid->exact.count; point++)
     {
         McVertex place = mc_field_place(field, point);
@@ -105,8 +105,8 @@ mc_lattice_sites(const McField *field, McLattice lattice, bool transposed, McExt
              start + (double) column * lattice.pitch <= box.high_x; column++)
         {
             double x = start + (double) column * lattice.pitch;
-            McSite site =
-                mc_chart_site(shape, &field->chart, transposed ? y : x, transposed ? x : y);
+            McSite site = mc_projection_site(shape, &field->projection, transposed ? y : x,
+                                             transposed ? x : y);
 
             mc_sites_add(shape->context, &sites, &site);
             mc_work(shape->context, 100);

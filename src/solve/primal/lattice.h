@@ -1,17 +1,17 @@
 /*
  * lattice.h
- *    Shapes on a lattice, in a flat chart around the middle of the points.
+ *    Shapes on a lattice, in a flat projection around the middle of the points.
  */
 #ifndef MAXCOV_SOLVE_PRIMAL_LATTICE_H
 #define MAXCOV_SOLVE_PRIMAL_LATTICE_H
 
 #include "proof/problem.h"
 
-/* The points' bounding box in a chart, and the shape there. */
+/* The points' bounding box in a projection, and the shape there. */
 typedef struct McField
 {
     const McProblem *problem;
-    McChart chart;
+    McProjection projection;
     McExtent box;
 } McField;
 
@@ -25,14 +25,14 @@ typedef struct McLattice
  */
 extern bool mc_field_of(const McProblem *problem, McField *field);
 
-/* An exact point in the chart, in double precision: a lattice may fit the points exactly. */
+/* An exact point in the projection, in double precision: a lattice may fit the points exactly. */
 extern McVertex mc_field_place(const McField *field, size_t point);
 
 /* The part of a vertical line that a shape at the origin covers. Returns false if there is none. */
 extern bool mc_field_chord(const McField *field, bool transposed, double x, double *low,
                            double *high);
 
-/* The field's box. With `transposed`, here and below, x is the chart's y. */
+/* The field's box. With `transposed`, here and below, x is the projection's y. */
 static inline McExtent
 mc_field_box(const McField *field, bool transposed)
 {

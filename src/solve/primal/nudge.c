@@ -81,7 +81,7 @@ typedef struct Trial
 {
     McNudger *nudger;
     McMetric metric;
-    McChart chart;
+    McProjection projection;
     float temperature; /* in the spots' weights */
 } Trial;
 
@@ -93,7 +93,7 @@ is_allowed(const Trial *trial, double u, double v)
     if (!nudger->zone.cut && nudger->zone.obstacles.count == 0)
         return true;
 
-    McSite site = mc_chart_site(nudger->shape, &trial->chart, u, v);
+    McSite site = mc_projection_site(nudger->shape, &trial->projection, u, v);
 
     return mc_zone_admits(&nudger->zone, nudger->oracle->rules, &site);
 }
@@ -109,7 +109,7 @@ draw_lane(const Trial *trial, const McLanes *lanes, int count, const double *u, 
     float scores[MC_LANES];
 
     nudger->oracle->kernels->weigh(&trial->metric, nudger->spots, nudger->count, lanes,
-                                   trial->chart.band, weights);
+                                   trial->projection.band, weights);
     mc_work(nudger->shape->context, 60 + nudger->count * (1 + trial->metric.edge_work));
     for (int lane = 0; lane < MC_LANES; lane++)
         scores[lane] = (float) (weights[lane] - weights[0]) + trial->temperature * noise[lane];
@@ -135,7 +135,7 @@ wander(const Trial *trial, float reach, McSite *site)
 {
     McNudger *nudger = trial->nudger;
     double u[MC_LANES] = {0}, v[MC_LANES] = {0},
-           step = reach / MC_CHART_STRETCH * (1 - NUDGE_SHRINK);
+           step = reach / MC_PROJECTION_STRETCH * (1 - NUDGE_SHRINK);
     McLanes lanes;
 
     for (int round = 0; round < NUDGE_ROUNDS; round++)
@@ -147,7 +147,7 @@ wander(const Trial *trial, float reach, McSite *site)
             u[lane] = u[0] + step * nudger->moves[0][from + lane];
             v[lane] = v[0] + step * nudger->moves[1][from + lane];
         }
-        mc_chart_lanes(nudger->shape, &trial->chart, u, v, &lanes);
+        mc_projection_lanes(nudger->shape, &trial->projection, u, v, &lanes);
 
         int lane = draw_lane(trial, &lanes, MC_LANES, u, v);
 
@@ -157,7 +157,7 @@ wander(const Trial *trial, float reach, McSite *site)
     }
     if (u[0] == 0 && v[0] == 0)
         return false;
-    *site = mc_chart_site(nudger->shape, &trial->chart, u[0], v[0]);
+    *site = mc_projection_site(nudger->shape, &trial->projection, u[0], v[0]);
     return true;
 }
 
@@ -192,7 +192,7 @@ queue_tile(const Trial *trial, McAddress tile, float reach, Queue *queue)
         double offset[3];
 
         for (int axis = 0; axis < 3; axis++)
-            offset[axis] = sites[i].at[axis] - trial->chart.anchor[axis];
+            offset[axis] = sites[i].at[axis] - trial->projection.anchor[axis];
         if (mc_dot(offset, offset) > reach * reach ||
             !mc_zone_admits(&trial->nudger->zone, trial->nudger->oracle->rules, &sites[i]))
             continue;
@@ -227,10 +227,10 @@ mc_nudge(McNudger *nudger, const McWeighing *weighing, const McScan *scan, McNud
          McSite *site)
 {
     const McShape *shape = nudger->shape;
-    Trial trial = {nudger, mc_shape_metric(shape, weighing->level), mc_chart_of_site(shape, site),
-                   0};
+    Trial trial = {nudger, mc_shape_metric(shape, weighing->level),
+                   mc_projection_of_site(shape, site), 0};
 
-    (void) mc_zone_open(&nudger->zone, nudger->oracle->rules, &trial.chart, nudge.reach,
+    (void) mc_zone_open(&nudger->zone, nudger->oracle->rules, &trial.projection, nudge.reach,
                         weighing->others);
     trial.temperature =
         (float) (nudge.temperature /

@@ -7,10 +7,10 @@
  */
 #include "solve/primal/outermost.h"
 
-#include "shapes/chart.h"
+#include "shapes/projection.h"
 #include "solve/common/tuning.h"
 
-/* A covered point in the site's chart, which may stand for its whole block. */
+/* A covered point in the site's projection, which may stand for its whole block. */
 typedef struct Member
 {
     float u, v;
@@ -168,18 +168,19 @@ drop_inner(const McShape *shape, Member *members, size_t count)
 }
 
 static inline Member
-member_of(const McGrid *grid, const McChart *chart, uint32_t cell, uint32_t point, float radius)
+member_of(const McGrid *grid, const McProjection *projection, uint32_t cell, uint32_t point,
+          float radius)
 {
     const McLevel *exact = &grid->exact;
     const int64_t *corner = grid->cells.addresses[cell].at;
-    double at[3] = {(double) corner[0] - chart->anchor[0] + exact->at[0][point],
-                    (double) corner[1] - chart->anchor[1] + exact->at[1][point], 0};
+    double at[3] = {(double) corner[0] - projection->anchor[0] + exact->at[0][point],
+                    (double) corner[1] - projection->anchor[1] + exact->at[1][point], 0};
 
     if (!exact->at[2])
         return (Member){(float) at[0], (float) at[1], radius, point};
-    at[2] = (double) corner[2] - chart->anchor[2] + exact->at[2][point];
-    return (Member){(float) mc_dot(at, chart->across[0]), (float) mc_dot(at, chart->across[1]),
-                    radius, point};
+    at[2] = (double) corner[2] - projection->anchor[2] + exact->at[2][point];
+    return (Member){(float) mc_dot(at, projection->across[0]),
+                    (float) mc_dot(at, projection->across[1]), radius, point};
 }
 
 /* How far a block's points are from its middle one; INFINITY unless it is full and measured. */
@@ -211,8 +212,8 @@ mc_outermost_rows(const McShape *shape, const McGrid *grid, const McSite *site, 
                   size_t *count)
 {
     McContext *context = shape->context;
-    McChart chart = mc_chart_of_site(shape, site);
-    float margin = 2 * chart.band + 3 * (float) shape->spread;
+    McProjection projection = mc_projection_of_site(shape, site);
+    float margin = 2 * projection.band + 3 * (float) shape->spread;
     Member *blocks = MC_NEW(context, Member, scan->count);
 
     size_t block_count = 0, total = 0;
@@ -229,7 +230,7 @@ mc_outermost_rows(const McShape *shape, const McGrid *grid, const McSite *site, 
             (block->inside == UINT64_MAX ? 32 : (uint32_t) __builtin_ctzll(block->inside));
 
         blocks[block_count] =
-            member_of(grid, &chart, block->cell, point, margin + radius_of(grid, block));
+            member_of(grid, &projection, block->cell, point, margin + radius_of(grid, block));
         blocks[block_count++].number = i;
         mc_work(context, 50);
     }
@@ -243,7 +244,7 @@ mc_outermost_rows(const McShape *shape, const McGrid *grid, const McSite *site, 
         const McBlock *block = &scan->blocks[blocks[i].number];
 
         for (uint64_t bits = block->inside; bits; bits &= bits - 1)
-            members[total++] = member_of(grid, &chart, block->cell,
+            members[total++] = member_of(grid, &projection, block->cell,
                                          block->first + (uint32_t) __builtin_ctzll(bits), margin);
         mc_work(context, 100);
     }

@@ -14,7 +14,7 @@ mc_placement_create(const McProblem *problem, const McLevel *level, const McSite
     const McGrid *grid = problem->grid;
     McPlacement placement = {.problem = problem,
                              .level = level,
-                             .crowd = {.spacing = mc_rules_spacing(problem->oracle->rules)},
+                             .site_index = {.spacing = mc_rules_spacing(problem->oracle->rules)},
                              .taken = MC_NEW_ZERO(context, uint32_t, level->count),
                              .uncovered = MC_NEW(context, int64_t, grid->active)};
 
@@ -29,7 +29,7 @@ void
 mc_placement_release(McPlacement *placement)
 {
     mc_release(placement->problem->context, placement->list.sites);
-    mc_crowd_release(&placement->crowd);
+    mc_site_index_release(&placement->site_index);
     mc_release(placement->problem->context, placement->taken);
     mc_release(placement->problem->context, placement->uncovered);
 }
@@ -61,7 +61,7 @@ change_all(McPlacement *placement, const McSite *site, bool adding)
     const McScan *scan = mc_problem_scan(placement->problem, placement->level, site, MC_INSIDE);
     int64_t before = placement->covered;
 
-    (adding ? mc_crowd_add : mc_crowd_remove)(&placement->crowd, site);
+    (adding ? mc_site_index_add : mc_site_index_remove)(&placement->site_index, site);
     for (size_t i = 0; i < scan->count; i++)
         change(placement, &scan->blocks[i], scan->blocks[i].inside, adding);
     return placement->covered - before;
@@ -72,7 +72,7 @@ mc_placement_add(McPlacement *placement, const McSite *site)
 {
     McSite own = *site;
 
-    if (!mc_rules_pull(placement->problem->oracle->rules, &own, &placement->crowd))
+    if (!mc_rules_pull(placement->problem->oracle->rules, &own, &placement->site_index))
         return 0;
     mc_sites_add(placement->problem->context, &placement->list, &own);
     return change_all(placement, &own, true);

@@ -12,7 +12,7 @@ typedef struct McPlacement
     const McProblem *problem;
     const McLevel *level;
     McSites list;
-    McCrowd crowd; /* the same sites, if there is a spacing */
+    McSiteIndex site_index; /* the same sites, if there is a spacing */
     int64_t covered;
     uint32_t *taken;    /* for each point */
     int64_t *uncovered; /* the weight left in each cell */
@@ -28,7 +28,7 @@ extern int64_t mc_placement_add(McPlacement *placement, const McSite *site);
 /* Returns the loss. The last shape takes the place of the one removed. */
 extern int64_t mc_placement_remove(McPlacement *placement, size_t shape);
 
-/* `before` is the scan of where the shape was, and is not the problem's scan. The crowd is left as
+/* `before` is the scan of where the shape was, and is not the problem's scan. The index is left as
  * it is. */
 extern void mc_placement_move(McPlacement *placement, size_t shape, const McScan *before,
                               const McSite *site);
@@ -45,7 +45,7 @@ mc_placement_weighing(const McPlacement *placement)
 {
     return (McWeighing){placement->problem->grid, placement->level, placement->level->weights,
                         placement->taken,         MC_INSIDE,        false,
-                        &placement->crowd};
+                        &placement->site_index};
 }
 
 #endif

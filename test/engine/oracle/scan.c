@@ -1,6 +1,6 @@
 /*
  * scan.c
- *    Screening a crowded cell's blocks must not change what a scan finds.
+ *    Screening a dense cell's blocks must not change what a scan finds.
  */
 #include <stdlib.h>
 #include <string.h>

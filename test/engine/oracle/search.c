@@ -47,8 +47,8 @@ draw(Random *random, int round)
 static double
 weight_at(Stage *stage, McPeak peak)
 {
-    McSite site =
-        mc_chart_site(stage->instance->shape, &stage->instance->tree.chart, peak.u, peak.v);
+    McSite site = mc_projection_site(stage->instance->shape, &stage->instance->tree.projection,
+                                     peak.u, peak.v);
 
     return stage_covered(stage, &site, 1);
 }

@@ -279,7 +279,7 @@ test_a_wrong_guess_is_mended_after_branching_ends(void)
 
 /* A merged point that an existing shape only touches may or may not be covered, at any scale. */
 static void
-test_doubtful_weight_is_never_proven_away(void)
+test_uncertain_weight_is_never_proven_away(void)
 {
     const McPoint points[] = {{0.45, 0, 1e9}, {10, 0, 1}};
     const McExtent extents[] = {{0, 0, 0.9, 0}, {10, 0, 10, 0}};
@@ -386,7 +386,7 @@ main(void)
 {
     RUN(test_candidates_far_from_the_weight_are_proven);
     RUN(test_a_wrong_guess_is_mended_after_branching_ends);
-    RUN(test_doubtful_weight_is_never_proven_away);
+    RUN(test_uncertain_weight_is_never_proven_away);
     RUN(test_tangent_circles_are_listed_with_little_work);
     RUN(test_fewest_counts_the_weight_out_of_reach);
     RUN(test_a_light_candidate_beside_a_heavy_point_is_proven);

@@ -1,11 +1,11 @@
 /*
- * swapping.c
+ * row_weighting.c
  *    A step takes an uncovered point, and moves over it whichever of a few shapes loses least by
  * that.
  *
  * The few are those nearest to the point, and the one that is missed least anywhere.
  */
-#include "solve/cover/swapping.h"
+#include "solve/cover/row_weighting.h"
 
 #include "base/random.h"
 #include "proof/goal.h"
@@ -25,7 +25,7 @@ typedef struct Point
     uint32_t place;        /* among the uncovered */
 } Point;
 
-typedef struct Swapper
+typedef struct Search
 {
     const McProblem *problem;
     McSites *list;
@@ -36,84 +36,83 @@ typedef struct Swapper
     uint32_t *uncovered;
     size_t uncovered_count;
     uint64_t now, *random;
-} Swapper;
+} Search;
 
 static void
-put_down(Swapper *swapper, uint32_t number)
+put_down(Search *search, uint32_t number)
 {
-    const McProblem *problem = swapper->problem;
+    const McProblem *problem = search->problem;
     const McScan *scan =
-        mc_problem_scan(problem, &problem->grid->exact, &swapper->list->sites[number], MC_INSIDE);
-    Shape *shape = &swapper->shapes[number];
+        mc_problem_scan(problem, &problem->grid->exact, &search->list->sites[number], MC_INSIDE);
+    Shape *shape = &search->shapes[number];
 
     MC_RESERVE(problem->context, shape->points, shape->capacity, mc_scan_size(scan));
     shape->count = 0;
     shape->loss = 0;
-    shape->moved = swapper->now;
+    shape->moved = search->now;
     MC_EACH_POINT (index, scan, block->inside)
     {
-        Point *point = &swapper->points[index];
-        int64_t penalty = swapper->penalties[index];
+        Point *point = &search->points[index];
+        int64_t penalty = search->penalties[index];
 
         if (penalty == 0)
             continue;
         shape->points[shape->count++] = (uint32_t) index;
         if (point->over == 1)
-            swapper->shapes[point->owners].loss -= penalty;
+            search->shapes[point->owners].loss -= penalty;
         point->owners ^= number;
         if (point->over++ > 0)
             continue;
         shape->loss += penalty;
-        swapper->open[index] = 0;
-        swapper->uncovered[point->place] = swapper->uncovered[--swapper->uncovered_count];
-        swapper->points[swapper->uncovered[point->place]].place = point->place;
+        search->open[index] = 0;
+        search->uncovered[point->place] = search->uncovered[--search->uncovered_count];
+        search->points[search->uncovered[point->place]].place = point->place;
     }
     mc_work(problem->context, 50 + 6 * shape->count);
 }
 
 static void
-uncover(Swapper *swapper, uint32_t index)
+uncover(Search *search, uint32_t index)
 {
-    swapper->open[index] = swapper->penalties[index];
-    swapper->uncovered[swapper->points[index].place = (uint32_t) swapper->uncovered_count++] =
-        index;
+    search->open[index] = search->penalties[index];
+    search->uncovered[search->points[index].place = (uint32_t) search->uncovered_count++] = index;
 }
 
 static void
-pick_up(Swapper *swapper, uint32_t number)
+pick_up(Search *search, uint32_t number)
 {
-    const Shape *shape = &swapper->shapes[number];
+    const Shape *shape = &search->shapes[number];
 
     for (size_t i = 0; i < shape->count; i++)
     {
-        Point *point = &swapper->points[shape->points[i]];
+        Point *point = &search->points[shape->points[i]];
 
         point->owners ^= number;
         if (--point->over == 1)
-            swapper->shapes[point->owners].loss += swapper->penalties[shape->points[i]];
+            search->shapes[point->owners].loss += search->penalties[shape->points[i]];
         if (point->over == 0)
-            uncover(swapper, shape->points[i]);
+            uncover(search, shape->points[i]);
     }
-    mc_work(swapper->problem->context, 20 + 4 * shape->count);
+    mc_work(search->problem->context, 20 + 4 * shape->count);
 }
 
 /* Makes the points that only this shape covers count as open, or no longer. */
 static void
-expose(Swapper *swapper, const Shape *shape, bool exposed)
+expose(Search *search, const Shape *shape, bool exposed)
 {
     for (size_t i = 0; i < shape->count; i++)
-        if (swapper->points[shape->points[i]].over == 1)
-            swapper->open[shape->points[i]] = exposed ? swapper->penalties[shape->points[i]] : 0;
-    mc_work(swapper->problem->context, 2 * shape->count);
+        if (search->points[shape->points[i]].over == 1)
+            search->open[shape->points[i]] = exposed ? search->penalties[shape->points[i]] : 0;
+    mc_work(search->problem->context, 2 * shape->count);
 }
 
 /* The best site around a place, if it holds more of what is open than the floor. */
 static McFound
-search_around(const Swapper *swapper, const double at[3], int64_t floor)
+search_around(const Search *search, const double at[3], int64_t floor)
 {
-    const McProblem *problem = swapper->problem;
+    const McProblem *problem = search->problem;
     McGrid *grid = problem->grid;
-    McQuery query = {{grid, &grid->exact, swapper->open, NULL, MC_INSIDE, false, NULL},
+    McQuery query = {{grid, &grid->exact, search->open, NULL, MC_INSIDE, false, NULL},
                      floor,
                      SWAP_TOLERANCE,
                      0,
@@ -138,23 +137,23 @@ search_around(const Swapper *swapper, const double at[3], int64_t floor)
 /* Lists the nearest shapes that may move, and last the one that is missed least. Returns how many.
  */
 static size_t
-choose_movers(Swapper *swapper, const double at[3], uint32_t *movers)
+choose_movers(Search *search, const double at[3], uint32_t *movers)
 {
-    uint64_t tenure = SWAP_TENURE + mc_random(swapper->random) % SWAP_TENURE_RANDOM;
+    uint64_t tenure = SWAP_TENURE + mc_random(search->random) % SWAP_TENURE_RANDOM;
     double distances[SWAP_NEAREST + 1];
     size_t count = 0;
     uint32_t lightest = MC_NONE;
 
-    for (uint32_t number = 0; number < swapper->list->count; number++)
+    for (uint32_t number = 0; number < search->list->count; number++)
     {
-        const double *own = swapper->list->sites[number].at;
+        const double *own = search->list->sites[number].at;
         const double offset[3] = {own[0] - at[0], own[1] - at[1], own[2] - at[2]};
         double distance = mc_dot(offset, offset);
         size_t place = count;
 
-        if (swapper->shapes[number].moved + tenure > swapper->now)
+        if (search->shapes[number].moved + tenure > search->now)
             continue;
-        if (lightest == MC_NONE || swapper->shapes[number].loss < swapper->shapes[lightest].loss)
+        if (lightest == MC_NONE || search->shapes[number].loss < search->shapes[lightest].loss)
             lightest = number;
         for (; distance < SWAP_REACH * SWAP_REACH && place > 0 && distances[place - 1] > distance;
              place--)
@@ -166,43 +165,43 @@ choose_movers(Swapper *swapper, const double at[3], uint32_t *movers)
         movers[place] = number;
         count += distance < SWAP_REACH * SWAP_REACH && count < SWAP_NEAREST;
     }
-    mc_work(swapper->problem->context, 20 + 3 * swapper->list->count);
+    mc_work(search->problem->context, 20 + 3 * search->list->count);
     for (size_t i = 0; i < count; i++)
         if (movers[i] == lightest)
             return count;
-    MC_ASSERT(swapper->problem->context, swapper->list->count > 0);
+    MC_ASSERT(search->problem->context, search->list->count > 0);
     movers[count] = lightest == MC_NONE
-                        ? (uint32_t) (mc_random(swapper->random) % swapper->list->count)
+                        ? (uint32_t) (mc_random(search->random) % search->list->count)
                         : lightest;
     return count + 1;
 }
 
 /* A bonus of more than any shape can gain without the point makes sure that it is covered. */
 static void
-step(Swapper *swapper)
+step(Search *search)
 {
-    const McProblem *problem = swapper->problem;
-    uint32_t index = swapper->uncovered[mc_random(swapper->random) % swapper->uncovered_count],
+    const McProblem *problem = search->problem;
+    uint32_t index = search->uncovered[mc_random(search->random) % search->uncovered_count],
              movers[SWAP_NEAREST + 2], best = MC_NONE;
     McPoint row = problem->grid->source.view->points[mc_grid_row(problem->grid, index)];
     McSite place = mc_shape_site(problem->oracle->shape, (McVertex){row.x, row.y}), site = place;
-    size_t count = choose_movers(swapper, place.at, movers);
+    size_t count = choose_movers(search, place.at, movers);
     int64_t open = 0, most = -MC_HUGE;
 
-    for (size_t i = 0; i < swapper->uncovered_count; i++)
-        open += swapper->open[swapper->uncovered[i]];
+    for (size_t i = 0; i < search->uncovered_count; i++)
+        open += search->open[search->uncovered[i]];
     for (size_t i = 0; i < count; i++)
     {
-        const Shape *shape = &swapper->shapes[movers[i]];
+        const Shape *shape = &search->shapes[movers[i]];
         int64_t bonus = open + shape->loss;
 
-        swapper->open[index] += bonus;
-        expose(swapper, shape, true);
+        search->open[index] += bonus;
+        expose(search, shape, true);
 
-        McFound found = search_around(swapper, place.at, bonus + MC_MAX(most + shape->loss, 0));
+        McFound found = search_around(search, place.at, bonus + MC_MAX(most + shape->loss, 0));
 
-        expose(swapper, shape, false);
-        swapper->open[index] -= bonus;
+        expose(search, shape, false);
+        search->open[index] -= bonus;
         if (found.weight == 0)
             continue;
         most = found.weight - bonus - shape->loss;
@@ -211,44 +210,44 @@ step(Swapper *swapper)
     }
     if (best != MC_NONE)
     {
-        pick_up(swapper, best);
-        swapper->list->sites[best] = site;
-        put_down(swapper, best);
+        pick_up(search, best);
+        search->list->sites[best] = site;
+        put_down(search, best);
     }
-    for (size_t i = 0; i < swapper->uncovered_count; i++)
-        swapper->open[swapper->uncovered[i]] = ++swapper->penalties[swapper->uncovered[i]];
-    mc_work(problem->context, 100 + 3 * swapper->uncovered_count);
+    for (size_t i = 0; i < search->uncovered_count; i++)
+        search->open[search->uncovered[i]] = ++search->penalties[search->uncovered[i]];
+    mc_work(problem->context, 100 + 3 * search->uncovered_count);
 }
 
 bool
-mc_swap_to_cover(const McProblem *problem, int64_t *penalties, McSites *sites, uint64_t deadline,
-                 uint64_t *random)
+mc_cover_by_row_weighting(const McProblem *problem, int64_t *penalties, McSites *sites,
+                          uint64_t deadline, uint64_t *random)
 {
     McContext *context = problem->context;
     size_t points = problem->grid->exact.count;
-    Swapper swapper = {.problem = problem,
-                       .list = sites,
-                       .shapes = MC_NEW_ZERO(context, Shape, sites->count),
-                       .points = MC_NEW_ZERO(context, Point, points),
-                       .open = MC_NEW_ZERO(context, int64_t, points),
-                       .uncovered = MC_NEW(context, uint32_t, points)};
+    Search search = {.problem = problem,
+                     .list = sites,
+                     .shapes = MC_NEW_ZERO(context, Shape, sites->count),
+                     .points = MC_NEW_ZERO(context, Point, points),
+                     .open = MC_NEW_ZERO(context, int64_t, points),
+                     .uncovered = MC_NEW(context, uint32_t, points)};
 
-    swapper.penalties = penalties;
-    swapper.random = random;
+    search.penalties = penalties;
+    search.random = random;
     for (uint32_t index = 0; index < points; index++)
         if (penalties[index] > 0)
-            uncover(&swapper, index);
+            uncover(&search, index);
     for (uint32_t number = 0; number < sites->count; number++)
-        put_down(&swapper, number);
-    for (swapper.now = SWAP_TENURE + SWAP_TENURE_RANDOM;
-         swapper.uncovered_count > 0 && context->work < deadline && !mc_out_of_work(context);
-         swapper.now++)
-        step(&swapper);
+        put_down(&search, number);
+    for (search.now = SWAP_TENURE + SWAP_TENURE_RANDOM;
+         search.uncovered_count > 0 && context->work < deadline && !mc_out_of_work(context);
+         search.now++)
+        step(&search);
     for (size_t number = 0; number < sites->count; number++)
-        mc_release(context, swapper.shapes[number].points);
-    mc_release(context, swapper.shapes);
-    mc_release(context, swapper.points);
-    mc_release(context, swapper.open);
-    mc_release(context, swapper.uncovered);
-    return swapper.uncovered_count == 0;
+        mc_release(context, search.shapes[number].points);
+    mc_release(context, search.shapes);
+    mc_release(context, search.points);
+    mc_release(context, search.open);
+    mc_release(context, search.uncovered);
+    return search.uncovered_count == 0;
 }

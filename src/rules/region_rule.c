@@ -1,8 +1,8 @@
 /*
- * fence.c
- *    On the Earth a chart projects from the centre, so it keeps great circles straight too.
+ * region_rule.c
+ *    On the Earth a projection projects from the centre, so it keeps great circles straight too.
  */
-#include "rules/fence.h"
+#include "rules/region_rule.h"
 
 /* In radians, or 0.13 mm. Nearer than a tenth of this, PostGIS may take a place to be on an edge.
  */
@@ -10,7 +10,7 @@
 
 /* The angle that a square reaches for each unit of its half side, over the least radius of
  * curvature. */
-#define SQUARE_REACH (1.42 * MC_CHART_STRETCH)
+#define SQUARE_REACH (1.42 * MC_PROJECTION_STRETCH)
 
 /* Products of lengths must not vanish. */
 #define WIDTH_LEAST 1e-100
@@ -21,27 +21,27 @@ typedef struct Ray
     double start[3], step[3], low, high;
 } Ray;
 
-McFence
-mc_fence_create(const McShape *shape, const McRegion *inside, const McRegion *outside)
+McRegionRule
+mc_region_rule_create(const McShape *shape, const McRegion *inside, const McRegion *outside)
 {
     bool on_earth = shape->frame.dimensions == 3;
-    McFence fence = {shape, NULL, NULL};
+    McRegionRule rule = {shape, NULL, NULL};
 
     if ((inside || outside) && mc_frame_width(&shape->frame) < WIDTH_LEAST)
         mc_fail(shape->context, MC_FAULT_RANGE, "Use a smaller unit.",
                 "a shape %g wide is too small to keep to a region", mc_frame_width(&shape->frame));
     if (inside)
-        fence.inside = mc_area_create(shape->context, inside, on_earth, "inside");
+        rule.inside = mc_area_create(shape->context, inside, on_earth, "inside");
     if (outside)
-        fence.outside = mc_area_create(shape->context, outside, on_earth, "outside");
-    return fence;
+        rule.outside = mc_area_create(shape->context, outside, on_earth, "outside");
+    return rule;
 }
 
 void
-mc_fence_release(McFence *fence)
+mc_region_rule_release(McRegionRule *rule)
 {
-    mc_area_destroy(fence->inside);
-    mc_area_destroy(fence->outside);
+    mc_area_destroy(rule->inside);
+    mc_area_destroy(rule->outside);
 }
 
 static bool
@@ -60,33 +60,33 @@ keeps_off(const McArea *area, McSide wrong, McVertex center, bool given)
 }
 
 bool
-mc_fence_admits(const McFence *fence, McVertex center, bool given)
+mc_region_rule_admits(const McRegionRule *rule, McVertex center, bool given)
 {
-    return keeps_off(fence->inside, MC_BEYOND, center, given) &&
-           keeps_off(fence->outside, MC_WITHIN, center, given);
+    return keeps_off(rule->inside, MC_BEYOND, center, given) &&
+           keeps_off(rule->outside, MC_WITHIN, center, given);
 }
 
-/* In cells: bounds what rounding does between a chart and a place. */
+/* In cells: bounds what rounding does between a projection and a place. */
 static double
-noise_of(const McFence *fence, McVertex place)
+noise_of(const McRegionRule *rule, McVertex place)
 {
-    return 2 * mc_frame_noise(&fence->shape->frame, place) + 64 * DBL_EPSILON;
+    return 2 * mc_frame_noise(&rule->shape->frame, place) + 64 * DBL_EPSILON;
 }
 
 double
-mc_fence_clearance(const McFence *fence, McVertex place)
+mc_region_rule_clearance(const McRegionRule *rule, McVertex place)
 {
-    const McFrame *frame = &fence->shape->frame;
+    const McFrame *frame = &rule->shape->frame;
 
     return frame->dimensions == 3 ? 2 * EARTH_CLEARANCE * frame->equatorial
-                                  : noise_of(fence, place) / 8;
+                                  : noise_of(rule, place) / 8;
 }
 
 static McVertex
-reach_of(const McFence *fence, const McChart *chart, McSquare square)
+reach_of(const McRegionRule *rule, const McProjection *projection, McSquare square)
 {
-    const McFrame *frame = &fence->shape->frame;
-    double half = square.half + noise_of(fence, chart->home);
+    const McFrame *frame = &rule->shape->frame;
+    double half = square.half + noise_of(rule, projection->home);
 
     if (frame->dimensions == 3)
         return (McVertex){half * SQUARE_REACH * frame->equatorial / frame->polar / frame->polar, 0};
@@ -95,16 +95,16 @@ reach_of(const McFence *fence, const McChart *chart, McSquare square)
 }
 
 McSide
-mc_fence_judge(const McFence *fence, const McChart *chart, McSquare square)
+mc_region_rule_judge(const McRegionRule *rule, const McProjection *projection, McSquare square)
 {
-    if (!fence->inside && !fence->outside)
+    if (!rule->inside && !rule->outside)
         return MC_WITHIN;
 
-    McVertex middle = mc_chart_center(fence->shape, chart, square.u, square.v);
-    McVertex reach = reach_of(fence, chart, square);
-    McSide in = fence->inside ? mc_locate(fence->inside, middle, reach) : MC_WITHIN;
-    McSide out = fence->outside && in != MC_BEYOND
-                     ? MC_WITHIN - mc_locate(fence->outside, middle, reach)
+    McVertex middle = mc_projection_center(rule->shape, projection, square.u, square.v);
+    McVertex reach = reach_of(rule, projection, square);
+    McSide in = rule->inside ? mc_locate(rule->inside, middle, reach) : MC_WITHIN;
+    McSide out = rule->outside && in != MC_BEYOND
+                     ? MC_WITHIN - mc_locate(rule->outside, middle, reach)
                      : MC_WITHIN;
 
     return MC_MIN(in, out);
@@ -148,25 +148,27 @@ ray_in_plane(const McFrame *frame, McVertex home, const double a[3], const doubl
 
 /* From the normal at a place, the direction of the place itself is a linear map. */
 static void
-project(const McFrame *frame, const McChart *chart, const double normal[3], double projected[3])
+project(const McFrame *frame, const McProjection *projection, const double normal[3],
+        double projected[3])
 {
     double squash = frame->polar / frame->equatorial, at[3];
 
     for (int axis = 0; axis < 3; axis++)
         at[axis] = frame->axes[axis][0] * normal[0] + frame->axes[axis][1] * normal[1] +
                    frame->axes[axis][2] * normal[2] * squash * squash;
-    projected[0] = mc_dot(at, chart->across[0]);
-    projected[1] = mc_dot(at, chart->across[1]);
-    projected[2] = mc_dot(at, chart->origin) / mc_dot(chart->origin, chart->origin);
+    projected[0] = mc_dot(at, projection->across[0]);
+    projected[1] = mc_dot(at, projection->across[1]);
+    projected[2] = mc_dot(at, projection->origin) / mc_dot(projection->origin, projection->origin);
 }
 
 static Ray
-ray_on_earth(const McFrame *frame, const McChart *chart, const double a[3], const double b[3])
+ray_on_earth(const McFrame *frame, const McProjection *projection, const double a[3],
+             const double b[3])
 {
     Ray ray = {.low = 0, .high = 1};
 
-    project(frame, chart, a, ray.start);
-    project(frame, chart, (double[3]){b[0] - a[0], b[1] - a[1], b[2] - a[2]}, ray.step);
+    project(frame, projection, a, ray.start);
+    project(frame, projection, (double[3]){b[0] - a[0], b[1] - a[1], b[2] - a[2]}, ray.step);
     return ray;
 }
 
@@ -204,32 +206,33 @@ clip(Ray ray, McSquare square, McSegment *segment)
 }
 
 bool
-mc_fence_segments(const McFence *fence, const McChart *chart, McSquare square, size_t most,
-                  McSegments *segments)
+mc_region_rule_segments(const McRegionRule *rule, const McProjection *projection, McSquare square,
+                        size_t most, McSegments *segments)
 {
-    const McShape *shape = fence->shape;
-    McVertex middle = mc_chart_center(shape, chart, square.u, square.v);
+    const McShape *shape = rule->shape;
+    McVertex middle = mc_projection_center(shape, projection, square.u, square.v);
     McEdgeList edges = {0};
 
-    square.half += noise_of(fence, chart->home);
+    square.half += noise_of(rule, projection->home);
     segments->count = 0;
     for (int which = 0; which < 2; which++)
     {
-        const McArea *area = which ? fence->outside : fence->inside;
+        const McArea *area = which ? rule->outside : rule->inside;
         size_t next = edges.count;
 
         if (!area)
             continue;
-        mc_list_edges(area, middle, reach_of(fence, chart, square), most, &edges);
+        mc_list_edges(area, middle, reach_of(rule, projection, square), most, &edges);
         MC_RESERVE(shape->context, segments->segments, segments->capacity, edges.count);
         for (; next < edges.count && edges.count <= most; next++)
         {
             const double *a = area->vertices[edges.starts[next]];
             const double *b = area->vertices[edges.starts[next] + 1];
 
-            segments->count += clip(area->on_earth ? ray_on_earth(&shape->frame, chart, a, b)
-                                                   : ray_in_plane(&shape->frame, chart->home, a, b),
-                                    square, &segments->segments[segments->count]);
+            segments->count +=
+                clip(area->on_earth ? ray_on_earth(&shape->frame, projection, a, b)
+                                    : ray_in_plane(&shape->frame, projection->home, a, b),
+                     square, &segments->segments[segments->count]);
             mc_work(shape->context, 100);
         }
     }
