@@ -9,7 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/tuning.h"
+/* About a millisecond: prompt enough to cancel, rare enough to cost nothing. */
+#define POLL_OPERATIONS 500000
+
+/* Bytes copied or filled between polls; first touching fresh pages dominates the cost. */
+#define STRIDE_BYTES ((size_t) 1 << 20)
 
 /* Each block starts with its size, so that releasing it can be counted. */
 typedef uint64_t Header;

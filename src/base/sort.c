@@ -8,7 +8,20 @@
  */
 #include "base/sort.h"
 
-#include "base/tuning.h"
+/* Up to here insertion beats another pass. */
+#define INSERTION_MOST 20
+
+/* More buckets than 2^11 outgrow the first-level cache while dealing. */
+#define DIGIT_BITS_MOST 11
+
+/* With these more bits, about one evenly spread key in thirty is left out of order. */
+#define SPARE_BITS 3
+
+/* What a sort is charged for an element. */
+#define SORTING_WORK 10
+
+/* Pairs that are sorted without allocating. */
+#define LOCAL_PAIRS 128
 
 /* An element is one word with its key on top, or a key word and a value word. */
 static inline uint64_t

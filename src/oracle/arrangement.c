@@ -19,7 +19,10 @@
 #include "oracle/arrangement.h"
 
 #include "base/sort.h"
-#include "oracle/tuning.h"
+
+/* A square with more of a region's edges is quartered, down to this half side. */
+#define FEW_EDGES 12
+#define EDGES_HALF_LEAST 1e-8
 
 /* Lines this close, in slacks, are one line: it keeps a line from cutting off its own twin. */
 #define TWIN_SLACKS 0.01

@@ -9,7 +9,9 @@
 
 #include "base/forest.h"
 #include "oracle/arrangement.h"
-#include "oracle/tuning.h"
+
+/* Squares this deep join only points that are less than a tenth too far apart. */
+#define JOINING_DEPTH 2
 
 typedef struct Walk
 {

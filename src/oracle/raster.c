@@ -9,7 +9,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/tuning.h"
+/* Pixels along a cell. Sliding costs their cube, which may be this many times the spots. */
+#define RASTER_SIDE_LEAST 32
+#define RASTER_SIDE_MOST 128
+#define CUBE_A_SPOT 32
 
 /* Empty pixels around the cells, for a shape's outermost columns and rows to fall on. */
 #define BORDER 8

@@ -6,7 +6,7 @@
 #include "oracle/scan.h"
 
 #include "points/grid/build.h"
-#include "points/tuning.h"
+#include "points/grid/coarse.h"
 
 typedef struct Scanner
 {

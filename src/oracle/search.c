@@ -8,7 +8,34 @@
 #include "oracle/boxes/partition.h"
 #include "oracle/boxes/sweep.h"
 #include "oracle/raster.h"
-#include "oracle/tuning.h"
+
+/* A straight-sided shape's square is solved exactly once so few points are undecided. */
+#define FEW_UNDECIDED 4
+
+/*
+ * A child normally inherits a quarter of the undecided points. One that keeps over half, this far
+ * down, straddles sides that lie on top of each other, and splitting would never part them.
+ */
+#define STAGNANT_DEPTH 3
+
+/* How deep a search follows the edge of what another site forbids: for a placement, and for a
+ * bound. */
+#define HEMMED_DEPTH 4
+#define HEMMED_BOUND_DEPTH 6
+
+/* The work a point that the box algorithms cost, after which the tree hands over to them. */
+#define BOX_WORK_A_POINT 600
+
+/* So few exact points may well all be covered at once, as on a lattice. No optimism is put on them.
+ */
+#define OPTIMISM_LEAST 16
+
+/* The work that any search may take, whatever its deadline. */
+#define LONG_WORK 20000000
+#define LONG_WORK_A_POINT 4000
+
+/* A raster overstates a shape by about this fraction, over its pixels along a cell. */
+#define RASTER_EXCESS 5.0
 
 typedef struct Search
 {

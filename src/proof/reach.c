@@ -10,7 +10,15 @@
 
 #include "base/sum.h"
 #include "proof/terms.h"
-#include "proof/tuning.h"
+
+/* A weight is faint if rounding it up by one unit can take this part of eps. */
+#define FAINT_PART 0.01
+
+/* Shapes that reach one part in so many of the weight leave it enough digits. */
+#define AMPLE_REACH 1024
+
+/* A bound that is half too high costs under one binary digit. */
+#define REACH_TOLERANCE 0.5
 
 static bool
 has_faint_rows(const McGrid *grid, double eps)

@@ -6,7 +6,14 @@
 
 #include "base/heap.h"
 #include "oracle/outline.h"
-#include "proof/tuning.h"
+
+/* A move brings in few new points, so the moves soon end; this is a guard. */
+#define MOVES_MOST 16
+
+/* What a recount is charged, a shape and a point: its true work depends on the order of the rows.
+ */
+#define RECOUNT_WORK 4000
+#define RECOUNT_WORK_A_POINT 6
 
 /* Sites, with the blocks that each covers. */
 typedef struct Offer

@@ -8,44 +8,6 @@
 #ifndef MAXCOV_PROOF_TUNING_H
 #define MAXCOV_PROOF_TUNING_H
 
-/* --- Weight out of reach: reach.c --- */
-
-/* A weight is faint if rounding it up by one unit can take this part of eps. */
-#define FAINT_PART 0.01
-
-/* Shapes that reach one part in so many of the weight leave it enough digits. */
-#define AMPLE_REACH 1024
-
-/* A bound that is half too high costs under one binary digit. */
-#define REACH_TOLERANCE 0.5
-
-/* --- Recounts: recount.c --- */
-
-/* A move brings in few new points, so the moves soon end; this is a guard. */
-#define MOVES_MOST 16
-
-/* What a recount is charged, a shape and a point: its true work depends on the order of the rows.
- */
-#define RECOUNT_WORK 4000
-#define RECOUNT_WORK_A_POINT 6
-
-/* --- Pricing: bounds/multipliers.c --- */
-
-/* A repair stops halfway from the floor to the price: far enough that the neighbours pass too. */
-#define REPAIR_DIVISOR 2
-
-/* --- Listing columns: bounds/column_list.c --- */
-
-/*
- * The runs that may be held: a base, and one more for this much allowed work. The memory limit
- * plays no part, because a setting must not change an answer.
- */
-#define RUNS_BASE (1 << 19)
-#define WORK_A_RUN 2048
-
-/* Candidates get this many more for each point: a few times the memory that the point takes. */
-#define RUNS_A_POINT 16
-
 /* --- Listed sets: listed/reduction.c, listed/lagrangian.c --- */
 
 /* Rows are shelved in blocks that hold about this many of a column's runs, or one row each. */

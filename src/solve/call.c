@@ -6,7 +6,22 @@
 
 #include "proof/bounds/single.h"
 #include "solve/primal/centering.h"
-#include "solve/common/tuning.h"
+
+/*
+ * The work allowed at an effort of 1: about five seconds for a few points, and a minute for a
+ * million. It grows as the root of the rows, since beyond that the search runs on merged points.
+ */
+#define BASE_WORK 5e9
+#define WORK_FOR_A_MILLION 55e9
+
+/*
+ * Once the request is proven, the hunt for fewer shapes may take this much work, and this many
+ * times the work so far. Both grow with the effort, up to a point, since infinite effort must still
+ * end.
+ */
+#define EXTRA_WORK 3e8
+#define EXTRA_WORK_FACTOR 2
+#define EXTRA_EFFORT_MOST 30
 
 void
 mc_start_clock(const McTerms *terms, double effort, double rows, uint64_t before)

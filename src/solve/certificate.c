@@ -10,6 +10,20 @@
 #include "solve/call.h"
 #include "solve/common/meter.h"
 #include "solve/engine.h"
+#include "solve/common/tuning.h"
+
+/* The fraction of a certificate's work that the usual search may take. */
+#define CERTIFICATE_SEARCH_PART 0.5
+
+/* Column generation has stalled when so many passes in a row close under 2% of the gap. */
+#define STALLED_PASSES 6
+#define PROGRESS_LEAST 0.02
+
+/* A pass over the exact points comes after this many rounds at the latest. */
+#define ROUNDS_A_PASS 8
+
+/* A pass's tolerance is this part of what there is to spare. */
+#define PART_OF_SPARE 0.5
 
 /* Every multiplier is its point's weight, and the price is what the best single shape holds. */
 static void

@@ -9,6 +9,7 @@
 #include "proof/verdict.h"
 #include "solve/call.h"
 #include "solve/engine.h"
+#include "solve/common/tuning.h"
 
 /* Returns whether some m is left that more work could prove. */
 static bool

@@ -6,6 +6,7 @@
 
 #include "solve/cover/tiling.h"
 #include "solve/primal/greedy.h"
+#include "solve/common/tuning.h"
 
 /* A weight that is added, as a share of all that is rounded down. */
 static double

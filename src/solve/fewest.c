@@ -15,6 +15,26 @@
 #include "solve/cover/tiling.h"
 #include "solve/engine.h"
 #include "solve/enough.h"
+#include "solve/common/tuning.h"
+
+/* Once no more than this fraction of the weight may be left out, the steps for covers are taken
+ * too. */
+#define NEARLY_ALL 0.02
+
+/* With more points, the usual search seldom helps to cover everything. */
+#define EXACT_COVER_POINTS 400
+
+/* A turn of the usual search lasts for this part of the work so far, since changing its aim costs.
+ */
+#define SLICES 8
+
+/* The cover bound has settled once it is this close to its LP. Such a turn is charged this factor.
+ */
+#define SETTLED_COVER_GAP 0.005
+#define FACTOR_SETTLED 40
+
+/* With more points the hunt is unlikely to prove its number the least, and only places. */
+#define PROVABLE_POINTS 2000
 
 typedef enum Turn
 {

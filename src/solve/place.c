@@ -9,6 +9,13 @@
 #include "solve/dual/gain_bound.h"
 #include "solve/engine.h"
 #include "solve/primal/greedy.h"
+#include "solve/common/tuning.h"
+
+/* Annealing can strand a shape or two where they add little: up to one in so many. */
+#define SHAPES_A_STRAGGLER 20
+
+/* The method 'greedy' finds each shape to a quarter of the gap, and no worse than this. */
+#define CLASSIC_GREEDY_TOLERANCE 0.01
 
 /* The classic algorithm, on the exact points, with the best of the bounds that its gains give. */
 static void

@@ -15,6 +15,41 @@
 #include "solve/exact/single.h"
 #include "solve/primal/centering.h"
 #include "solve/primal/primal.h"
+#include "solve/common/tuning.h"
+
+/* With a narrower gap than this the relaxation's own usually decides, so branching starts early. */
+#define NARROW_GAP 2e-3
+
+/* Numbers of shapes within a twentieth are close by. A few first attempts are cheap to repeat. */
+#define CLOSE_BY 20
+#define CHEAP_ATTEMPTS 4
+
+/* The complete methods look at every point, so they wait until the search has cost about as much.
+ */
+#define COMPLETE_WORK_A_POINT 2000
+#define CHEAP_WORK 100000000
+
+/* Their first allowance: enough for most tiny problems, and for a look at each point. */
+#define FIRST_ALLOWANCE 4000000
+#define FIRST_ALLOWANCE_A_POINT 1000
+
+/* The first turn of the method 'shifting'; each is twice the last, and its findings are kept. */
+#define FIRST_SHIFTING_TURN 10000000
+
+/* Rounds of column generation before its amounts are worth rounding, and before it has stalled. */
+#define ROUNDS_BEFORE_PRIMAL 4
+#define ROUNDS_BEFORE_COMPLETE 24
+
+/* Candidates are listed after so many. Most requests are proven by then. */
+#define ROUNDS_BEFORE_LISTING 8
+
+/* Attempts and rounds after which extents that stand in the way of the goal are taken to be the
+ * cause. */
+#define ATTEMPTS_WITH_EXTENTS 8
+#define ROUNDS_WITH_EXTENTS 12
+
+/* Attempts at a placement that keeps its spacing, once the bound can fall no further. */
+#define ATTEMPTS_WITH_SPACING 16
 
 struct McScheduler
 {

@@ -12,7 +12,12 @@
 #include "points/grid/coarse.h"
 #include "points/grid/reading.h"
 #include "points/grid/sorting.h"
-#include "points/tuning.h"
+
+/* Fewer rows would not repay clearing a cache. */
+#define CELL_CACHE_ROWS 50000
+
+/* Dealing fetches the place of a cell's row that is so many later. */
+#define ROWS_AHEAD 2
 
 /* Rows that are located before any is stored: a bit for each fills a word. */
 #define BATCH 64

@@ -5,7 +5,9 @@
 #include "points/grid/cell_map.h"
 
 #include "base/sort.h"
-#include "points/tuning.h"
+
+/* A lookup in a table that has outgrown the cache. */
+#define MISS_WORK 20
 
 static void
 grow(McContext *context, McCellMap *map)

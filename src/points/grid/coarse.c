@@ -6,8 +6,6 @@
  */
 #include "points/grid/coarse.h"
 
-#include "points/tuning.h"
-
 /* Covers single-precision rounding in a fat point's centre and spread. */
 #define FAT_SAFETY 4e-7F
 

@@ -17,6 +17,9 @@ extern size_t mc_coarse_count(const McGrid *grid, const uint8_t *cell_depths);
 extern McLevel mc_coarse_create(const McGrid *grid, McLevelKind kind, int depth,
                                 const uint8_t *cell_depths);
 
+/* In a cell with fewer points, testing the blocks costs more than it saves. */
+#define MC_BLOCKED_CELL 192
+
 /* Sets a level's `blocks`, if any cell is dense enough for them to be used. */
 extern void mc_coarse_add_blocks(const McGrid *grid, McLevel *level);
 

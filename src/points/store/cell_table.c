@@ -11,7 +11,9 @@
 #include <string.h>
 
 #include "base/growth.h"
-#include "points/tuning.h"
+
+/* Small, because a query may hold a table for each of many groups. */
+#define FIRST_SLOTS 15
 
 typedef struct McCellSlot
 {

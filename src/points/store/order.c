@@ -14,7 +14,21 @@
 #include <string.h>
 
 #include "base/sort.h"
-#include "points/tuning.h"
+
+/* The next free slot of every bucket stays in the first-level cache. */
+#define BUCKETS 512
+
+/* Two cache lines: how far ahead of that slot memory is fetched. */
+#define PREFETCHED_BYTES 128
+
+/* So many points, with their keys, take a megabyte. */
+#define CACHED_POINTS 32768
+
+/* Up to here, insertion beats another pass. */
+#define INSERTION_POINTS 24
+
+/* Three even passes separate ten million points that are spread at all evenly. */
+#define EVEN_PASSES 3
 
 #define FIELDS 3
 

@@ -7,7 +7,12 @@
 #include "points/store/cell_table.h"
 #include "base/growth.h"
 #include "points/store/order.h"
-#include "points/tuning.h"
+
+/* With the block's header these fill 256 bytes, and each doubling fills a power of two. */
+#define FIRST_POINTS 10
+
+/* Less spare room than this, about a megabyte, is not worth giving back. */
+#define SPARE_POINTS 40000
 
 void
 mc_set_init(McSet *set, McLayout layout)

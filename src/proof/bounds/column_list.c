@@ -7,7 +7,16 @@
 #include "base/random.h"
 #include "oracle/enumerate.h"
 #include "proof/cap.h"
-#include "proof/tuning.h"
+
+/*
+ * The runs that may be held: a base, and one more for this much allowed work. The memory limit
+ * plays no part, because a setting must not change an answer.
+ */
+#define RUNS_BASE (1 << 19)
+#define WORK_A_RUN 2048
+
+/* Candidates get this many more for each point: a few times the memory that the point takes. */
+#define RUNS_A_POINT 16
 
 typedef struct Lister
 {

@@ -11,7 +11,9 @@
 
 #include "base/sort.h"
 #include "proof/cap.h"
-#include "proof/tuning.h"
+
+/* A repair stops halfway from the floor to the price: far enough that the neighbours pass too. */
+#define REPAIR_DIVISOR 2
 
 /* Covers the rounding that each cell adds to the sums of doubles. */
 #define LET_GO_SAFETY 1e-15

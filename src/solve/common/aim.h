@@ -12,6 +12,9 @@
 #include "proof/record.h"
 #include "solve/common/tuning.h"
 
+/* With a gap this wide, the first sketch can be coarse. */
+#define WIDE_GAP 0.03
+
 typedef struct McAim
 {
     const McProblem *problem;

@@ -7,6 +7,9 @@
 #include "points/grid/coarse.h"
 #include "solve/common/tuning.h"
 
+/* Few points cost nothing to take as they are. */
+#define MERGING_LEAST 256
+
 struct McLevels
 {
     const McGrid *grid;

@@ -9,7 +9,9 @@
 #define MAXCOV_SOLVE_COMMON_MILESTONES_H
 
 #include "proof/goal.h"
-#include "solve/common/tuning.h"
+
+/* The values of eps that people try in turn. Each costs the smaller ones a certifying pass. */
+#define MILESTONES 0.05, 0.02, 0.01
 
 static const double mc_milestones[] = {MILESTONES};
 

@@ -11,10 +11,19 @@
 #include "base/sort.h"
 #include "points/grid/build.h"
 #include "proof/bounds/sample.h"
-#include "solve/common/tuning.h"
 #include "solve/cover/row_weighting.h"
 #include "solve/primal/centering.h"
 #include "solve/primal/placement.h"
+
+/* Each review adds to the sample one missed point from each square of this depth. */
+#define SAMPLE_GROWTH_DEPTH 3
+
+/* Between reviews, row weighting takes so many times their work, and at least this much. */
+#define SWAP_WORK_A_REVIEW 4
+#define SWAP_WORK_LEAST 1000000
+
+/* A step adds 1 to a penalty, which starts at this. */
+#define SWAP_FIRST_PENALTY 10
 
 void
 mc_cover_release(McContext *context, McCover *cover)

@@ -11,6 +11,11 @@
 #include "solve/common/tuning.h"
 #include "solve/primal/centering.h"
 
+/* The bound's first sample has a point in each square of this depth, and is made denser at this
+ * gap. */
+#define FIRST_BOUND_DEPTH 2
+#define RESAMPLING_GAP 0.03
+
 void
 mc_cover_bound_release(McCoverBound *bound)
 {

@@ -9,7 +9,17 @@
 
 #include "base/random.h"
 #include "proof/goal.h"
-#include "solve/common/tuning.h"
+
+/* A step tries so many of the shapes within so many cells, and finds each one's place to this
+ * tolerance. */
+#define SWAP_NEAREST 3
+#define SWAP_REACH 1.2
+#define SWAP_TOLERANCE 0.0
+
+/* A shape that has moved rests for the first and up to the second more steps, so steps do not
+ * cycle. */
+#define SWAP_TENURE 2
+#define SWAP_TENURE_RANDOM 3
 
 typedef struct Shape
 {

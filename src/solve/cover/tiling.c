@@ -11,6 +11,10 @@
 #include "solve/primal/lattice.h"
 #include "solve/primal/placement.h"
 
+/* Tilings are tried with about so many widths, each at so many offsets within an uneven shape. */
+#define TILE_WIDTHS 64
+#define TILE_OFFSETS 8
+
 typedef struct Tile
 {
     double left, low, high; /* of its rectangle, from the shape's centre */

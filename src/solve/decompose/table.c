@@ -8,6 +8,21 @@
 #include "base/sort.h"
 #include "solve/common/tuning.h"
 
+/* A part's first turn, in work a point. Turns grow by half, since its number of shapes may change.
+ */
+#define PART_TURN_A_POINT 4000
+
+/* A part's first row is sought to this gap, which most goals then find good enough. */
+#define FIRST_ROW_GAP 0.01
+
+/* Of the gap, this much goes to each of the two knapsacks, and this much to the parts. */
+#define KNAPSACK_PART 0.1
+#define PARTS_PART 0.7
+
+/* Until then an entry is sought to this part of the table's present gap, and no worse than this. */
+#define ROUGH_PART 0.7
+#define ROUGH_GAP_MOST 0.2
+
 typedef struct Row
 {
     void *search; /* NULL once the whole row is known */

@@ -5,7 +5,27 @@
 #include "solve/dual/column_generation.h"
 
 #include "base/heap.h"
-#include "solve/common/tuning.h"
+
+/*
+ * Each round admits at most this many columns a shape, those that hold most first, or this many in
+ * all.
+ */
+#define ADMITTED_A_SHAPE 6
+#define ADMITTED_LEAST 64
+
+/* Steps in a round: few while the pool changes fast, then one more each round. */
+#define ROUND_STEPS_LEAST 20
+#define ROUND_STEPS_MOST 200
+
+/* Repairs in one tile and pass. More are seldom called for. */
+#define REPAIRS 4
+
+/* Pricing on a sketch starts hasty, and takes more care each round: see McQuery. */
+#define FIRST_OPTIMISM 0.3
+#define OPTIMISM_A_ROUND 0.02
+
+/* A round repairs the shapes that exceed the price by this part of its tolerance. */
+#define FLOOR_PART 0.9
 
 typedef struct Collector
 {

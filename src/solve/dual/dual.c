@@ -9,6 +9,33 @@
 #include "solve/dual/dual.h"
 
 #include "points/grid/coarse.h"
+#include "solve/common/tuning.h"
+
+/* The first round that is certified whatever the estimate. Each later one is twice as late. */
+#define FIRST_ROUTINE_ROUND 12
+
+/* Nor is any before the search has cost this much a point, several times what a pass does. */
+#define ROUTINE_WORK_A_POINT 1000
+
+/* Certifying uses most of what is to spare, and fat points may take about half of that. */
+#define SPARE_USED 0.9
+#define FAT_PART 0.55
+
+/* Each pass that fails to end the search takes this part off what is thought to be spare. */
+#define CARE_A_FAILURE 0.1
+
+/* A pass costs about this much work a covered point, plus this much over its tolerance. */
+#define PASS_WORK 20
+#define PASS_WORK_BY_TOLERANCE 1
+
+/* With this much to spare a pass is as cheap as it gets. */
+#define SPARE_AMPLE 0.1
+
+/* Lumps add about 2 / 4^depth to the price, and a finer level costs as much as eight rounds. */
+#define SLOW_PROGRESS 0.25
+
+/* A sketch is left once it cannot be expected to spare this part of the gap. */
+#define SPARE_WANTED 0.1
 
 void
 mc_dual_release(McDual *dual)

@@ -7,6 +7,9 @@
 #include "proof/bounds/exclusion.h"
 #include "proof/bounds/multipliers.h"
 
+/* A placement that has run out of shapes to add leaves so little that any tolerance will do. */
+#define LEFTOVER_TOLERANCE 0.1
+
 void
 mc_gain_bound(const McAim *aim, const McSite *sites, size_t count, McQuery query)
 {

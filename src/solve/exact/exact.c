@@ -4,6 +4,12 @@
  */
 #include "solve/exact/exact.h"
 
+/* What the pass before listing may add to the price. It widens the list by m times as much. */
+#define LISTING_TOLERANCE 1e-3
+
+/* What a candidate's column costs for each cell around it, beside one operation a point. */
+#define LISTING_WORK_A_CELL 100
+
 void
 mc_exact_release(McExact *exact)
 {

@@ -8,6 +8,16 @@
 
 #include "proof/bounds/single.h"
 
+/* Fat points pay only where a cell has more points than this. */
+#define DENSE_CELL 100000
+
+/* The part of the gap that the search may use, on fat points and on exact ones. */
+#define SINGLE_FAT_PART 0.3
+#define SINGLE_EXACT_PART 0.8
+
+/* The last of these leaves all but a thirteenth of the gap to rounding. */
+#define SINGLE_TRIES 3
+
 static bool
 is_dense(const McGrid *grid)
 {

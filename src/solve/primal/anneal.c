@@ -5,7 +5,10 @@
 #include "solve/primal/anneal.h"
 
 #include "base/random.h"
-#include "solve/common/tuning.h"
+
+/* A step's reach, in cells. A shape's thermal wandering grows as the root of the temperature. */
+#define REACH_LEAST 0.06
+#define REACH_A_ROOT_HEAT 2.4
 
 void
 mc_annealer_release(McContext *context, McAnnealer *annealer)

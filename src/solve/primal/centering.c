@@ -10,9 +10,20 @@
 #include "oracle/outline.h"
 #include "shapes/projection.h"
 #include "shapes/geodesic.h"
-#include "solve/common/tuning.h"
 #include "solve/primal/easing.h"
 #include "solve/primal/outermost.h"
+
+/* A rim's first skin, in cells, is this over the covered points, and well above their rounding. */
+#define RIM_FIRST_SKIN 12.0
+#define RIM_BANDS 16.0
+
+/* A rim that does not pin the shape is widened, until it would be no quicker than the hull. */
+#define RIM_GROWTH 4
+#define RIM_TRIES 3
+#define RIM_SKIN_MOST 0.1
+
+/* A fit that loses merged points is repeated with their far sides, up to this often. */
+#define FITS_MOST 8
 
 /* A place in the plane, moved by so many cells along the frame's axes. */
 static McVertex

@@ -5,7 +5,17 @@
  */
 #include "solve/primal/easing.h"
 
-#include "solve/common/tuning.h"
+/* Projections onto the sides that points are outside. An exact fit takes one or two. */
+#define TIGHTENING_ROUNDS 8
+
+/* The steps towards a forbidden centre: half of the way, and then each a quarter of the last. */
+#define APPROACHES 8
+
+/* In cells, how far a site slides along a border; the part of that in a short slide; and the most
+ * edges. */
+#define SLIDING_REACH 1e-3
+#define SLIDING_SHORT 0.02
+#define SLIDING_EDGES 16
 
 /* The nearest site that has the rows inside it, where they may be a few slacks outside. */
 static McSite

@@ -8,7 +8,9 @@
 #include "solve/primal/greedy.h"
 
 #include "base/heap.h"
-#include "solve/common/tuning.h"
+
+/* A search gives up on a tile that cannot come this close to the runner-up, and saves its time. */
+#define GREEDY_FLOOR_FRACTION 0.75
 
 /* A tile's best shape, good for as long as the weight within its reach stays the same. */
 typedef struct Finding

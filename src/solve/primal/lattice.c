@@ -7,6 +7,9 @@
 
 #include "solve/common/tuning.h"
 
+/* On the Earth, nor if a point is so far round that its cosine from the middle is under this. */
+#define FIELD_HEIGHT_LEAST 0.9
+
 McVertex
 mc_field_place(const McField *field, size_t point)
 {

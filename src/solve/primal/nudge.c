@@ -6,7 +6,18 @@
 #include "solve/primal/nudge.h"
 
 #include "base/random.h"
-#include "solve/common/tuning.h"
+
+/* More rounds spread the cost of gathering, but the neighbours stand still meanwhile. */
+#define NUDGE_ROUNDS 3
+
+/* Each round's steps against the last's: the first explores, and the others home in. */
+#define NUDGE_SHRINK 0.4
+
+/* Now and then a shape looks this far for candidates, in cells, in case none is near. */
+#define FAR_REACH 0.9F
+
+/* Of a tile's candidates, about this many are looked at in one step. */
+#define CANDIDATES_A_TILE 96
 
 void
 mc_nudger_start(McNudger *nudger, const McOracle *oracle, uint64_t seed)

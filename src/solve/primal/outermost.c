@@ -8,7 +8,15 @@
 #include "solve/primal/outermost.h"
 
 #include "shapes/projection.h"
-#include "solve/common/tuning.h"
+
+/* Of evenly spread points in a circle, under a hundredth lie outside a polygon of so many sides. */
+#define HULL_DIRECTIONS 32
+
+/* A box's sides fill one vector, and testing them takes an eighth of the time. */
+#define FEW_SIDES 4
+
+/* The polygon's corners are sought among about this many members. */
+#define HULL_SAMPLE 1024
 
 /* A covered point in the site's projection, which may stand for its whole block. */
 typedef struct Member

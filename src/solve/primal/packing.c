@@ -13,6 +13,27 @@
 #include "base/sort.h"
 #include "solve/primal/greedy.h"
 #include "solve/primal/lattice.h"
+#include "solve/common/tuning.h"
+
+/* They are compared on so many points, from at least so many cells. */
+#define PATCH_POINTS 512
+#define PATCH_CELLS 25
+
+/* Their vectors are multiples of a step of at least this many cells, and the longest is so many
+ * steps. */
+#define FINEST_STEP 0.04
+#define PACKING_PITCH_MOST 64
+
+/* The area for each shape, in cells, goes down from the first by the second, so many times. */
+#define PACKING_AREA_MOST 2.3
+#define PACKING_AREA_RATIO 0.95
+#define PACKING_DENSITIES 30
+
+/* A lattice that covers less of the patch than this is no packing. */
+#define PACKING_COVER_LEAST 0.8
+
+/* One shape in so many is placed greedily. */
+#define PACKING_REFILL 50
 
 typedef struct Patch
 {

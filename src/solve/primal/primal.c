@@ -12,6 +12,49 @@
 #include "solve/primal/displacement.h"
 #include "solve/primal/greedy.h"
 #include "solve/primal/packing.h"
+#include "solve/common/tuning.h"
+
+/* Lattices are tried for so many shapes or more, once the search has cost about what that does. */
+#define PACKING_SHAPES 16
+#define PACKING_WORK 100000000
+#define PACKING_WORK_A_POINT 300
+
+/* Before each attempt they get this part of the work so far: on uneven points they are in vain. */
+#define PACKING_PART 4
+
+/* Sweeps after greedy, in the first attempt, and the factor from one attempt to the next. */
+#define GREEDY_SWEEPS 12
+#define FIRST_SWEEPS 10
+#define SWEEP_GROWTH 1.4
+
+/* Under a spacing, an attempt tries a displacement for every so many sweeps. */
+#define SWEEPS_A_DISPLACEMENT 8
+
+/* A packing melts near the first temperature. Reheating to the second keeps its outline. */
+#define MELTING_HEAT 0.022
+#define SOFTENING_HEAT 0.013
+#define COLDEST_HEAT 0.0005
+
+/*
+ * Two thirds of the sweeps cool by this factor, on a sketch no finer than this: heat blurs detail.
+ */
+#define HOT_COOLING 5
+#define HOT_DEPTH 4
+
+/* An exchange tries one more shape for every so many. */
+#define SHAPES_AN_EXCHANGE 20
+
+/* A sketch may overstate a placement by this part of the gap. */
+#define FLATTERY_PART (1.0 / 6)
+
+/* Towns are compared on the exact points, unless those are this many times the sketch's. */
+#define CROSSOVER_FACTOR 3
+
+/* Once the search has cost this much a point, sketches also grow finer as a matter of course. */
+#define FINER_WORK_A_POINT 1000
+
+/* Exact polishing costs as much as a few dozen sweeps, so the first attempts go without. */
+#define POLISHING_FROM 4
 
 static McAccuracy
 accuracy_of(const McAim *aim)

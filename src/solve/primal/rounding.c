@@ -9,7 +9,14 @@
 #include "solve/primal/rounding.h"
 
 #include "base/random.h"
-#include "solve/common/tuning.h"
+
+/* Columns are paired within squares of this side, in cells, and then of ROUNDING_GROWTH times the
+ * last. */
+#define ROUNDING_FIRST_SIDE 0.125
+#define ROUNDING_GROWTH 1.3
+
+/* Beyond this side no shape joins the columns, and haste is harmless. */
+#define ROUNDING_NEAR_SIDE 16.0
 
 typedef struct Fraction
 {
