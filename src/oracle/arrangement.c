@@ -65,7 +65,7 @@ add_region(const McTileTree *tree, Arrangement *all, uint32_t spot)
     const McShape *shape = tree->shape;
     size_t count =
         shape->geometry->lines(shape, &tree->projection, all->square, mc_tree_row(tree, spot),
-                               tree->weighing.predicate, shape->lines);
+                               tree->weighing.predicate, tree->oracle->lines);
     Region region = {all->line_count, all->line_count, mc_tree_weight(tree, spot)};
     bool straight = true;
 
@@ -73,7 +73,7 @@ add_region(const McTileTree *tree, Arrangement *all, uint32_t spot)
     MC_RESERVE(shape->context, all->lines, all->line_capacity, all->line_count + count);
     for (size_t i = 0; i < count; i++)
     {
-        McLine line = shape->lines[i];
+        McLine line = tree->oracle->lines[i];
         double swing = (fabs(line.x) + fabs(line.y)) * all->square.half + line.bend;
 
         line.limit += MC_SEARCH_SLACKS * line.slack;
@@ -177,8 +177,9 @@ visit(Arrangement *all, McVisitor *visitor, double u, double v, int64_t weight)
 {
     McPeak peak = {all->square.u + u, all->square.v + v, weight};
 
-    if (all->cut && mc_region_rule_judge(&all->tree->oracle->rules->regions, &all->tree->projection,
-                                         (McSquare){peak.u, peak.v, 0}) == MC_BEYOND)
+    if (all->cut &&
+        mc_region_rule_judge(&all->tree->oracle->allowed.rules->regions, &all->tree->projection,
+                             (McSquare){peak.u, peak.v, 0}) == MC_BEYOND)
     {
         all->refused = true;
         return;
@@ -353,7 +354,7 @@ solve_cut_square(McContext *context, Arrangement *all, McVisitor *visitor)
     bool small = all->square.half < fmax(EDGES_HALF_LEAST, tree->projection.band / 1024);
     McSegments border = {0};
     bool simple = all->straight &&
-                  mc_region_rule_segments(&tree->oracle->rules->regions, &tree->projection,
+                  mc_region_rule_segments(&tree->oracle->allowed.rules->regions, &tree->projection,
                                           all->square, small ? SIZE_MAX : FEW_EDGES, &border);
 
     if (simple)
@@ -370,8 +371,8 @@ static bool
 solve_square(const McTileTree *tree, const McNode *node, McVisitor *visitor)
 {
     McContext *context = tree->shape->context;
-    McSide side = node->cut ? mc_region_rule_judge(&tree->oracle->rules->regions, &tree->projection,
-                                                   node->square)
+    McSide side = node->cut ? mc_region_rule_judge(&tree->oracle->allowed.rules->regions,
+                                                   &tree->projection, node->square)
                             : MC_WITHIN;
 
     if (side == MC_BEYOND)

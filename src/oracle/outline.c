@@ -57,8 +57,9 @@ mc_scan_claims(const McOracle *oracle, McGrid *grid, const McSite *site, McScan 
 }
 
 McOutline
-mc_outline(const McShape *shape, McGrid *grid, const McSite *site, McScan *scan)
+mc_outline(const McOracle *oracle, McGrid *grid, const McSite *site, McScan *scan)
 {
+    const McShape *shape = oracle->shape;
     McRim rim = {0};
 
     MC_EACH_POINT (point, scan, block->inside & block->near)
@@ -78,7 +79,7 @@ mc_outline(const McShape *shape, McGrid *grid, const McSite *site, McScan *scan)
         {
             size_t row = mc_grid_row(grid, block->first + (size_t) __builtin_ctzll(bits));
 
-            if (mc_shape_covers(shape, &outline, row, MC_INSIDE))
+            if (mc_shape_covers(shape, &outline, row, MC_INSIDE, oracle->lines))
                 block->inside |= bits & -bits;
         }
         block->near = claimed & ~block->inside;

@@ -27,7 +27,7 @@ extern void mc_scan_claims(const McOracle *oracle, McGrid *grid, const McSite *s
  * The outline for a site, given the scan of its claims. The scan is left with what the outline
  * covers as `inside`, and with the claimed points that it could not be grown to as `near`.
  */
-extern McOutline mc_outline(const McShape *shape, McGrid *grid, const McSite *site, McScan *scan);
+extern McOutline mc_outline(const McOracle *oracle, McGrid *grid, const McSite *site, McScan *scan);
 
 /* A site moved towards a row that it claims, just far enough to be sure of covering it. */
 extern McSite mc_site_towards(const McShape *shape, const McSite *site, size_t row);

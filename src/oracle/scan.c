@@ -18,6 +18,7 @@ typedef struct Scanner
     McRule rule;
     McMetric metric;
     McProbe probe;
+    McLine *lines;
 } Scanner;
 
 static uint64_t
@@ -33,8 +34,9 @@ settle(const Scanner *scanner, size_t first, uint64_t undecided)
     {
         size_t row = mc_grid_row(scanner->grid, first + (size_t) __builtin_ctzll(undecided));
 
-        if (rule.outline ? mc_shape_covers(shape, rule.outline, row, rule.predicate)
-                         : mc_shape_claims(shape, scanner->site->center, row, rule.predicate))
+        if (rule.outline ? mc_shape_covers(shape, rule.outline, row, rule.predicate, scanner->lines)
+                         : mc_shape_claims(shape, scanner->site->center, row, rule.predicate,
+                                           scanner->lines))
             inside |= undecided & -undecided;
     }
     return inside;
@@ -136,7 +138,8 @@ mc_scan(const McOracle *oracle, McGrid *grid, const McLevel *level, const McSite
                        site,
                        rule,
                        mc_shape_metric(shape, level),
-                       {.spread_sign = (float) rule.predicate, .skin = rule.skin}};
+                       {.spread_sign = (float) rule.predicate, .skin = rule.skin},
+                       oracle->lines};
     McOutline given;
     McAddress low, high, address;
 

@@ -87,11 +87,11 @@ settle_candidate(Search *search, const McNode *node)
     McOutline outline = shape->geometry->outline(shape, node->candidates->center, NULL, 0);
     int64_t weight = node->sure;
 
-    if (node->hemmed && !mc_zone_admits(&tree->zone, tree->oracle->rules, node->candidates))
+    if (node->hemmed && !mc_zone_admits(&tree->zone, tree->oracle->allowed.rules, node->candidates))
         return;
     for (size_t i = 0; i < node->count; i++)
         if (!search->exact || mc_shape_covers(shape, &outline, mc_tree_row(tree, node->list[i]),
-                                              tree->weighing.predicate))
+                                              tree->weighing.predicate, tree->oracle->lines))
             weight += mc_tree_weight(tree, node->list[i]);
     record_candidate(search, node->candidates, weight);
 }

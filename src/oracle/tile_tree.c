@@ -125,12 +125,12 @@ mc_tree_open(McTileTree *tree, const McWeighing *weighing, size_t tile, McNode *
     McAddress address = mc_tile_address(&weighing->grid->tiles, &weighing->grid->cells, tile);
 
     *root = (McNode){0};
-    if (shape->restricted && (root->candidate_count = mc_candidates_in(
-                                  &tree->oracle->candidates, address, &root->candidates)) == 0)
+    root->candidate_count = mc_allowed_in_tile(&tree->oracle->allowed, address, &root->candidates);
+    if (!root->candidates && mc_allowed_is_list(&tree->oracle->allowed))
         return false;
     tree->projection = mc_projection_of_tile(shape, address);
-    if (!mc_zone_open(&tree->zone, tree->oracle->rules, &tree->projection, tree->projection.half,
-                      weighing->others))
+    if (!mc_zone_open(&tree->zone, tree->oracle->allowed.rules, &tree->projection,
+                      tree->projection.half, weighing->others))
         return false;
     tree->weighing = *weighing;
     tree->metric = mc_shape_metric(shape, weighing->level);
@@ -214,7 +214,7 @@ lay_candidates(const McTileTree *tree, const McNode *node, McSplit *split, McLan
 static void
 apply_rules(const McTileTree *tree, const McNode *node, const McLanes *lanes, McSplit *split)
 {
-    const McRules *rules = tree->oracle->rules;
+    const McRules *rules = tree->oracle->allowed.rules;
     double widening = node->candidates || tree->shape->frame.round ? 1 : DIAGONAL;
 
     for (int lane = 0; lane < MC_LANES; lane++)

@@ -79,7 +79,7 @@ mc_answer(McInstance *instance, const McRecord *record, size_t m)
     {
         mc_scan_claims(&instance->oracle, grid, &sites[i], scan);
 
-        McOutline outline = mc_outline(instance->shape, grid, &sites[i], scan);
+        McOutline outline = mc_outline(&instance->oracle, grid, &sites[i], scan);
         Count own = count_rows(instance, grid, counted);
 
         MC_ASSERT(instance->context, mc_sum_value(&own.gain) > 0);

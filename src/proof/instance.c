@@ -39,14 +39,6 @@ check_request(McContext *context, const McRequest *request)
     check_centers(context, request, "candidate", request->candidates, request->candidate_count);
 }
 
-/* Whether some places are closed to every shape. A cell's weight then says little of its worth. */
-static bool
-is_confined(const McRequest *request, const McRules *rules)
-{
-    return request->candidates || request->rules.inside || request->rules.outside ||
-           (rules && request->existing_count > 0);
-}
-
 /* Each new scale can show more rows to be out of reach, which the last had rounded to one unit. */
 static void
 leave_out_unreachable(McInstance *instance, McSource *source, McTileFilter filter)
@@ -73,27 +65,25 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
 
     check_request(context, request);
 
-    McShape *shape = mc_shape_create(context, &request->shape, view);
+    McShape *shape = mc_shape_create(context, &request->shape, view, request->candidates != NULL);
     McRules *rules =
         mc_rules_create(shape, &request->rules, request->existing, request->existing_count);
     McSource source = {view, &shape->frame, view->count,
                        NULL, NULL,          mc_scale_for(view->total_weight)};
 
-    *instance = (McInstance){.context = context,
-                             .request = request,
-                             .shape = shape,
-                             .oracle = {context, shape, mc_kernels_choose(context), {0}, rules},
-                             .tree = {.oracle = &instance->oracle, .shape = shape}};
+    *instance = (McInstance){
+        .context = context,
+        .request = request,
+        .shape = shape,
+        .oracle = {context, shape, mc_kernels_choose(context),
+                   mc_allowed_create(shape, rules, request->candidates, request->candidate_count),
+                   MC_NEW(context, McLine, mc_most_lines(&request->shape))},
+        .tree = {.oracle = &instance->oracle, .shape = shape}};
     instance->presolve = mc_presolve(request, &instance->oracle, &instance->scan, &source);
-    shape->restricted = request->candidates != NULL;
-    shape->ruled = rules != NULL;
-    if (shape->restricted)
-        instance->oracle.candidates =
-            mc_candidates_create(shape, rules, request->candidates, request->candidate_count);
 
     double area = shape->thickness * 2 * shape->radius; /* roughly, in cells */
-    bool confined = is_confined(request, rules);
-    McTileFilter filter = {screening.shapes, mc_shape_pieces(shape),
+    bool confined = mc_allowed_is_confined(&instance->oracle.allowed);
+    McTileFilter filter = {screening.shapes, mc_oracle_pieces(&instance->oracle),
                            confined ? 0 : screening.pruning * area};
 
     instance->problem = (McProblem){context, &instance->oracle, &instance->tree, &instance->scan,
@@ -110,7 +100,7 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
     McVerdict stalled =
         greedy          ? MC_NOT_TRIED
         : view->extents ? MC_TOO_COARSE
-        : mc_rules_spacing(rules) && (!shape->restricted || request->method != MC_METHOD_AUTO)
+        : mc_rules_spacing(rules) && (!request->candidates || request->method != MC_METHOD_AUTO)
             ? MC_TOO_CROWDED
             : MC_TOO_CLOSE;
 
@@ -134,7 +124,7 @@ mc_instance_close(McInstance *instance)
         mc_grid_destroy(instance->presolve.everything);
     mc_tree_release(&instance->tree);
     mc_release(instance->context, instance->scan.blocks);
-    mc_candidates_release(instance->context, &instance->oracle.candidates);
-    mc_rules_destroy(instance->oracle.rules);
+    mc_release(instance->context, instance->oracle.lines);
+    mc_allowed_release(&instance->oracle.allowed);
     mc_shape_destroy(instance->shape);
 }

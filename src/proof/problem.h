@@ -7,6 +7,7 @@
 
 #include "oracle/scan.h"
 #include "oracle/search.h"
+#include "shapes/kinds.h"
 
 /* The buffers belong to the request, and serve all its problems. */
 typedef struct McProblem
@@ -31,6 +32,13 @@ mc_problem_scan(const McProblem *problem, const McLevel *level, const McSite *si
     mc_scan(problem->oracle, problem->grid, level, site, (McRule){.predicate = predicate},
             problem->scan);
     return problem->scan;
+}
+
+/* As McTileFilter's pieces. */
+static inline int64_t
+mc_oracle_pieces(const McOracle *oracle)
+{
+    return mc_allowed_is_anywhere(&oracle->allowed) ? mc_shape_pieces(oracle->shape) : 0;
 }
 
 /* All the weight of a level. */

@@ -34,7 +34,7 @@ add_site(Offer *offer, const McSite *site)
     McScan *all = &offer->all, *scan = offer->problem->scan;
     uint64_t missed = 0;
 
-    (void) mc_outline(offer->problem->oracle->shape, offer->problem->grid, site, scan);
+    (void) mc_outline(offer->problem->oracle, offer->problem->grid, site, scan);
     MC_RESERVE(context, all->blocks, all->capacity, all->count + scan->count);
     for (size_t i = 0; i < scan->count; i++)
     {
@@ -71,7 +71,8 @@ add_sites_for_misses(Offer *offer)
                                                &offer->list.sites[site], mc_grid_row(grid, point));
 
                 missed.inside &= missed.inside - 1;
-                if (!mc_rules_admit(offer->problem->oracle->rules, &moved, &offer->site_index))
+                if (!mc_rules_admit(offer->problem->oracle->allowed.rules, &moved,
+                                    &offer->site_index))
                     continue;
                 mc_site_index_add(&offer->site_index, &moved);
                 mc_scan_claims(offer->problem->oracle, grid, &moved, offer->problem->scan);
@@ -80,25 +81,6 @@ add_sites_for_misses(Offer *offer)
             }
         }
     mc_release(grid->context, marks);
-}
-
-/* The site at a proposed centre, which must be allowed. */
-static McSite
-allowed_site(const McOracle *oracle, const McSite *proposed)
-{
-    const McCandidates *candidates = &oracle->candidates;
-    McSite site = mc_shape_site(oracle->shape, proposed->center);
-
-    if (oracle->shape->restricted)
-    {
-        site.candidate = proposed->candidate;
-        if ((uint64_t) site.candidate >= candidates->count ||
-            candidates->centers[site.candidate].x != site.center.x ||
-            candidates->centers[site.candidate].y != site.center.y)
-            MC_FAIL_INTERNAL(oracle->context, "the centre (%.17g,%.17g) is not a candidate",
-                             site.center.x, site.center.y);
-    }
-    return site;
 }
 
 /* The sites that keep the rules, each beside those before it. */
@@ -110,9 +92,9 @@ admit(Offer *offer, const McSite *sites, size_t count)
 
     for (size_t i = 0; i < count; i++)
     {
-        McSite site = allowed_site(oracle, &sites[i]);
+        McSite site = mc_allowed_site(&oracle->allowed, &sites[i]);
 
-        if (!mc_rules_pull(oracle->rules, &site, &offer->site_index))
+        if (!mc_rules_pull(oracle->allowed.rules, &site, &offer->site_index))
             continue;
         mc_sites_add(oracle->context, &kept, &site);
         mc_site_index_add(&offer->site_index, &site);
@@ -134,8 +116,8 @@ settle(const McProblem *problem, McMover mover, McSite site, const McSiteIndex *
         if (site.candidate >= 0 || move == MOVES_MOST || mc_scan_size(problem->scan) <= claimed ||
             !mover(problem, &proposed, problem->scan, others))
             return site;
-        proposed = allowed_site(problem->oracle, &proposed);
-        if (!mc_rules_admit(problem->oracle->rules, &proposed, others))
+        proposed = mc_allowed_site(&problem->oracle->allowed, &proposed);
+        if (!mc_rules_admit(problem->oracle->allowed.rules, &proposed, others))
             return site;
         claimed = mc_scan_size(problem->scan);
         site = proposed;
@@ -194,7 +176,7 @@ mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t 
     McContext *context = problem->context;
     uint64_t work = context->work;
     Offer offer = {.problem = problem,
-                   .site_index = {.spacing = mc_rules_spacing(problem->oracle->rules)},
+                   .site_index = {.spacing = mc_rules_spacing(problem->oracle->allowed.rules)},
                    .covered = mc_marks_create(problem->grid)};
     bool missed = false;
 

@@ -25,17 +25,16 @@ mc_instance_target(const McInstance *instance, double share)
 int64_t
 mc_instance_coverable(McInstance *instance)
 {
-    const McCandidates *candidates = &instance->oracle.candidates;
+    const McSites *candidates = &instance->oracle.allowed.candidates;
     const McGrid *grid = instance->problem.grid;
 
-    if (!instance->shape->restricted)
+    if (!mc_allowed_is_list(&instance->oracle.allowed))
         return grid->weight.all;
 
     uint64_t *marks = mc_marks_create(grid);
     int64_t weight = 0;
 
-    for (size_t i = 0;
-         i < candidates->starts[candidates->tiles.count] && weight < grid->weight.active; i++)
+    for (size_t i = 0; i < candidates->count && weight < grid->weight.active; i++)
         weight += mc_scan_mark(
             mc_problem_scan(&instance->problem, &grid->exact, &candidates->sites[i], MC_TOUCH),
             grid->exact.weights, marks);

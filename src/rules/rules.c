@@ -26,7 +26,8 @@ mc_rules_create(const McShape *shape, const McRuleSet *set, const McVertex *exis
     *rules = (McRules){.shape = shape,
                        .regions = mc_region_rule_create(shape, set->inside, set->outside),
                        .spacing = spacing,
-                       .existing = {.spacing = spacing}};
+                       .existing = {.spacing = spacing},
+                       .has_existing = existing_count > 0};
     for (size_t i = 0; spacing && i < existing_count; i++)
     {
         McSite site = mc_shape_site(shape, existing[i]);
@@ -58,7 +59,7 @@ mc_zone_open(McZone *zone, const McRules *rules, const McProjection *projection,
         return true;
 
     /* Candidates have been held to the regions and to the existing sites already. */
-    bool free = !rules->shape->restricted;
+    bool free = !rules->given;
     McSide side = free ? mc_region_rule_judge(&rules->regions, projection, (McSquare){0, 0, half})
                        : MC_WITHIN;
 
@@ -78,8 +79,7 @@ mc_zone_admits(const McZone *zone, const McRules *rules, const McSite *site)
     for (size_t i = 0; i < zone->obstacles.count; i++)
         if (mc_spacing_clash(rules->spacing, site, &zone->obstacles.sites[i]))
             return false;
-    return !zone->cut ||
-           mc_region_rule_admits(&rules->regions, site->center, rules->shape->restricted);
+    return !zone->cut || mc_region_rule_admits(&rules->regions, site->center, rules->given);
 }
 
 McSide
@@ -159,7 +159,7 @@ mc_rules_pull(McRules *rules, McSite *site, const McSiteIndex *others)
 {
     if (mc_rules_admit(rules, site, others))
         return true;
-    if (rules->shape->restricted)
+    if (rules->given)
         return false;
 
     McProjection projection = mc_projection_of_site(rules->shape, site);

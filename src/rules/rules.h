@@ -29,6 +29,8 @@ typedef struct McRules
     McRegionRule regions;
     McSpacing *spacing; /* or NULL */
     McSiteIndex existing;
+    bool has_existing;
+    bool given; /* the centres are candidates, which cannot be moved */
     McZone scratch;
 } McRules;
 

@@ -30,7 +30,7 @@ band_of(const McShape *shape, McVertex center, bool by_outline)
 float
 mc_shape_band(const McShape *shape, McVertex center)
 {
-    return (float) band_of(shape, center, shape->restricted);
+    return (float) band_of(shape, center, shape->rigid);
 }
 
 float
@@ -40,26 +40,28 @@ mc_shape_outline_band(const McShape *shape, McVertex center)
 }
 
 static bool
-is_within(const McShape *shape, McVertex center, size_t row, McPredicate predicate, double slacks)
+is_within(const McShape *shape, McVertex center, size_t row, McPredicate predicate, double slacks,
+          McLine *lines)
 {
     McProjection projection;
 
     projection.home = center;
 
-    size_t count = shape->geometry->lines(shape, &projection, (McSquare){0, 0, 0}, row, predicate,
-                                          shape->lines);
+    size_t count =
+        shape->geometry->lines(shape, &projection, (McSquare){0, 0, 0}, row, predicate, lines);
 
     mc_work(shape->context, 20 + 5 * count);
     for (size_t i = 0; i < count; i++)
-        if (shape->lines[i].limit + slacks * shape->lines[i].slack < 0)
+        if (lines[i].limit + slacks * lines[i].slack < 0)
             return false;
     return true;
 }
 
 bool
-mc_shape_claims(const McShape *shape, McVertex center, size_t row, McPredicate predicate)
+mc_shape_claims(const McShape *shape, McVertex center, size_t row, McPredicate predicate,
+                McLine *lines)
 {
-    return is_within(shape, center, row, predicate, MC_CLAIM_SLACKS);
+    return is_within(shape, center, row, predicate, MC_CLAIM_SLACKS, lines);
 }
 
 bool
@@ -72,14 +74,15 @@ mc_shape_contains(const McShape *shape, const McOutline *outline, McVertex point
 }
 
 bool
-mc_shape_covers(const McShape *shape, const McOutline *outline, size_t row, McPredicate predicate)
+mc_shape_covers(const McShape *shape, const McOutline *outline, size_t row, McPredicate predicate,
+                McLine *lines)
 {
     const McPoint *point = &shape->view->points[row];
     const McExtent *extent = shape->view->extents ? &shape->view->extents[row] : NULL;
 
     /* An outline that has no test of its own counts as fully grown. */
     if (!shape->geometry->contains)
-        return is_within(shape, outline->center, row, predicate, MC_GROWTH_SLACKS);
+        return is_within(shape, outline->center, row, predicate, MC_GROWTH_SLACKS, lines);
     if (!extent || (extent->low_x == extent->high_x && extent->low_y == extent->high_y))
         return mc_shape_contains(shape, outline, (McVertex){point->x, point->y});
     if (predicate == MC_TOUCH)

@@ -60,15 +60,15 @@ extern float mc_shape_band(const McShape *shape, McVertex center);
 /* The gap within which they leave it to mc_shape_covers(). */
 extern float mc_shape_outline_band(const McShape *shape, McVertex center);
 
-/* Whether a freely placed site claims a row. */
+/* Whether a freely placed site claims a row. Here and below, `lines` is scratch space. */
 extern bool mc_shape_claims(const McShape *shape, McVertex center, size_t row,
-                            McPredicate predicate);
+                            McPredicate predicate, McLine *lines);
 
 /* Whether a planar outline contains a point, by the template's test if it has one. */
 extern bool mc_shape_contains(const McShape *shape, const McOutline *outline, McVertex point);
 
 /* Whether an outline covers a row that the kernels have left undecided. */
 extern bool mc_shape_covers(const McShape *shape, const McOutline *outline, size_t row,
-                            McPredicate predicate);
+                            McPredicate predicate, McLine *lines);
 
 #endif

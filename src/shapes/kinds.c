@@ -76,7 +76,7 @@ check_resolution(const McShape *shape)
 }
 
 McShape *
-mc_shape_create(McContext *context, const McTemplate *template, const McView *view)
+mc_shape_create(McContext *context, const McTemplate *template, const McView *view, bool rigid)
 {
     static const McGeometry *const geometries[] = {[MC_BOX] = &mc_box_geometry,
                                                    [MC_CIRCLE] = &mc_circle_geometry,
@@ -85,17 +85,17 @@ mc_shape_create(McContext *context, const McTemplate *template, const McView *vi
     McShape *shape = MC_NEW_ZERO(context, McShape, 1);
     McExtent extent = find_extent(context, view);
     McVertex farthest = {fmax(-extent.low_x, extent.high_x), fmax(-extent.low_y, extent.high_y)};
-    size_t most_lines = template->kind == MC_POLYGON ? template->vertex_count : 4;
+    size_t most_lines = mc_most_lines(template);
 
     if (fmax(farthest.x, farthest.y) > MAGNITUDE_MOST)
         mc_fail(context, MC_FAULT_RANGE, "Coordinates must be within 1e300 of zero.",
                 "coordinate %g is too large to place shapes around", fmax(farthest.x, farthest.y));
     shape->context = context;
     shape->view = view;
+    shape->rigid = rigid;
     shape->template = *template;
     shape->geometry = geometries[template->kind];
 
-    shape->lines = MC_NEW(context, McLine, most_lines);
     shape->sides = MC_NEW(context, McLine, most_lines);
     shape->edges = MC_NEW(context, McEdge, most_lines);
 
@@ -128,7 +128,6 @@ mc_shape_destroy(McShape *shape)
 {
     McContext *context = shape->context;
 
-    mc_release(context, shape->lines);
     mc_release(context, shape->sides);
     mc_release(context, shape->edges);
     mc_release(context, shape->sectors);
@@ -141,7 +140,7 @@ mc_shape_pieces(const McShape *shape)
     /* Rounding can put a point a little outside its cell; the zoom has measured how far. */
     double across = floor((1 + 2 * (0.5 - shape->radius)) / shape->thickness) + 1;
 
-    if (shape->restricted || shape->ruled || shape->view->extents)
+    if (shape->view->extents)
         return 0;
     return (int64_t) fmin(pow(across, shape->frame.dimensions), 1e15);
 }

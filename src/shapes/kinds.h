@@ -8,10 +8,11 @@
 #include "shapes/shape.h"
 
 /* Fails if the shape is too small, or the numbers too large, for doubles at these points. */
-extern McShape *mc_shape_create(McContext *context, const McTemplate *template, const McView *view);
+extern McShape *mc_shape_create(McContext *context, const McTemplate *template, const McView *view,
+                                bool rigid);
 extern void mc_shape_destroy(McShape *shape);
 
-/* As McTileFilter's pieces. */
+/* How many freely placed shapes surely cover a cell's points, or 0 if no number does. */
 extern int64_t mc_shape_pieces(const McShape *shape);
 
 #endif

@@ -107,11 +107,16 @@ struct McShape
     McEdge *edges;
     McSector *sectors;
 
-    double spread;   /* the largest of any point, in cells */
-    bool restricted; /* to candidates, which cover just what their outlines contain */
-    bool ruled;      /* there are rules, so a shape may not go wherever there is weight */
-    McLine *lines;   /* room for one row's */
+    double spread; /* the largest of any point, in cells */
+    bool rigid;    /* it stands at given centres, where its outline never grows to hold a point */
 };
+
+/* The most conditions that covering one row can have. */
+static inline size_t
+mc_most_lines(const McTemplate *template)
+{
+    return template->kind == MC_POLYGON ? template->vertex_count : 4;
+}
 
 static inline McSite
 mc_shape_site(const McShape *shape, McVertex center)

@@ -64,7 +64,7 @@ cover_greedily(McCall *call, int64_t target)
     /* A hasty search can overlook what is left. */
     if (placement.covered < target)
         (void) mc_greedy_fill(&placement, SIZE_MAX, target, (McAccuracy){accuracy.tolerance, 0});
-    if (placement.covered < target && !problem->oracle->rules)
+    if (placement.covered < target && !problem->oracle->allowed.rules)
         refuse_share(&call->instance, placement.covered);
 
     McSites sites = placement.list;
@@ -89,7 +89,8 @@ search_under_rules(McCall *call, int64_t target, const McSites *sites)
     goal.ceiling = MC_MAX(target - 1, 1);
     if (record->most > 0)
         (void) mc_scheduler_aim(call->scheduler, record->most, goal);
-    if (record->covered[record->most] < target && mc_rules_spacing(call->instance.oracle.rules))
+    if (record->covered[record->most] < target &&
+        mc_rules_spacing(call->instance.oracle.allowed.rules))
         mc_offer_tilings(record);
     while (record->most > 0 && record->covered[record->most] < target &&
            mc_scheduler_status(call->scheduler) == MC_OPEN && !mc_out_of_work(context))
@@ -122,7 +123,7 @@ mc_start_with_enough(McCall *call, int64_t target)
 
     mc_note_step(instance->context, MC_STEP_GREEDY, instance->context->work - before,
                  mc_weight(&instance->terms, call->record->covered[call->record->most]), 0);
-    if (!enough && !instance->oracle.rules)
+    if (!enough && !instance->oracle.allowed.rules)
         refuse_share(instance, call->record->covered[call->record->most]);
     if (!enough)
         search_under_rules(call, target, &sites);

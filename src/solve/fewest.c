@@ -145,7 +145,7 @@ take_turn(Hunt *hunt, size_t fewest, int64_t ceiling, bool proven)
     bool everything = hunt->target >= hunt->call.instance.problem.grid->weight.active;
     bool open[TURN_COUNT] = {true, (proven || is_nearly_all(hunt)) && !everything,
                              is_nearly_all(hunt) &&
-                                 !mc_rules_spacing(hunt->call.instance.oracle.rules),
+                                 !mc_rules_spacing(hunt->call.instance.oracle.allowed.rules),
                              everything && hunt->cover.sampled};
     Turn turn = TURN_WEIGHT;
     McStatus status = MC_OPEN;

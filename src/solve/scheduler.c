@@ -82,8 +82,9 @@ mc_scheduler_create(const McInstance *instance, McRecord *record, McLevels *leve
                       .aim = {.problem = record->problem, .record = record, .levels = levels},
                       .primal = {.annealer = annealer},
                       .divisible = true};
-    if (record->problem->oracle->shape->restricted && !mc_aim_has_extents(&scheduler->aim) &&
-        !mc_aim_is_tiny(&scheduler->aim) && !mc_aim_is_spaced(&scheduler->aim) &&
+    if (mc_allowed_is_list(&record->problem->oracle->allowed) &&
+        !mc_aim_has_extents(&scheduler->aim) && !mc_aim_is_tiny(&scheduler->aim) &&
+        !mc_aim_is_spaced(&scheduler->aim) &&
         mc_wants(record->problem->context, MC_CANDIDATE_LIST, true))
         scheduler->listing_work = 1 + mc_listing_work(record->problem);
     return scheduler;
@@ -179,7 +180,7 @@ primal_step(McScheduler *scheduler)
         &scheduler->primal, aim,
         pool ? &(McFractional){&pool->sites, pool->master.lp.amounts, is_short_of_weight(scheduler)}
              : NULL);
-    if (scheduler->relaxed && !aim->problem->oracle->shape->restricted)
+    if (scheduler->relaxed && !mc_allowed_is_list(&aim->problem->oracle->allowed))
         return scheduler->primal.attempts >= ATTEMPTS_WITH_SPACING ? MC_EXHAUSTED : MC_OPEN;
     return mc_aim_has_extents(aim) && scheduler->primal.attempts >= ATTEMPTS_WITH_EXTENTS &&
                    scheduler->dual.rounds > ROUNDS_WITH_EXTENTS &&
@@ -324,7 +325,7 @@ choose_turn(const McScheduler *scheduler)
     bool affordable = aim->searched + CHEAP_WORK >=
                       patience * COMPLETE_WORK_A_POINT * aim->problem->grid->exact.count;
 
-    if (scheduler->relaxed && !aim->problem->oracle->shape->restricted)
+    if (scheduler->relaxed && !mc_allowed_is_list(&aim->problem->oracle->allowed))
         return MC_TURN_PRIMAL;
     if (mc_aim_is_tiny(aim) || prefers_list(scheduler) ||
         (narrow && affordable && !scheduler->divided))
@@ -346,7 +347,7 @@ take_complete_step(McScheduler *scheduler, McStep kind)
 {
     step(scheduler, kind);
     if (scheduler->status != MC_EXHAUSTED || !mc_aim_is_spaced(&scheduler->aim) ||
-        (kind == MC_STEP_BRANCHING && scheduler->aim.problem->oracle->shape->restricted))
+        (kind == MC_STEP_BRANCHING && mc_allowed_is_list(&scheduler->aim.problem->oracle->allowed)))
         return;
     scheduler->relaxed = true;
     scheduler->status = MC_OPEN;

@@ -61,11 +61,11 @@ list_sides(const McTileTree *tree, const McNode *node, Rectangle *rectangles, Mc
 
         (void) shape->geometry->lines(shape, &tree->projection, node->square,
                                       mc_tree_row(tree, node->list[i]), tree->weighing.predicate,
-                                      shape->lines);
+                                      tree->oracle->lines);
         for (int side = 0; side < 4; side++)
-            reach[side] =
-                fmin(shape->lines[side].limit + MC_SEARCH_SLACKS * shape->lines[side].slack,
-                     node->square.half);
+            reach[side] = fmin(tree->oracle->lines[side].limit +
+                                   MC_SEARCH_SLACKS * tree->oracle->lines[side].slack,
+                               node->square.half);
         mc_work(shape->context, 50);
         if (-reach[0] > reach[1] || -reach[2] > reach[3])
             continue;

@@ -91,11 +91,12 @@ hear_all(Lister *lister)
     for (size_t tile = 0; complete && tile < problem->grid->tiles.count; tile++)
     {
         const McSite *sites;
-        size_t count = mc_candidates_in(
-            &problem->oracle->candidates,
+        size_t count = mc_allowed_in_tile(
+            &problem->oracle->allowed,
             mc_tile_address(&problem->grid->tiles, &problem->grid->cells, tile), &sites);
 
-        if (!problem->oracle->shape->restricted || (lister->floor > 0 && !lister->list->spacing))
+        if (!mc_allowed_is_list(&problem->oracle->allowed) ||
+            (lister->floor > 0 && !lister->list->spacing))
             complete = mc_enumerate(problem->tree, lister->weighing, tile, lister->floor,
                                     &lister->listener);
         else
@@ -122,21 +123,22 @@ list_above(const McProblem *problem, const McWeighing *weighing, int64_t floor, 
     McContext *context = problem->context;
     const McLevel *exact = weighing->level;
     McColumnList *list = MC_NEW(context, McColumnList, 1);
-    Lister lister = {.listener = {hear, MC_MIN(context->work + allowance, context->work_limit)},
-                     .problem = problem,
-                     .weighing = weighing,
-                     .floor = floor,
-                     .runs_most =
-                         RUNS_BASE + allowance / WORK_A_RUN +
-                         (problem->oracle->shape->restricted ? RUNS_A_POINT * exact->count : 0),
-                     .list = list};
+    Lister lister = {
+        .listener = {hear, MC_MIN(context->work + allowance, context->work_limit)},
+        .problem = problem,
+        .weighing = weighing,
+        .floor = floor,
+        .runs_most =
+            RUNS_BASE + allowance / WORK_A_RUN +
+            (mc_allowed_is_list(&problem->oracle->allowed) ? RUNS_A_POINT * exact->count : 0),
+        .list = list};
 
     *list = (McColumnList){.sets = mc_sets_create(context, exact->count),
                            .predicate = weighing->predicate,
                            .m = SIZE_MAX};
 
-    if (problem->oracle->shape->restricted &&
-        (list->spacing = mc_rules_spacing(problem->oracle->rules)))
+    if (mc_allowed_is_list(&problem->oracle->allowed) &&
+        (list->spacing = mc_rules_spacing(problem->oracle->allowed.rules)))
         list->sets->clashes = (McClashes){clash, list};
 
     bool complete = hear_all(&lister);

@@ -50,7 +50,7 @@ void
 mc_exclusion_bound(McRecord *record, double tolerance)
 {
     const McProblem *problem = record->problem;
-    const McSpacing *spacing = mc_rules_spacing(problem->oracle->rules);
+    const McSpacing *spacing = mc_rules_spacing(problem->oracle->allowed.rules);
     McContext *context = problem->context;
     const McGrid *grid = problem->grid;
 

@@ -7,7 +7,6 @@
 #include "base/sort.h"
 #include "points/grid/build.h"
 #include "proof/bounds/knapsack.h"
-#include "shapes/kinds.h"
 
 McParts *
 mc_parts_create(const McProblem *problem, uint32_t *part_of, size_t count, size_t most)
@@ -79,8 +78,7 @@ mc_parts_open(McParts *parts, McMover mover)
 {
     McPart *part = &parts->parts[parts->opened++];
     McSource source = parts->problem->grid->source;
-    McTileFilter filter = {(int64_t) parts->most, mc_shape_pieces(parts->problem->oracle->shape),
-                           0};
+    McTileFilter filter = {(int64_t) parts->most, mc_oracle_pieces(parts->problem->oracle), 0};
 
     source.count = part->count;
     source.rows = parts->rows + part->first;

@@ -81,7 +81,7 @@ mc_aim_is_tiny(const McAim *aim)
 static inline bool
 mc_aim_is_spaced(const McAim *aim)
 {
-    return mc_rules_spacing(aim->problem->oracle->rules) != NULL;
+    return mc_rules_spacing(aim->problem->oracle->allowed.rules) != NULL;
 }
 
 /* Whether the points were merged into cells when they were collected. */

@@ -104,8 +104,8 @@ mc_listing_work(const McProblem *problem)
     {
         const uint32_t *cells = mc_tile_cells(&grid->tiles, tile);
         const McSite *sites;
-        size_t count = mc_candidates_in(&problem->oracle->candidates,
-                                        mc_tile_address(&grid->tiles, &grid->cells, tile), &sites);
+        size_t count = mc_allowed_in_tile(
+            &problem->oracle->allowed, mc_tile_address(&grid->tiles, &grid->cells, tile), &sites);
 
         for (int corner = 0; corner < grid->tiles.corners; corner++)
             work += count * (LISTING_WORK_A_CELL + (cells[corner] == MC_NONE

@@ -86,7 +86,7 @@ fit(const McProblem *problem, const McScan *scan, const uint32_t *rows, size_t c
         held = true;
         for (size_t i = 0; i < count; i++)
         {
-            if (mc_shape_claims(shape, center, rows[i], MC_INSIDE))
+            if (mc_shape_claims(shape, center, rows[i], MC_INSIDE, problem->oracle->lines))
                 continue;
             held = false;
             add_far_side(shape, &rim, rows[i], center);
@@ -99,8 +99,10 @@ fit(const McProblem *problem, const McScan *scan, const uint32_t *rows, size_t c
 
 /* Whether a step of so many cells, either way along either axis, loses one of the rows. */
 static bool
-is_pinned(const McShape *shape, const McSite *site, const uint32_t *rows, size_t count, double step)
+is_pinned(const McOracle *oracle, const McSite *site, const uint32_t *rows, size_t count,
+          double step)
 {
+    const McShape *shape = oracle->shape;
     McProjection projection = mc_projection_of_site(shape, site);
 
     for (int way = 0; way < 4; way++)
@@ -110,7 +112,7 @@ is_pinned(const McShape *shape, const McSite *site, const uint32_t *rows, size_t
             mc_projection_center(shape, &projection, way & 2 ? along : 0, way & 2 ? 0 : along);
         size_t held = 0;
 
-        while (held < count && mc_shape_claims(shape, center, rows[held], MC_INSIDE))
+        while (held < count && mc_shape_claims(shape, center, rows[held], MC_INSIDE, oracle->lines))
             held++;
         if (held == count)
             return false;
@@ -145,7 +147,7 @@ fit_rim(const McProblem *problem, double skin, McSite *site)
     for (int axis = 0; axis < 3; axis++)
         move[axis] = moved.at[axis] - site->at[axis];
     found = found && mc_dot(move, move) < skin * skin / 4 &&
-            is_pinned(shape, &moved, rows, count, skin / 2);
+            is_pinned(problem->oracle, &moved, rows, count, skin / 2);
     if (found)
         *site = moved;
     mc_release(shape->context, rows);
@@ -167,7 +169,7 @@ center_on_rim(const McProblem *problem, McSite *site, size_t covered, const McSi
     for (int tries = 1; !fit_rim(problem, skin, &moved); tries++)
         if ((skin *= RIM_GROWTH) > RIM_SKIN_MOST || tries == RIM_TRIES)
             return false;
-    if (!mc_rules_admit(problem->oracle->rules, &moved, others))
+    if (!mc_rules_admit(problem->oracle->allowed.rules, &moved, others))
         return false;
     mc_note_use(shape->context, MC_RIM_FIRST);
     *site = moved;
@@ -185,7 +187,7 @@ mc_center(const McProblem *problem, McSite *site, const McScan *scan, const McSi
     McSite moved = *site;
     bool held = fit(problem, scan, rows, count, &moved);
 
-    if (held && !mc_rules_admit(problem->oracle->rules, &moved, others))
+    if (held && !mc_rules_admit(problem->oracle->allowed.rules, &moved, others))
         moved = mc_ease(&(McEasing){problem->oracle, others, rows, count}, site, &moved);
     if (held)
         *site = moved;

@@ -122,8 +122,8 @@ mc_crossover(const McProblem *problem, const McLevel *level, const McSite *first
     int64_t *gains = MC_NEW_ZERO(context, int64_t, shapes);
 
     link_shapes(problem, level, &parents, cluster_of, gains);
-    if (mc_rules_spacing(problem->oracle->rules))
-        link_clashes(mc_rules_spacing(problem->oracle->rules), &parents, cluster_of);
+    if (mc_rules_spacing(problem->oracle->allowed.rules))
+        link_clashes(mc_rules_spacing(problem->oracle->allowed.rules), &parents, cluster_of);
 
     size_t count = mc_forest_number(context, cluster_of, shapes);
     Cluster *clusters = MC_NEW_ZERO(context, Cluster, count);

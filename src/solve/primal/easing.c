@@ -33,9 +33,10 @@ tighten(const McEasing *easing, const McSite *site)
         {
             size_t lines =
                 shape->geometry->lines(shape, &projection, (McSquare){0, 0, projection.band},
-                                       easing->rows[i], MC_INSIDE, shape->lines);
+                                       easing->rows[i], MC_INSIDE, easing->oracle->lines);
 
-            for (const McLine *line = shape->lines; line < shape->lines + lines; line++)
+            for (const McLine *line = easing->oracle->lines; line < easing->oracle->lines + lines;
+                 line++)
             {
                 double excess = line->x * u + line->y * v - line->limit;
                 double norm = line->x * line->x + line->y * line->y;
@@ -63,10 +64,10 @@ margin_of(const McEasing *easing, const McSite *site)
     for (size_t i = 0; i < easing->count; i++)
     {
         size_t lines = shape->geometry->lines(shape, &projection, (McSquare){0, 0, 0},
-                                              easing->rows[i], MC_INSIDE, shape->lines);
+                                              easing->rows[i], MC_INSIDE, easing->oracle->lines);
 
         for (size_t j = 0; j < lines; j++)
-            least = MC_MIN(least, shape->lines[j].limit);
+            least = MC_MIN(least, easing->oracle->lines[j].limit);
         mc_work(shape->context, 30 + 5 * lines);
     }
     return least;
@@ -78,7 +79,7 @@ static McSite
 slide(const McEasing *easing, McSite site, const McSite *best)
 {
     const McShape *shape = easing->oracle->shape;
-    McRules *rules = easing->oracle->rules;
+    McRules *rules = easing->oracle->allowed.rules;
     McProjection projection = mc_projection_of_site(shape, &site);
     McSegments border = {0};
     double aim[3], margin = margin_of(easing, &site);
@@ -119,7 +120,7 @@ slide(const McEasing *easing, McSite site, const McSite *best)
 McSite
 mc_ease(const McEasing *easing, const McSite *site, const McSite *best)
 {
-    McRules *rules = easing->oracle->rules;
+    McRules *rules = easing->oracle->allowed.rules;
 
     /* Part of the way is not enough for points that fit the shape exactly. */
     McSite tight = tighten(easing, site);

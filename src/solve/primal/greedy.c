@@ -131,7 +131,7 @@ mc_greedy_polish(McPlacement *placement, McAccuracy accuracy)
                 tile == MC_NONE ? (McFound){.weight = 0} : mc_search(problem->tree, &query, tile);
 
             if (found.weight > query.floor &&
-                mc_rules_pull(problem->oracle->rules, &found.site, &placement->site_index))
+                mc_rules_pull(problem->oracle->allowed.rules, &found.site, &placement->site_index))
             {
                 query.floor = found.weight;
                 best = found.site;

@@ -37,7 +37,7 @@ mc_field_of(const McProblem *problem, McField *field)
     const McGrid *grid = problem->grid;
     const McShape *shape = problem->oracle->shape;
 
-    if (shape->restricted || grid->exact.count == 0)
+    if (mc_allowed_is_list(&problem->oracle->allowed) || grid->exact.count == 0)
         return false;
 
     McPoint middle = grid->source.view->points[mc_grid_row(grid, grid->exact.count / 2)];

@@ -42,7 +42,7 @@ mc_nudger_start(McNudger *nudger, const McOracle *oracle, uint64_t seed)
 float
 mc_nudger_reach(McNudger *nudger, float wanted)
 {
-    if (!nudger->shape->restricted)
+    if (!mc_allowed_is_list(&nudger->oracle->allowed))
         return wanted;
     return mc_random(&nudger->random) % 4 ? wanted : FAR_REACH;
 }
@@ -106,7 +106,7 @@ is_allowed(const Trial *trial, double u, double v)
 
     McSite site = mc_projection_site(nudger->shape, &trial->projection, u, v);
 
-    return mc_zone_admits(&nudger->zone, nudger->oracle->rules, &site);
+    return mc_zone_admits(&nudger->zone, nudger->oracle->allowed.rules, &site);
 }
 
 /* Returns the lane of the best noisy weight among the first `count`; given their places, of those
@@ -195,7 +195,7 @@ static void
 queue_tile(const Trial *trial, McAddress tile, float reach, Queue *queue)
 {
     const McSite *sites;
-    size_t count = mc_candidates_in(&trial->nudger->oracle->candidates, tile, &sites);
+    size_t count = mc_allowed_in_tile(&trial->nudger->oracle->allowed, tile, &sites);
     size_t stride = 1 + (size_t) ((float) count * MC_MIN(8 * reach * reach, 1) / CANDIDATES_A_TILE);
 
     for (size_t i = mc_random(&trial->nudger->random) % stride; i < count; i += stride)
@@ -205,7 +205,7 @@ queue_tile(const Trial *trial, McAddress tile, float reach, Queue *queue)
         for (int axis = 0; axis < 3; axis++)
             offset[axis] = sites[i].at[axis] - trial->projection.anchor[axis];
         if (mc_dot(offset, offset) > reach * reach ||
-            !mc_zone_admits(&trial->nudger->zone, trial->nudger->oracle->rules, &sites[i]))
+            !mc_zone_admits(&trial->nudger->zone, trial->nudger->oracle->allowed.rules, &sites[i]))
             continue;
         for (int axis = 0; axis < 3; axis++)
             queue->lanes.at[axis][queue->count] = (float) offset[axis];
@@ -241,10 +241,11 @@ mc_nudge(McNudger *nudger, const McWeighing *weighing, const McScan *scan, McNud
     Trial trial = {nudger, mc_shape_metric(shape, weighing->level),
                    mc_projection_of_site(shape, site), 0};
 
-    (void) mc_zone_open(&nudger->zone, nudger->oracle->rules, &trial.projection, nudge.reach,
-                        weighing->others);
+    (void) mc_zone_open(&nudger->zone, nudger->oracle->allowed.rules, &trial.projection,
+                        nudge.reach, weighing->others);
     trial.temperature =
         (float) (nudge.temperature /
                  (double) ((int64_t) 1 << gather(nudger, weighing, &trial.metric, scan, site)));
-    return shape->restricted ? hop(&trial, nudge.reach, site) : wander(&trial, nudge.reach, site);
+    return mc_allowed_is_list(&nudger->oracle->allowed) ? hop(&trial, nudge.reach, site)
+                                                        : wander(&trial, nudge.reach, site);
 }

@@ -12,11 +12,12 @@ mc_placement_create(const McProblem *problem, const McLevel *level, const McSite
 {
     McContext *context = problem->context;
     const McGrid *grid = problem->grid;
-    McPlacement placement = {.problem = problem,
-                             .level = level,
-                             .site_index = {.spacing = mc_rules_spacing(problem->oracle->rules)},
-                             .taken = MC_NEW_ZERO(context, uint32_t, level->count),
-                             .uncovered = MC_NEW(context, int64_t, grid->active)};
+    McPlacement placement = {
+        .problem = problem,
+        .level = level,
+        .site_index = {.spacing = mc_rules_spacing(problem->oracle->allowed.rules)},
+        .taken = MC_NEW_ZERO(context, uint32_t, level->count),
+        .uncovered = MC_NEW(context, int64_t, grid->active)};
 
     mc_copy(context, placement.uncovered, grid->cell_weights,
             grid->active * sizeof *placement.uncovered);
@@ -72,7 +73,7 @@ mc_placement_add(McPlacement *placement, const McSite *site)
 {
     McSite own = *site;
 
-    if (!mc_rules_pull(placement->problem->oracle->rules, &own, &placement->site_index))
+    if (!mc_rules_pull(placement->problem->oracle->allowed.rules, &own, &placement->site_index))
         return 0;
     mc_sites_add(placement->problem->context, &placement->list, &own);
     return change_all(placement, &own, true);
