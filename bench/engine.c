@@ -97,7 +97,7 @@ main(int count, char **arguments)
         if (count == 1 && techniques[i].optional)
             puts(techniques[i].name);
         if (count > 7 && strcmp(arguments[7], techniques[i].name) == 0)
-            context.disabled = UINT64_C(1) << i;
+            context.disabled[i] = true;
     }
     if (count < 7)
         return count > 1;

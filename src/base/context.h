@@ -58,8 +58,8 @@ struct McContext
     const char *memory_hint;  /* for passing the limit; NULL for that about points */
     McVectors widest_vectors; /* narrower ones are used if the processor lacks these */
 
-    /* For tests and benchmarks: a bit for each technique to use on any input, or on none. */
-    uint64_t forced, disabled;
+    /* For tests and benchmarks: the techniques to use on any input, and those to use on none. */
+    bool forced[MC_TECHNIQUE_COUNT], disabled[MC_TECHNIQUE_COUNT];
     McStatistics *statistics; /* NULL, or zeroed for the engine to fill in */
 
     size_t memory_used; /* may start above 0, to count what the caller already holds */
@@ -121,14 +121,14 @@ extern void mc_fail(McContext *context, McFault fault, const char *hint, const c
 static inline bool
 mc_is_forced(const McContext *context, McTechnique technique)
 {
-    return context->forced >> technique & 1;
+    return context->forced[technique];
 }
 
 /* Whether to use a technique, given whether the input is large enough to repay it. */
 static inline bool
 mc_wants(const McContext *context, McTechnique technique, bool repays)
 {
-    return (repays || mc_is_forced(context, technique)) && !(context->disabled >> technique & 1);
+    return (repays || mc_is_forced(context, technique)) && !context->disabled[technique];
 }
 
 static inline void

@@ -14,6 +14,18 @@ random_bits(Random *random)
     return bits ^ bits >> 31;
 }
 
+void
+random_flags(Random *random, bool *flags, size_t count)
+{
+    uint64_t bits = 0;
+
+    for (size_t i = 0; i < count; i++)
+    {
+        bits = i % 64 ? bits >> 1 : random_bits(random);
+        flags[i] = bits & 1;
+    }
+}
+
 int
 random_integer(Random *random, int low, int high)
 {

@@ -5,6 +5,7 @@
 #ifndef MAXCOV_TEST_RANDOM_H
 #define MAXCOV_TEST_RANDOM_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -14,6 +15,9 @@ typedef struct Random
 } Random;
 
 extern uint64_t random_bits(Random *random);
+
+/* Sets each flag with even chances. */
+extern void random_flags(Random *random, bool *flags, size_t count);
 
 /* From low to high, both included. */
 extern int random_integer(Random *random, int low, int high);

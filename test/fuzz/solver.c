@@ -268,7 +268,8 @@ LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (!isfinite(instance.request.points.total_weight))
         return 0;
     host_open(&host);
-    host.context.forced = forcing % 2 ? random_bits(&(Random){forcing}) : 0;
+    if (forcing % 2)
+        random_flags(&(Random){forcing}, host.context.forced, MC_TECHNIQUE_COUNT);
 
     /* Memory follows the points, never their extent, and there are few of them. */
     host.context.memory_limit = 64 << 20;

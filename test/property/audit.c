@@ -234,14 +234,15 @@ audit_same(const McAnswer *first, const McAnswer *second)
 }
 
 McVectors ask_vectors;
-uint64_t ask_forced, ask_uses[MC_TECHNIQUE_COUNT];
+bool ask_forced[MC_TECHNIQUE_COUNT];
+uint64_t ask_uses[MC_TECHNIQUE_COUNT];
 
 static void
 open_host(TestHost *host)
 {
     host_open(host);
     host->context.widest_vectors = ask_vectors;
-    host->context.forced = ask_forced;
+    memcpy(host->context.forced, ask_forced, sizeof ask_forced);
 }
 
 /* Rounding may be blamed only if an outline really missed a point, or a centre may be on a border.

@@ -29,7 +29,8 @@ extern void audit_same(const McAnswer *first, const McAnswer *second);
 extern McVectors ask_vectors;
 
 /* The techniques that they force, as in McContext, and how often they have used each so far. */
-extern uint64_t ask_forced, ask_uses[MC_TECHNIQUE_COUNT];
+extern bool ask_forced[MC_TECHNIQUE_COUNT];
+extern uint64_t ask_uses[MC_TECHNIQUE_COUNT];
 
 /* These call the engine, check that it holds only its result, and copy that for free(). */
 extern McAnswer ask_place(const McRequest *request, int64_t m);

@@ -225,7 +225,7 @@ draw_sites(Instance *instance)
 void
 draw_forced(Instance *instance)
 {
-    ask_forced = random_bits(&instance->random);
+    random_flags(&instance->random, ask_forced, MC_TECHNIQUE_COUNT);
 }
 
 void
@@ -350,7 +350,7 @@ try_instances(void)
     for (uint64_t i = 0; i < instance_count && check_failures() == 0; i++)
     {
         current_seed = first + i;
-        ask_forced = 0;
+        memset(ask_forced, false, sizeof ask_forced);
         current = (Instance){.random = {current_seed}, .request.effort = INFINITY};
         current.request.eps = RANDOM_ELEMENT(&current.random, tolerances);
         current.m = random_integer(&current.random, 1, 6);

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "audit.h"
 #include "check.h"
@@ -43,7 +44,7 @@ on_close_pairs(Instance *instance)
     }
     instance->request.effort = EFFORT;
     instance->request.eps = random_real(random, 0, 0.3);
-    ask_forced = UINT64_MAX;
+    memset(ask_forced, true, sizeof ask_forced);
     judge_place(instance);
 }
 
@@ -68,7 +69,7 @@ on_scattered_villages(Instance *instance)
         instance->points[i].y /= 4;
     }
     instance->request.effort = random_integer(&instance->random, 0, 1) * EFFORT;
-    ask_forced = UINT64_C(1) << MC_PRUNED_TILES;
+    ask_forced[MC_PRUNED_TILES] = true;
     judge_place(instance);
 }
 
@@ -160,7 +161,7 @@ on_a_raster(Instance *instance)
     instance->request.eps = 0;
     instance->request.effort = EFFORT;
     instance->m = random_integer(&instance->random, 9, 12);
-    ask_forced = UINT64_C(1) << MC_PACKINGS;
+    ask_forced[MC_PACKINGS] = true;
     judge_place(instance);
 }
 

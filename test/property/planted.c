@@ -90,7 +90,7 @@ a_raster_is_packed(Instance *instance)
     instance->request.shape = (McTemplate){.kind = MC_CIRCLE, .radius = 0.125};
     instance->request.eps = 0.01;
     instance->request.effort = 0.04;
-    ask_forced = UINT64_C(1) << MC_PACKINGS;
+    ask_forced[MC_PACKINGS] = true;
 
     McAnswer answer = ask_place(&instance->request, 150);
 

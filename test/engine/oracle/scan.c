@@ -16,12 +16,12 @@ compare_scans(Stage *stage, const McLevel *level, const McSite *site, McRule rul
 {
     McScan scans[2] = {{0}, {0}};
 
-    for (uint64_t plain = 0; plain < 2; plain++)
+    for (int plain = 0; plain < 2; plain++)
     {
-        stage->context->disabled = plain << MC_BLOCK_EXTENTS;
+        stage->context->disabled[MC_BLOCK_EXTENTS] = plain;
         mc_scan(stage->problem->oracle, stage->grid, level, site, rule, &scans[plain]);
     }
-    stage->context->disabled = 0;
+    stage->context->disabled[MC_BLOCK_EXTENTS] = false;
     CHECK(scans[0].count == scans[1].count &&
           (scans[0].count == 0 ||
            memcmp(scans[0].blocks, scans[1].blocks, scans[0].count * sizeof(McBlock)) == 0));

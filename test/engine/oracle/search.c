@@ -178,18 +178,19 @@ many_sided(int kind, McVertex vertices[200])
 }
 
 static McProof
-place_one(const McRequest *request, McVectors vectors, uint64_t forced)
+place_one(const McRequest *request, McVectors vectors, bool sectors, bool fat)
 {
     TestHost host;
 
     host_open(&host);
     host.context.widest_vectors = vectors;
-    host.context.forced = forced;
-    host.context.disabled = ~forced & UINT64_C(1) << MC_SECTORS;
+    host.context.forced[MC_SECTORS] = sectors;
+    host.context.disabled[MC_SECTORS] = !sectors;
+    host.context.forced[MC_FAT_SINGLE] = host.context.forced[MC_FAT_POINTS] = fat;
 
     McAnswer answer = mc_place(&host.context, request, 1);
 
-    CHECK((host.statistics.uses[MC_SECTORS] > 0) == (forced != 0));
+    CHECK((host.statistics.uses[MC_SECTORS] > 0) == sectors);
     mc_release(&host.context, answer.shapes);
     CHECK(host_close(&host) == 0);
     return answer.proof;
@@ -198,8 +199,6 @@ place_one(const McRequest *request, McVectors vectors, uint64_t forced)
 static void
 test_sectors_agree_with_all_the_sides(void)
 {
-    const uint64_t sectors = UINT64_C(1) << MC_SECTORS;
-    const uint64_t fat = UINT64_C(1) << MC_FAT_SINGLE | UINT64_C(1) << MC_FAT_POINTS;
     Random random = {4};
 
     for (int round = 0; round < 9; round++)
@@ -207,12 +206,12 @@ test_sectors_agree_with_all_the_sides(void)
         McVertex vertices[200];
         McPoint *points = stage_scatter(&random, 600, 1.5);
         McRequest request = stage_request(points, 600, many_sided(round % 3, vertices), 0);
-        McProof plain = place_one(&request, MC_VECTORS_AVX512, 0);
-        McProof quick = place_one(&request, (McVectors) (round / 3), sectors);
+        McProof plain = place_one(&request, MC_VECTORS_AVX512, false, false);
+        McProof quick = place_one(&request, (McVectors) (round / 3), true, false);
 
         CHECK(quick.covered == plain.covered && quick.upper_bound == plain.upper_bound);
         request.eps = 0.7;
-        CHECK(place_one(&request, (McVectors) (round / 3), sectors | fat).upper_bound >=
+        CHECK(place_one(&request, (McVectors) (round / 3), true, true).upper_bound >=
               plain.covered);
         free(points);
     }

@@ -74,9 +74,9 @@ test_shapes_over_merged_points_are_centred(void)
 }
 
 static McSite
-centred(Stage *stage, McSite site, uint64_t disabled)
+centred(Stage *stage, McSite site, bool shortcuts)
 {
-    stage->context->disabled = disabled;
+    stage->context->disabled[MC_RIM_FIRST] = stage->context->disabled[MC_HULL_FILTER] = !shortcuts;
     mc_scan_claims(stage->problem->oracle, stage->grid, &site, stage->problem->scan);
     CHECK(mc_center(stage->problem, &site, stage->problem->scan, NULL));
     return site;
@@ -91,7 +91,6 @@ test_the_rim_gives_the_middle_of_all_the_points(void)
         unit_box,
         unit_triangle,
         {.kind = MC_CAP, .radius = 55e3, .equatorial_radius = 6378137, .polar_radius = 6356752.3}};
-    const uint64_t without = UINT64_C(1) << MC_RIM_FIRST | UINT64_C(1) << MC_HULL_FILTER;
     Random random = {6};
 
     for (int round = 0; round < 12; round++)
@@ -111,8 +110,8 @@ test_the_rim_gives_the_middle_of_all_the_points(void)
             McVertex center = {trial % 2 ? 1 : random_real(&random, 0.8, 1.2),
                                random_real(&random, 0.8, 1.2)};
             McSite site = mc_shape_site(stage.instance->shape, center);
-            McVertex quick = centred(&stage, site, 0).center;
-            McVertex slow = centred(&stage, site, without).center;
+            McVertex quick = centred(&stage, site, true).center;
+            McVertex slow = centred(&stage, site, false).center;
 
             CHECK_THAT(hypot(quick.x - slow.x, quick.y - slow.y) < 1e-7, "round %d", round);
         }
