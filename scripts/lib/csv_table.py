@@ -4,6 +4,8 @@ The encoding, the delimiter, the header's line and the decimal mark are found fr
 Whatever had to be assumed is reported in a note, and whatever is ambiguous raises CsvError.
 """
 
+from __future__ import annotations
+
 import codecs
 import csv
 import gzip
@@ -22,8 +24,10 @@ DELIMITERS = ",;\t|"
 COORDINATES = ("lon", "lat", "x", "y")
 
 # Words that a heading may have beside a role's name, as in latitude_deg or total population.
-QUALIFIERS = ("deg", "degrees", "dd", "decimal", "wgs84", "coord", "coordinate", "id", "name",
-              "total")
+QUALIFIERS = ("deg", "degrees", "dd", "decimal", "wgs84", "coord", "coordinate", "total")
+
+# Two more for a column of text. A heading such as demand_id is never that of an amount.
+TEXT_QUALIFIERS = (*QUALIFIERS, "id", "name")
 
 # Exports put a title and a few lines of remarks above the header, never pages of them.
 MAX_ROWS_ABOVE_HEADER = 50
@@ -42,6 +46,9 @@ GZIP_SIGNATURE = b"\x1f\x8b"
 
 # Cells that stand for "no value" in R, pandas, databases and spreadsheets.
 MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "<null>", "(null)", "none", "\\n", "-"}
+
+# The distance between places with no route, in R, pandas, databases and JavaScript.
+INFINITE = re.compile(r"(?i)\+?(inf|infinity|\u221e)")
 
 # How a spreadsheet's last row begins when it sums the others.
 TOTALS = {"total", "totals", "grand total", "sum"}
@@ -68,6 +75,7 @@ class Schema(NamedTuple):
     needed: Mapping[str, tuple[str, ...]]
     optional: Mapping[str, tuple[str, ...]]
     texts: tuple[str, ...]  # the roles that are not numbers
+    keeps_gaps: bool = False  # a row that lacks a number is kept, without that role
 
 
 @dataclass(frozen=True)
@@ -75,6 +83,9 @@ class Table:
     headings: dict[str, str]  # of the roles that were found
     rows: list[tuple[dict[str, str], dict[str, float]]]  # the texts and the numbers, by role
     notes: list[str]  # what was assumed or left out, for the user to see
+    lines: list[int]  # of the rows
+    unused: dict[str, list[str]]  # the rows' cells in the other columns, by heading
+    guessed: set[str]  # the roles whose columns the user did not name
 
 
 class _Row(NamedTuple):
@@ -95,7 +106,8 @@ def read_table(path: Path, schemas: Sequence[Schema], *, encoding: str | None = 
                decimal: str | None = None, columns: Mapping[str, str] | None = None) -> Table:
     """Read a file by the first schema that its header fits.
 
-    `columns` maps some roles to the file's own headings. `decimal` is "." or ",".
+    `columns` maps some roles to the file's own headings, or to "" for no column. `decimal` is
+    "." or ",".
     """
     notes: list[str] = []
     text = _decode(_load(path), encoding, notes)
@@ -104,14 +116,23 @@ def read_table(path: Path, schemas: Sequence[Schema], *, encoding: str | None = 
     if rows and rows[-1].cells[0].casefold().rstrip(":") in TOTALS:
         notes.append(f"line {rows.pop().line} is taken for a row of totals and left out")
 
-    records = list(_records(header, rows, places, roles, notes))
-    if not records:
-        raise CsvError(f"no row below the header on line {header.line} has all of "
-                       + ", ".join(roles))
-    mark = decimal or _decimal_mark([cell for _, cells in records for cell in cells])
-    return Table({role: header.cells[place] for role, place in places.items()},
-                 [(texts, {cell.role: _value(cell, mark) for cell in cells})
-                  for texts, cells in records], notes)
+    rows = list(_data_rows(header, rows))
+    if not schema.keeps_gaps:
+        rows = _complete_rows(rows, [places[role] for role in roles], notes)
+    if not rows:
+        raise CsvError(f"no row below the header on line {header.line}"
+                       + f" has all of {', '.join(roles)}" * (not schema.keeps_gaps))
+    numbers = [[_Cell(line, role, cells[places[role]]) for role in roles
+                if cells[places[role]].casefold() not in MISSING] for line, cells in rows]
+    mark = decimal or _decimal_mark([cell for cells in numbers for cell in cells])
+    return Table(
+        {role: header.cells[place] for role, place in places.items()},
+        [({role: row.cells[place] for role, place in places.items() if role not in roles},
+          {cell.role: _value(cell, mark) for cell in cells}) for row, cells in zip(rows, numbers)],
+        notes, [row.line for row in rows],
+        {heading: [row.cells[i] for row in rows] for i, heading in enumerate(header.cells)
+         if heading and i not in places.values()},
+        places.keys() - (columns or {}).keys())
 
 
 def read_text(path: Path, binary_hint: str) -> str:
@@ -185,44 +206,76 @@ def _heading(text: str) -> str:
     return re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|[\s_.-]+", " ", bare).casefold()
 
 
-def _is_qualified(words: list[str], role: str, names: tuple[str, ...]) -> bool:
-    """A coordinate may also follow any one word, as in stop_lat and POINT_X."""
-    rest = [word for word in words if word not in QUALIFIERS]
-    return 0 < len(rest) <= (2 if role in COORDINATES else 1) and rest[-1] in names
+def could_head(heading: str, role: str, names: tuple[str, ...], is_text: bool) -> bool:
+    """Whether a heading is one of the names, perhaps with qualifiers.
+
+    A coordinate may also follow any one word, as in stop_lat and POINT_X.
+    """
+    rest = [word for word in _heading(heading).split()
+            if word not in (TEXT_QUALIFIERS if is_text else QUALIFIERS)]
+    return _heading(heading) in names or (
+        0 < len(rest) <= (2 if role in COORDINATES else 1) and rest[-1] in names)
 
 
-def _find_column(header: _Row, role: str, names: tuple[str, ...], chosen: str | None,
-                 taken: Collection[int]) -> int | None:
+def _named_columns(header: _Row, chosen: str) -> list[int]:
+    return ([i for i, cell in enumerate(header.cells) if cell == chosen]
+            or [i for i, cell in enumerate(header.cells)
+                if cell and _heading(cell) == _heading(chosen)])
+
+
+def _guessed_columns(header: _Row, role: str, schema: Schema, taken: Collection[int]) -> list[int]:
     """A whole heading wins over one that only has the name among its words."""
-    headings = {i: _heading(cell) for i, cell in enumerate(header.cells) if i not in taken}
-    wanted = (_heading(chosen),) if chosen else names
-    found = ([i for i in headings if header.cells[i] == chosen]
-             or [i for i, heading in headings.items() if heading == wanted[0]]
-             or [i for i, heading in headings.items() if heading in wanted]
-             or [i for i, heading in headings.items()
-                 if not chosen and _is_qualified(heading.split(), role, names)])
-    if len(found) > 1 and role != "name":
-        both = " and ".join(repr(header.cells[i]) for i in found)
-        raise CsvError(f"line {header.line}: {both} could each be the {role}; "
-                       f"rename one, or choose with --column {role}=HEADING")
-    return found[0] if found else None
+    names = {**schema.needed, **schema.optional}[role]
+    free = {i: cell for i, cell in enumerate(header.cells) if i not in taken}
+    return ([i for i in free if _heading(free[i]) == names[0]]
+            or [i for i in free if _heading(free[i]) in names]
+            or [i for i in free if could_head(free[i], role, names, role in schema.texts)])
 
 
 def _match_header(header: _Row, schema: Schema, columns: Mapping[str, str]) -> dict[str, int]:
-    """Return where each role's column is, or nothing if this row lacks one that is needed."""
-    places: dict[str, int] = {}
-    roles = {**schema.needed, **schema.optional}
-    if not columns.keys() <= roles.keys():
+    """Return where each role's column is, or nothing if this row lacks one that is needed.
+
+    The user's columns are set aside first, so that no guess can take one.
+    """
+    roles = [*schema.needed, *schema.optional]
+    if not columns.keys() <= set(roles):
         return {}
-    for role, names in roles.items():
-        place = _find_column(header, role, names, columns.get(role), places.values())
-        if place is not None:
-            places[role] = place
-        elif role in schema.needed:
-            return {}
-        elif role in columns:
+    found = {role: _named_columns(header, chosen) if chosen else []
+             for role, chosen in columns.items()}
+    for role in roles:
+        if role not in columns:
+            taken = [places[0] for places in found.values() if places]
+            found[role] = _guessed_columns(header, role, schema, taken)
+    if not all(found[role] for role in schema.needed):
+        return {}
+
+    owners: dict[int, str] = {}
+    for role in roles:
+        if columns.get(role) and not found[role]:
             raise CsvError(f"line {header.line}: no column is headed {columns[role]!r}")
-    return places
+        if len(found[role]) > 1 and role != "name":
+            both = " and ".join(repr(header.cells[i]) for i in found[role])
+            raise CsvError(f"line {header.line}: {both} could each be the {role}; "
+                           f"rename one, or choose with --column {role}=HEADING")
+        if found[role] and (owner := owners.setdefault(found[role][0], role)) != role:
+            raise CsvError(f"{columns[role]!r} cannot be both the {owner} and the {role}")
+    return {role: place for place, role in owners.items()}
+
+
+def _explain_no_header(text: str, schemas: Sequence[Schema], columns: Mapping[str, str]) -> str:
+    fitting = [schema for schema in schemas
+               if columns.keys() <= {*schema.needed, *schema.optional}]
+    if not fitting:
+        return f"no kind of file has columns for all of {', '.join(columns)}"
+    begins = f"the file begins {text.strip().splitlines()[0][:60]!r}"
+    for chosen in filter(None, columns.values()):
+        if not any(_named_columns(row, chosen) for delimiter in DELIMITERS
+                   for row in itertools.islice(_rows(text, delimiter), MAX_ROWS_ABOVE_HEADER)):
+            return f"no column is headed {chosen!r}; {begins}"
+    wanted = ", or ".join(" and ".join(schema.needed) for schema in fitting)
+    options = " ".join(f"--column {role}=HEADING" for role in fitting[0].needed)
+    return (f"no header row names the columns {wanted}; {begins}. Add a header, or name the "
+            f"columns with {options}")
 
 
 def _find_header(text: str, schemas: Sequence[Schema], columns: Mapping[str, str]
@@ -236,18 +289,12 @@ def _find_header(text: str, schemas: Sequence[Schema], columns: Mapping[str, str
             for schema in schemas:
                 if places := _match_header(row, schema, columns):
                     return row, schema, places, list(rows)
-    wanted = ", or ".join(" and ".join(schema.needed) for schema in schemas)
-    options = " ".join(f"--column {role}=HEADING" for role in schemas[0].needed)
-    raise CsvError(f"no header row names the columns {wanted}; the file begins "
-                   f"{text.strip().splitlines()[0][:60]!r}. Add a header, or name the columns "
-                   f"with {options}")
+    raise CsvError(_explain_no_header(text, schemas, columns))
 
 
-def _records(header: _Row, rows: list[_Row], places: Mapping[str, int], roles: list[str],
-             notes: list[str]) -> Iterator[tuple[dict[str, str], list[_Cell]]]:
-    """Yield each row's texts and the cells of its numbers."""
+def _data_rows(header: _Row, rows: list[_Row]) -> Iterator[_Row]:
+    """Yield the rows of data, each with a cell for every heading."""
     width = len(header.cells)
-    incomplete = []
     for line, cells in rows:
         if cells == header.cells:  # files joined end to end
             continue
@@ -257,14 +304,19 @@ def _records(header: _Row, rows: list[_Row], places: Mapping[str, int], roles: l
         if len(cells) < width and "\n" in cells[-1]:
             raise CsvError(f"line {line}: a quotation mark is left open")
         cells += [""] * (width - len(cells))
-        numbers = [_Cell(line, role, cells[places[role]]) for role in roles]
-        if any(cell.text.casefold() in MISSING for cell in numbers):
-            incomplete.append(line)
-        else:
-            yield {role: cells[i] for role, i in places.items() if role not in roles}, numbers
-    if incomplete:
-        notes.append(f"rows left out for a missing number: {len(incomplete)}, "
-                     f"the first on line {incomplete[0]}")
+        yield _Row(line, cells)
+
+
+def _complete_rows(rows: list[_Row], places: list[int], notes: list[str]) -> list[_Row]:
+    complete: list[_Row] = []
+    lacking: list[_Row] = []
+    for row in rows:
+        has_gap = any(row.cells[place].casefold() in MISSING for place in places)
+        (lacking if has_gap else complete).append(row)
+    if lacking:
+        notes.append(f"rows left out for a missing number: {len(lacking)}, "
+                     f"the first on line {lacking[0].line}")
+    return complete
 
 
 def _number(cell: _Cell, mark: str) -> float | None:
@@ -298,6 +350,8 @@ def _decimal_mark(cells: list[_Cell]) -> str:
 
 
 def _value(cell: _Cell, mark: str) -> float:
+    if cell.role == "distance" and INFINITE.fullmatch(cell.text):
+        return math.inf
     value = _number(cell, mark)
     if value is None and _number(cell, "," if mark == "." else ".") is not None:
         raise CsvError(f"{cell} does not use the file's decimal mark, {mark!r}")

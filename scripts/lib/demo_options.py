@@ -1,5 +1,7 @@
 """The options of scripts/demo."""
 
+from __future__ import annotations
+
 import argparse
 import math
 import re
@@ -82,8 +84,8 @@ def parse_polygon(text: str) -> str | None:
 
 
 def parse_column(text: str) -> tuple[str, str] | None:
-    role, _, heading = text.partition("=")
-    return (role, heading) if role in ROLES and heading else None
+    role, equals, heading = text.partition("=")
+    return (role, heading) if role in ROLES and equals else None
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -139,7 +141,8 @@ def make_parser() -> argparse.ArgumentParser:
     reading.add_argument("--column", action="append", default=[], metavar="ROLE=HEADING",
                          type=checked(f"ROLE=HEADING with a role among {', '.join(ROLES)}",
                                       parse_column),
-                         help="use this column, as in --column weight=Sales")
+                         help="use this column, as in --column weight=Sales; or none, as in "
+                              "--column cost=")
     reading.add_argument("--existing-column", action="append", default=[], metavar="ROLE=HEADING",
                          type=checked("ROLE=HEADING", parse_column),
                          help="the same for the file of existing sites")

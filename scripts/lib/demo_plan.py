@@ -9,6 +9,8 @@ Usage: demo_plan.py DIRECTORY [OPTION...]. The directory is created, with these 
     shell       present if psql is to stay open; holds a greeting
 """
 
+from __future__ import annotations
+
 import argparse
 import math
 import os
@@ -24,8 +26,9 @@ import points_csv
 from csv_table import CsvError, Schema, Table, read_table
 from demo_options import DEFAULT_M, SCHEMAS, make_parser
 from demo_sql import Goal, Layout, Setting, literal, pairs_files, points_files
+from pairs_checks import check_costs, check_ids, check_share
 from points_csv import Point, PointTable, fit_degrees
-from region_file import Polygon, read_region
+from region_file import Polygon, in_degrees, long_way_round, read_region
 
 DATA = Path(__file__).resolve().parents[2] / "data"
 CITIES = DATA / "natural_earth_cities.csv"
@@ -140,8 +143,12 @@ def existing_points(options: argparse.Namespace, geographic: bool) -> list[Point
 def region(path: Path, geographic: bool) -> list[Polygon]:
     with reading(path):
         polygons = read_region(path)
-        if geographic and not all(fit_degrees(ring) for rings in polygons for ring in rings):
+        if geographic and not in_degrees(polygons):
             raise CsvError("it is not in longitude and latitude, but the points are")
+    if geographic and (edge := long_way_round(polygons)):
+        west, east = sorted(edge)
+        note(f"{path.name}: the edge from longitude {west:g} to {east:g} goes the long way round, "
+             f"as a GIS draws it; for the short way, write {west + 360:g} in place of {west:g}")
     return polygons
 
 
@@ -180,16 +187,23 @@ def plan_pairs(parser: argparse.ArgumentParser, options: argparse.Namespace,
         parser.error("pairs have no places, so they take no region, spacing, title or GeoJSON")
     if options.budget is not None and options.share is not None:
         parser.error("--budget and --share are two questions; ask one")
-    pairs = pairs_csv.pairs_of(table, options.within)
-    if not any(pair.site and pair.weight for pair in pairs):
+    check_ids(table)
+    matrix = pairs_csv.matrix_of(table, options.within)
+    for text in matrix.notes:
+        note(text)
+    if not any(pair.site and pair.weight for pair in matrix.pairs):
         raise CsvError("no site serves any weight")
     existing = set()
     if options.existing:
         with reading(options.existing):
             existing = {texts["site"] for texts, _ in read_existing(options, [SITE_NAMES]).rows}
-            if unknown := existing - {pair.site for pair in pairs}:
+            if unknown := existing - matrix.costs.keys():
                 note(f"existing sites that serve nothing: {len(unknown)}, such as {min(unknown)!r}")
-    return pairs_files(pairs, goal_of(options, "cost" in table.headings), existing)
+    if options.budget is not None or options.share is not None:
+        check_costs(matrix, existing)
+    if options.share is not None:
+        check_share(matrix, options.share)
+    return pairs_files(matrix, goal_of(options, "cost" in table.headings), existing)
 
 
 def plan(parser: argparse.ArgumentParser, options: argparse.Namespace,

@@ -1,15 +1,14 @@
 """The SQL that scripts/demo runs. The user's text only ever goes in as COPY data."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pairs_csv import Pair
+import region_sql
+from pairs_csv import Matrix
 from points_csv import Point, PointTable
 from region_file import Polygon, to_wkt
-
-# An edge in a file is straight in degrees, and on geography a great circle. Pieces of so many
-# degrees are both, to within 3 m.
-LONGEST_EDGE = 0.1
 
 COPY_ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 
@@ -48,9 +47,9 @@ class Setting:
     title: str | None
     land: list[Polygon]  # only a table for the shell
 
-    def arguments(self) -> str:
+    def arguments(self, kind: str) -> str:
         more = (["existing => ARRAY(SELECT location FROM existing)"] * bool(self.existing)
-                + [f"{rule} => (TABLE {rule})" for rule in self.regions]
+                + region_sql.arguments(self.regions, kind)
                 + [f"min_distance => {literal(self.min_distance or 0)}"] * bool(self.min_distance)
                 + ["overlap => false"] * (not self.overlap))
         return f", shape => {self.template}" + "".join(f",\n{' ' * 27}{one}" for one in more)
@@ -137,14 +136,10 @@ def _csv(columns: str, source: str) -> str:
                             proven::text FROM {source} ORDER BY rank) TO STDOUT CSV HEADER;\n"""
 
 
-def _region(name: str, polygons: list[Polygon], kind: str) -> str:
-    area = "ST_Union(ST_CollectionExtract(ST_MakeValid(part), 3))"
-    if kind == "geography":
-        area = f"ST_Segmentize({area}, {LONGEST_EDGE})::geography"
-    return f"""CREATE TEMP TABLE parts (part geometry);
-{_copy("parts", ([to_wkt(polygon)] for polygon in polygons))}
-CREATE TABLE {name} AS SELECT {area} AS area FROM parts;
-DROP TABLE parts;
+def _regions(regions: dict[str, list[Polygon]], kind: str) -> str:
+    parts = ((name, to_wkt(polygon)) for name, polygons in regions.items() for polygon in polygons)
+    return f"""CREATE TEMP TABLE parts (region text, part geometry);
+{_copy("parts", parts)}{region_sql.tables(regions, kind)}DROP TABLE parts;
 """
 
 
@@ -170,12 +165,12 @@ FROM evaluation LIMIT 1 \\gset
 """
 
 
-def _picture(collected: str, setting: Setting) -> str:
+def _picture(collected: str, setting: Setting, kind: str) -> str:
     more = ""
     if setting.existing:
         more += ", existing => ARRAY(SELECT shape FROM evaluation ORDER BY site)"
     if setting.regions:
-        more += f", region => (TABLE {min(setting.regions)})"
+        more += f", region => ({region_sql.shaded(setting.regions, kind)})"
     return f"""CREATE TEMP TABLE title (words text);
 {_copy("title", [[setting.title]])}
 SELECT maxcov_svg(({collected}), ARRAY(SELECT shape FROM placements ORDER BY rank){more},
@@ -209,38 +204,41 @@ CREATE EXTENSION {"maxcov" if plain else "maxcov_postgis CASCADE"};
 CREATE TABLE {layout.table} (name text, location {layout.kind}, {layout.weight} float8);
 {_copy(layout.table, rows)}CREATE INDEX ON {layout.table} USING gist (location);
 ANALYZE {layout.table};
-""" + "".join(_region(name, polygons, layout.kind) for name, polygons in regions.items())
+""" + (_regions(regions, layout.kind) if regions else "")
     place += _evaluation(layout, collected, setting) if setting.existing else ""
-    place += goal.call(collected, setting.arguments())
+    place += goal.call(collected, setting.arguments(layout.kind))
     place += _ranking(_named(layout.coordinates(True), "::numeric")
                       + f", {heaviest} AS heaviest_point" * named, "placements") + goal.summary()
-    return {"place.sql": place, "svg.sql": _picture(collected, setting),
+    return {"place.sql": place, "svg.sql": _picture(collected, setting, layout.kind),
             "geojson.sql": _geojson(layout, radius + f", {heaviest} AS heaviest_point" * named),
             "csv.sql": _csv(_named(layout.coordinates(False)) + radius
                             + f", {_for_spreadsheet(heaviest)} AS heaviest_point" * named,
                             "placements"),
-            "shell": ", ".join([f"{layout.table}(name, location, {layout.weight})", *regions,
+            "shell": ", ".join([f"{layout.table}(name, location, {layout.weight})",
+                                *region_sql.table_names(regions, layout.kind),
                                 *["existing", "evaluation"] * bool(setting.existing)]),
             } | ({} if plain else {"postgis": ""})
 
 
-def pairs_files(pairs: list[Pair], goal: Goal, existing: set[str]) -> dict[str, str]:
-    names = sorted({pair.site for pair in pairs if pair.site})
+def pairs_files(matrix: Matrix, goal: Goal, existing: set[str]) -> dict[str, str]:
+    """A site has no cost only where costs play no part in the question, so 0 can stand in."""
+    names = sorted(matrix.costs)
     sites = {name: i for i, name in enumerate(names, 1)}
-    demands = {name: i for i, name in enumerate(sorted({pair.demand for pair in pairs}), 1)}
-    rows = ((sites.get(pair.site or ""), demands[pair.demand], pair.weight, pair.cost)
-            for pair in pairs)
+    demands = {name: i for i, name in enumerate(sorted({pair.demand for pair in matrix.pairs}), 1)}
+    rows = ((sites.get(site or ""), demands[demand], weight, matrix.costs.get(site or "") or 0)
+            for site, demand, weight in matrix.pairs)
     tables = """SET client_min_messages = warning;
 CREATE EXTENSION maxcov;
-CREATE TABLE sites (name text, site bigint);
+CREATE TABLE sites (name text, site bigint, cost float8);
 CREATE TABLE demands (name text, demand bigint);
 CREATE TABLE pairs (site bigint, demand bigint, weight float8, cost float8);
-""" + _copy("sites", sites.items()) + _copy("demands", demands.items()) + _copy("pairs", rows)
+""" + _copy("sites", ((name, sites[name], matrix.costs[name]) for name in names))
+    tables += _copy("demands", demands.items()) + _copy("pairs", rows)
     numbers = ",".join(str(sites[name]) for name in names if name in existing)
     source = "placements JOIN sites USING (site)"
     call = goal.call("SELECT maxcov_collect_pairs(site, demand, weight, cost) FROM pairs",
                      f", existing => '{{{numbers}}}'" if numbers else "")
-    return {"place.sql": tables + call + _ranking("name AS site, cost::numeric", source)
+    return {"place.sql": tables + call + _ranking("name AS site, sites.cost::numeric", source)
             + goal.summary(),
-            "csv.sql": _csv(f"{_for_spreadsheet('name')} AS site, cost", source),
+            "csv.sql": _csv(f"{_for_spreadsheet('name')} AS site, sites.cost", source),
             "shell": "sites, demands, pairs"}

@@ -1,5 +1,7 @@
 """Read weighted points from a CSV file."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path

@@ -1,5 +1,7 @@
 """Read polygons from a file of GeoJSON or WKT."""
 
+from __future__ import annotations
+
 import json
 import math
 import re
@@ -103,6 +105,19 @@ def read_region(path: Path) -> list[Polygon]:
     if not polygons:
         raise CsvError("there is no polygon in it, as GeoJSON or as WKT")
     return polygons
+
+
+def in_degrees(polygons: list[Polygon]) -> bool:
+    """Longitudes may run on for one more turn either way, as they do on a web map."""
+    return all(abs(x) <= 540 and abs(round(y, 6)) <= 90
+               for polygon in polygons for ring in polygon for x, y in ring)
+
+
+def long_way_round(polygons: list[Polygon]) -> tuple[float, float] | None:
+    """The longitudes of an edge that may have been meant to cross the antimeridian."""
+    return next(((x0, x1) for polygon in polygons for ring in polygon
+                 for (x0, y0), (x1, y1) in zip(ring, ring[1:])
+                 if 180 < round(abs(x1 - x0), 6) < 360 and min(abs(y0), abs(y1)) < 90), None)
 
 
 def to_wkt(polygon: Polygon) -> str:
