@@ -1,35 +1,63 @@
 /*
  * evaluate.c
- *    What shapes at given centres cover. They hold just what candidates or existing shapes would.
+ *    What shapes at given centres cover, in one scan a shape, or two if the points were merged.
+ *
+ * They hold just what candidates or existing shapes would. A merged point counts for a shape that
+ * holds all of it, and as that shape's alone only if no other may hold a part of it.
  */
 #include "proof/instance.h"
 #include "solve/engine.h"
 
-/* A row's owner is the number, from 1, of the only site over it, or one of these. */
+/* A row's owner is the number, from 1, of the only site that touches it, or one of these. */
 #define NOBODY 0
-#define SEVERAL UINT32_MAX
+#define SEVERAL INT32_MAX
 
-/* Returns the weight under the site, and enters it among the rows' owners. */
-static double
-weigh(McInstance *instance, const McOutline *outline, uint32_t number, uint32_t *owners)
+typedef struct Row
 {
+    uint32_t owner : 31;
+    bool covered : 1;
+} Row;
+
+/* Returns the weight under the site, and enters it in the rows. */
+static McSum
+weigh(McInstance *instance, const McOutline *outline, uint32_t number, Row *rows)
+{
+    const McView *view = &instance->request->points;
     McGrid *grid = instance->problem.grid;
     McSite site = mc_shape_site(instance->shape, outline->center);
+    McScan *scan = &instance->scan;
     McSum weight = {0};
 
     if (!mc_site_is_mapped(&site))
-        return 0;
+        return weight;
     mc_scan(&instance->oracle, grid, &grid->exact, &site, (McRule){MC_INSIDE, 0, true, outline},
-            &instance->scan);
-    MC_EACH_POINT (point, &instance->scan, block->inside)
+            scan);
+    MC_EACH_POINT (point, scan, block->inside)
     {
         size_t row = mc_grid_row(grid, point);
 
-        owners[row] = owners[row] == NOBODY ? number : SEVERAL;
-        mc_sum_add(&weight, instance->request->points.points[row].weight);
-        mc_work(instance->context, 10);
+        rows[row].covered = true;
+        mc_sum_add(&weight, view->points[row].weight);
+        mc_work(instance->context, 5);
     }
-    return mc_sum_value(&weight);
+    if (view->extents)
+        mc_scan(&instance->oracle, grid, &grid->exact, &site, (McRule){MC_TOUCH, 0, true, outline},
+                scan);
+    MC_EACH_POINT (point, scan, block->inside)
+    {
+        Row *row = &rows[mc_grid_row(grid, point)];
+
+        row->owner = row->owner == NOBODY ? number : SEVERAL;
+        mc_work(instance->context, 5);
+    }
+    return weight;
+}
+
+/* Each merged point's weight is rounded up, so their sum can pass the total, which is not. */
+static double
+value_of(const McView *view, McSum sum)
+{
+    return view->extents ? fmin(mc_sum_value(&sum), view->total_weight) : mc_sum_value(&sum);
 }
 
 McEvaluation
@@ -43,36 +71,36 @@ mc_evaluate(McContext *context, const McRequest *request)
                        .candidate_count = count};
     McInstance instance;
 
-    /* With no shapes to place every cell stays inactive, so each of the grid's points is one row.
-     */
+    /* With no shapes to place every cell stays inactive, so each point of the grid is one row. */
     mc_instance_open(&instance, context, &given, (McScreening){0});
 
     McEvaluated *sites = MC_NEW(context, McEvaluated, count);
-    uint32_t *owners = MC_NEW_ZERO(context, uint32_t, view->count);
+    Row *rows = MC_NEW_ZERO(context, Row, view->count);
     McSum *sole = MC_NEW_ZERO(context, McSum, count), covered = {0};
 
     for (size_t i = 0; i < count; i++)
     {
         sites[i].outline =
             instance.shape->geometry->outline(instance.shape, request->candidates[i], NULL, 0);
-        sites[i].weight = weigh(&instance, &sites[i].outline, (uint32_t) i + 1, owners);
+        sites[i].weight =
+            value_of(view, weigh(&instance, &sites[i].outline, (uint32_t) i + 1, rows));
         mc_work(context, 50);
     }
     for (size_t row = 0; row < view->count; row++)
     {
-        if (owners[row] != NOBODY)
+        if (rows[row].covered)
             mc_sum_add(&covered, view->points[row].weight);
-        if (owners[row] != NOBODY && owners[row] != SEVERAL)
-            mc_sum_add(&sole[owners[row] - 1], view->points[row].weight);
+        if (rows[row].covered && rows[row].owner != SEVERAL)
+            mc_sum_add(&sole[rows[row].owner - 1], view->points[row].weight);
         mc_work_at(context, row, 10);
     }
     for (size_t i = 0; i < count; i++)
     {
-        sites[i].sole_weight = mc_sum_value(&sole[i]);
+        sites[i].sole_weight = value_of(view, sole[i]);
         mc_work_at(context, i, 20);
     }
     mc_release(context, sole);
-    mc_release(context, owners);
+    mc_release(context, rows);
     mc_instance_close(&instance);
-    return (McEvaluation){sites, mc_sum_value(&covered)};
+    return (McEvaluation){sites, value_of(view, covered)};
 }

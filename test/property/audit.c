@@ -152,6 +152,9 @@ audit_shapes(const McRequest *request, McView rows, const McAnswer *answer)
             audit_weight(request, "the running total", placed->covered,
                          fmin(placed[-1].covered + placed->gain, DBL_MAX));
         recount_take(&request->shape, &placed->outline, rows, taken);
+        if (request->points.extents)
+            audit_weight(request, "the running total", placed->covered,
+                         recount(request, rows, answer->shapes, rank + 1));
     }
     free(taken);
     audit_weight(request, "covered", answer->proof.covered,
@@ -314,6 +317,20 @@ ask_curve(const McRequest *request, int64_t max_m)
         audit_excuse(&host, curve.entries[i]);
     curve.entries = take_result(&host, curve.entries, curve.count * sizeof(McProof));
     return curve;
+}
+
+McEvaluation
+ask_evaluate(const McRequest *request)
+{
+    TestHost host;
+
+    open_host(&host);
+
+    McEvaluation evaluation = mc_evaluate(&host.context, request);
+
+    evaluation.sites =
+        take_result(&host, evaluation.sites, request->candidate_count * sizeof(McEvaluated));
+    return evaluation;
 }
 
 McCertificate

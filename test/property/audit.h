@@ -37,6 +37,7 @@ extern McAnswer ask_place(const McRequest *request, int64_t m);
 extern McAnswer ask_fewest(const McRequest *request, double share);
 extern McCurve ask_curve(const McRequest *request, int64_t max_m);
 
+extern McEvaluation ask_evaluate(const McRequest *request);
 extern McCertificate ask_certificate(const McRequest *request, int64_t m);
 
 #endif
