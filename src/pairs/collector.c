@@ -4,6 +4,7 @@
  */
 #include "pairs/collector.h"
 
+#include "base/digits.h"
 #include "base/growth.h"
 #include "base/sort.h"
 
@@ -101,8 +102,8 @@ rank_sites(McContext *context, const McDictionary *dictionary, McPairs *pairs)
         if (count > 0 && pairs->sites[count - 1] == site.id)
             mc_fail(context, MC_FAULT_ARGUMENT,
                     "The cost belongs to the site, and must be the same in all its rows.",
-                    "site %lld has two costs, %.15g and %.15g", (long long) site.id, site.value,
-                    pairs->costs[count - 1]);
+                    "site %lld has two costs, %s and %s", (long long) site.id,
+                    MC_DIGITS(site.value), MC_DIGITS(pairs->costs[count - 1]));
         pairs->sites[count] = site.id;
         pairs->costs[count++] = site.value;
     }

@@ -4,6 +4,7 @@
  */
 #include "proof/instance.h"
 
+#include "base/digits.h"
 #include "points/grid/build.h"
 #include "proof/reach.h"
 #include "shapes/kinds.h"
@@ -19,8 +20,8 @@ check_centers(McContext *context, const McRequest *request, const char *name,
     {
         if (!isfinite(centers[i].x) || !isfinite(centers[i].y) ||
             (request->shape.kind == MC_CAP && fabs(centers[i].y) > 90))
-            mc_fail(context, MC_FAULT_ARGUMENT, NULL, "%s (%g,%g) is not a place", name,
-                    centers[i].x, centers[i].y);
+            mc_fail(context, MC_FAULT_ARGUMENT, NULL, "%s (%s,%s) is not a place", name,
+                    MC_DIGITS(centers[i].x), MC_DIGITS(centers[i].y));
         mc_work_at(context, i, 2);
     }
 }

@@ -6,6 +6,8 @@
 
 #include <float.h>
 
+#include "base/digits.h"
+
 /*
  * Sums of the same weights can differ by this fraction: each of the solver's is rounded up by one
  * part in 2^60 of the total at most, for under 2^30 rows.
@@ -28,10 +30,11 @@ void
 mc_check_accuracy(McContext *context, double eps, double effort)
 {
     if (!(eps >= 0 && eps < 1))
-        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "eps must be at least 0 and below 1, not %g",
-                eps);
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "eps must be at least 0 and below 1, not %s",
+                MC_DIGITS(eps));
     if (!(effort >= 0))
-        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "effort must not be negative, but is %g", effort);
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "effort must not be negative, but is %s",
+                MC_DIGITS(effort));
 }
 
 double

@@ -4,6 +4,7 @@
  */
 #include "rules/area.h"
 
+#include "base/digits.h"
 #include "base/sort.h"
 #include "shapes/projection.h"
 
@@ -137,10 +138,12 @@ check_vertex(const McArea *area, McVertex vertex, const char *name)
 {
     if (!isfinite(vertex.x) || !isfinite(vertex.y) || (area->on_earth && fabs(vertex.y) > 90))
         mc_fail(area->context, MC_FAULT_ARGUMENT, NULL,
-                "%s has the vertex (%g,%g), which is not a finite place", name, vertex.x, vertex.y);
+                "%s has the vertex (%s,%s), which is not a finite place", name, MC_DIGITS(vertex.x),
+                MC_DIGITS(vertex.y));
     if (fmax(fabs(vertex.x), fabs(vertex.y)) > COORDINATE_MOST)
         mc_fail(area->context, MC_FAULT_RANGE, "A region must be within 1e100 of zero.",
-                "%s has the vertex (%g,%g), which is too far out", name, vertex.x, vertex.y);
+                "%s has the vertex (%s,%s), which is too far out", name, MC_DIGITS(vertex.x),
+                MC_DIGITS(vertex.y));
 }
 
 /* Each earlier ring has taken one more vertex to close it. */
@@ -160,8 +163,8 @@ add_ring(McArea *area, const McRegion *region, size_t number, const char *name)
         mc_area_lift(area, vertex, *at);
         if (area->on_earth && i > start && mc_square_between(at[0], at[-1]) > ANTIPODAL_SQUARE)
             mc_fail(area->context, MC_FAULT_ARGUMENT, "Add a vertex between its ends.",
-                    "%s has an edge that goes half way round the Earth, to (%g,%g)", name, vertex.x,
-                    vertex.y);
+                    "%s has an edge that goes half way round the Earth, to (%s,%s)", name,
+                    MC_DIGITS(vertex.x), MC_DIGITS(vertex.y));
         mc_work(area->context, 10);
     }
 

@@ -4,6 +4,7 @@
  */
 #include "rules/spacing.h"
 
+#include "base/digits.h"
 #include "shapes/projection.h"
 #include "shapes/geodesic.h"
 
@@ -67,8 +68,8 @@ measure_on_earth(McSpacing *spacing)
 
     if (spacing->distance > EARTH_DISTANCE_MOST)
         mc_fail(shape->context, MC_FAULT_ARGUMENT, NULL,
-                "min_distance must be at most %.0f metres on the Earth, not %g",
-                EARTH_DISTANCE_MOST, spacing->distance);
+                "min_distance must be at most %.0f metres on the Earth, not %s",
+                EARTH_DISTANCE_MOST, MC_DIGITS(spacing->distance));
     for (int i = 0; i < 2; i++)
     {
         double curvature = i ? a * a / b : b * b / a;
@@ -86,8 +87,8 @@ mc_spacing_create(const McShape *shape, double distance, bool disjoint)
     const McFrame *frame = &shape->frame;
 
     if (!(distance >= 0))
-        mc_fail(shape->context, MC_FAULT_ARGUMENT, NULL, "min_distance must be at least 0, not %g",
-                distance);
+        mc_fail(shape->context, MC_FAULT_ARGUMENT, NULL, "min_distance must be at least 0, not %s",
+                MC_DIGITS(distance));
     if (distance == 0 && !disjoint)
         return NULL;
 

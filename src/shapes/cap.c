@@ -7,6 +7,7 @@
  * and points within it are settled by the geodesic itself.
  */
 #include "shapes/projection.h"
+#include "base/digits.h"
 #include "shapes/geodesic.h"
 #include "shapes/plane.h"
 
@@ -43,12 +44,12 @@ prepare(McShape *shape, const McExtent *extent)
     double top[3];
 
     if (extent->low_y < -90 || extent->high_y > 90)
-        mc_fail(shape->context, MC_FAULT_ARGUMENT, NULL, "latitude %g is out of range",
-                extent->low_y < -90 ? extent->low_y : extent->high_y);
+        mc_fail(shape->context, MC_FAULT_ARGUMENT, NULL, "latitude %s is out of range",
+                MC_DIGITS(extent->low_y < -90 ? extent->low_y : extent->high_y));
     if (side > SIDE_MOST_RADII * b)
         mc_fail(shape->context, MC_FAULT_ARGUMENT, "Collect the points with a smaller cell_size.",
-                "the points were merged into cells too large for circles of %g metres",
-                shape->template.radius);
+                "the points were merged into cells too large for circles of %s metres",
+                MC_DIGITS(shape->template.radius));
     shape->frame =
         (McFrame){.dimensions = 3,
                   .round = true,

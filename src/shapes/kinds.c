@@ -4,6 +4,7 @@
  */
 #include "shapes/kinds.h"
 
+#include "base/digits.h"
 #include "shapes/covers.h"
 #include "shapes/sectors.h"
 
@@ -70,8 +71,8 @@ check_resolution(const McShape *shape)
         if (point->weight > 0 &&
             mc_frame_noise(&shape->frame, (McVertex){point->x, point->y}) > NOISE_MOST)
             mc_fail(shape->context, MC_FAULT_RANGE, "Use a larger shape, or leave out the point.",
-                    "a shape %g wide is too small to represent at point (%.15g,%.15g)",
-                    mc_frame_width(&shape->frame), point->x, point->y);
+                    "a shape %g wide is too small to represent at point (%s,%s)",
+                    mc_frame_width(&shape->frame), MC_DIGITS(point->x), MC_DIGITS(point->y));
     }
 }
 
@@ -89,7 +90,8 @@ mc_shape_create(McContext *context, const McTemplate *template, const McView *vi
 
     if (fmax(farthest.x, farthest.y) > MAGNITUDE_MOST)
         mc_fail(context, MC_FAULT_RANGE, "Coordinates must be within 1e300 of zero.",
-                "coordinate %g is too large to place shapes around", fmax(farthest.x, farthest.y));
+                "coordinate %s is too large to place shapes around",
+                MC_DIGITS(fmax(farthest.x, farthest.y)));
     shape->context = context;
     shape->view = view;
     shape->rigid = rigid;

@@ -6,6 +6,7 @@
 
 #include <float.h>
 
+#include "base/digits.h"
 #include "points/grid/frame.h"
 
 /* Keeps a size's reciprocal, and its sum with any coordinate, finite. */
@@ -27,11 +28,11 @@ static void
 check_size(McContext *context, const char *name, double size)
 {
     if (!(size > 0) || isinf(size))
-        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "%s must be positive and finite, not %g", name,
-                size);
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "%s must be positive and finite, not %s", name,
+                MC_DIGITS(size));
     if (size < SIZE_LEAST || size > SIZE_MOST)
         mc_fail(context, MC_FAULT_RANGE, "Sizes must be between 1e-290 and 1e290.",
-                "%s %g is out of range", name, size);
+                "%s %s is out of range", name, MC_DIGITS(size));
 }
 
 static void
@@ -41,13 +42,13 @@ check_cap(McContext *context, const McTemplate *shape)
     if (shape->radius < CAP_RADIUS_LEAST || shape->radius > MC_MAX_CAP_RADIUS)
         mc_fail(context, MC_FAULT_ARGUMENT,
                 "On the Earth, the radius must be between 0.001 and 3000000 metres.",
-                "circle radius %g is out of range", shape->radius);
+                "circle radius %s is out of range", MC_DIGITS(shape->radius));
     if (!(shape->polar_radius > 2 * MC_MAX_CAP_RADIUS && shape->equatorial_radius < 1e7 &&
           shape->polar_radius <= shape->equatorial_radius &&
           shape->polar_radius >= 0.99 * shape->equatorial_radius))
         mc_fail(context, MC_FAULT_ARGUMENT, NULL,
-                "a spheroid with semi-axes %g and %g is not like the Earth",
-                shape->equatorial_radius, shape->polar_radius);
+                "a spheroid with semi-axes %s and %s is not like the Earth",
+                MC_DIGITS(shape->equatorial_radius), MC_DIGITS(shape->polar_radius));
 }
 
 /* Every vertex is on the inner side of every edge, and the edges go round once. */
@@ -87,8 +88,8 @@ check_polygon(McContext *context, const McTemplate *shape)
                 shape->vertex_count);
     for (size_t i = 0; i < shape->vertex_count; i++)
         if (!isfinite(shape->vertices[i].x) || !isfinite(shape->vertices[i].y))
-            mc_fail(context, MC_FAULT_ARGUMENT, NULL, "polygon vertex (%g,%g) is not finite",
-                    shape->vertices[i].x, shape->vertices[i].y);
+            mc_fail(context, MC_FAULT_ARGUMENT, NULL, "polygon vertex (%s,%s) is not finite",
+                    MC_DIGITS(shape->vertices[i].x), MC_DIGITS(shape->vertices[i].y));
 
     McExtent extent = mc_extent_of(shape->vertices, shape->vertex_count);
     double farthest = fmax(fmax(-extent.low_x, extent.high_x), fmax(-extent.low_y, extent.high_y));

@@ -4,6 +4,7 @@
  */
 #include "solve/call.h"
 
+#include "base/digits.h"
 #include "proof/bounds/single.h"
 #include "solve/primal/centering.h"
 
@@ -51,7 +52,8 @@ void
 mc_check_share(McContext *context, double share)
 {
     if (!(share >= 0 && share <= 1))
-        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "share must be between 0 and 1, not %g", share);
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "share must be between 0 and 1, not %s",
+                MC_DIGITS(share));
 }
 
 void

@@ -10,6 +10,7 @@
 
 #include <string.h>
 
+#include "base/digits.h"
 #include "base/growth.h"
 
 /* Small, because a query may hold a table for each of many groups. */
@@ -129,8 +130,8 @@ mc_cell_table_add(McContext *context, McCellTable *table, const McLayout *layout
         keys[i] = mc_layout_cell(layout, points[i].x, points[i].y);
         if (!isfinite(keys[i].row) || !isfinite(keys[i].column))
             mc_fail(context, MC_FAULT_RANGE, "Use a larger cell_size.",
-                    "cell_size %g is too small for the point (%g,%g)", layout->cell_size,
-                    points[i].x, points[i].y);
+                    "cell_size %s is too small for the point (%s,%s)", MC_DIGITS(layout->cell_size),
+                    MC_DIGITS(points[i].x), MC_DIGITS(points[i].y));
         slots[i] = &table->slots[first_slot(hash_key(keys[i]), table->slot_count)];
         __builtin_prefetch(slots[i]);
     }

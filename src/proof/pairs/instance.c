@@ -7,6 +7,7 @@
 
 #include <float.h>
 
+#include "base/digits.h"
 #include "base/sort.h"
 
 /* Decimal costs that add up to the budget must fit it, though each is rounded. */
@@ -234,8 +235,8 @@ mc_pair_instance_open(McPairInstance *instance, McContext *context, const McPair
 
     mc_check_accuracy(context, request->eps, request->effort);
     if (!(spending.budget >= 0))
-        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "budget must be at least 0, not %g",
-                spending.budget);
+        mc_fail(context, MC_FAULT_ARGUMENT, NULL, "budget must be at least 0, not %s",
+                MC_DIGITS(spending.budget));
     *instance =
         (McPairInstance){.context = context,
                          .request = request,
