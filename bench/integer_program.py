@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, sparse, spatial
 
-from measure import Measurement
+from measure import Measurement, if_known
 from questions import Question
 from session import process_memory
 
@@ -31,8 +31,12 @@ def norm(question: Question) -> float:
     return 2 if question.kind == "circle" else np.inf
 
 
+def _own_memory(field: str) -> float:
+    return if_known(lambda: process_memory(os.getpid())[field])
+
+
 def _solve(points: Array, question: Question, time_limit: float, results: Connection) -> None:
-    before, started = process_memory(os.getpid())["VmRSS"], time.perf_counter()
+    before, started = _own_memory("VmRSS"), time.perf_counter()
     count, tree = len(points), spatial.cKDTree(points[:, :2])
     pairs = tree.sparse_distance_matrix(tree, question.reach, norm(question), output_type="ndarray")
     reaches = sparse.coo_matrix((np.ones(len(pairs)), (pairs["i"], pairs["j"])), (count, count))
@@ -47,7 +51,7 @@ def _solve(points: Array, question: Question, time_limit: float, results: Connec
         options={"time_limit": time_limit, "mip_rel_gap": question.eps / (1 - question.eps)})
     sites = [] if result.x is None else points[result.x[count:] > 0.5, :2].tolist()
     found = Measurement(time.perf_counter() - started,
-                        process_memory(os.getpid())["VmHWM"] - before, [(x, y) for x, y in sites])
+                        _own_memory("VmHWM") - before, [(x, y) for x, y in sites])
     results.send((found, result.status == 0))
 
 

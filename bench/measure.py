@@ -1,7 +1,8 @@
 """Times queries, and prints what was found as Markdown."""
 
+import math
 import statistics
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import Any
@@ -16,17 +17,27 @@ REPEATS = 3
 @dataclass(frozen=True)
 class Measurement:
     seconds: float
-    memory: int  # the backend's peak, beyond what it held before the query
+    memory: float  # the backend's peak, beyond what it held before the query; NaN if not known
     rows: list[tuple[Any, ...]]
+
+
+def if_known(memory: Callable[[], int]) -> float:
+    """Memory is read from Linux's /proc. Elsewhere it is NaN, and the tables show "n/a"."""
+    try:
+        open("/proc/self/status").close()
+    except FileNotFoundError:
+        return math.nan
+    return memory()
 
 
 def _first_run(session: Session, query: str, workers: int, time_limit: float) -> Measurement:
     session.use_workers(workers)
     session.run(f"""LOAD 'maxcov'; SELECT postgis_version();
                     SET statement_timeout = {round(time_limit * 1000)}""")
-    before = session.peak_memory()
+    before = if_known(session.peak_memory)
     rows = session.run(query)
-    return Measurement(session.seconds, max(0, session.peak_memory() - before), rows)
+    growth = if_known(session.peak_memory) - before
+    return Measurement(session.seconds, 0 if growth < 0 else growth, rows)
 
 
 def measure_together(queries: Sequence[str], workers: int = 0,
@@ -59,11 +70,13 @@ def duration(seconds: float) -> str:
 
 
 def megabytes(size: float) -> str:
-    return f"{size / MEGABYTE:,.1f} MB"
+    return "n/a" if math.isnan(size) else f"{size / MEGABYTE:,.1f} MB"
 
 
 def against(value: float, target: float | None) -> str:
     """A ratio beside the most that it should be."""
+    if math.isnan(value):
+        return "n/a"
     if target is None:
         return f"{value:.2f}"
     return f"{value:.2f} ({'target' if value <= target else '**misses**'} {target:g})"

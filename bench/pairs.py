@@ -48,7 +48,6 @@ def _against_group_by(session: Session, rows: int, workers: int) -> Iterator[lis
             _create(session, count, count // 1000 + 100, weight)
             ours, theirs = measure_together([_place(100, 0.05), GROUP_BY], workers)
             judged = name == "plain" and count == 10**7
-            assert ours.memory is not None
             yield [f"{count:,}, {name}",
                    duration(ours.seconds) + ", unproven" * (not ours.rows[0][1]),
                    against(ours.seconds / theirs.seconds, 2 if judged else None),

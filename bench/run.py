@@ -121,10 +121,17 @@ def run_comparisons(session: Session, options: argparse.Namespace, rows: int) ->
             ask_about(CITIES, read_points(CITIES))
 
 
+def processor() -> str:
+    try:
+        model = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.M)
+    except FileNotFoundError:
+        model = None
+    return model[1] if model else platform.machine()
+
+
 def describe_machine(session: Session, workers: int) -> str:
-    processor = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.M)
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    return (f"{processor[1] if processor else platform.machine()}, {os.cpu_count()} cores, "
+    return (f"{processor()}, {os.cpu_count()} cores, "
             f"{memory / 2**30:.0f} GB; PostgreSQL {session.value('SHOW server_version')} with "
             f"default memory settings, no JIT and {workers or 'no'} parallel workers.")
 

@@ -7,7 +7,12 @@
 # PostgreSQL refuses to run as root.
 as_server_user() {
     if ((EUID == 0)); then
-        (cd / && setpriv --reuid nobody --regid "$(id -g nobody)" --clear-groups "$@")
+        (cd / && "$python" -I -c 'import os, pwd, sys
+user = pwd.getpwnam("nobody")
+os.setgroups([])
+os.setgid(user.pw_gid)
+os.setuid(user.pw_uid)
+os.execvp(sys.argv[1], sys.argv[1:])' "$@")
     else
         "$@"
     fi
@@ -24,11 +29,9 @@ use_cluster() {
     export PGPORT
 }
 
-# start_cluster NAME [SETTING=VALUE...]
-# Creates and starts a cluster on the server in $stage, and calls use_cluster.
-# $server_program, if set, is run in place of postgres.
-start_cluster() {
-    local name=$1 data=$scratch/clusters/$1 setting
+# create_cluster NAME [SETTING=VALUE...]
+create_cluster() {
+    local data=$scratch/clusters/$1 setting
     shift
     mkdir -p "$data"
     ((EUID != 0)) || chown nobody "$data"
@@ -38,10 +41,22 @@ start_cluster() {
     for setting in port=5432 listen_addresses= "unix_socket_directories=$data" fsync=off "$@"; do
         printf "%s = '%s'\n" "${setting%%=*}" "${setting#*=}"
     done >>"$data/postgresql.conf"
-    use_cluster "$name"
-    quietly as_server_user pg_ctl start --pgdata "$data" --log "$data/server.log" --timeout 300 \
-        -p "${server_program:-$stage$("$PG_CONFIG" --bindir)/postgres}" ||
+}
+
+# start_server NAME: starts a cluster on the server in $stage, and calls use_cluster.
+# $server_program, if set, is run in place of postgres. On macOS the server needs a locale named.
+start_server() {
+    local data=$scratch/clusters/$1
+    use_cluster "$1"
+    quietly as_server_user env LC_ALL=C pg_ctl start --pgdata "$data" --log "$data/server.log" \
+        --timeout 300 -p "${server_program:-$stage$("$PG_CONFIG" --bindir)/postgres}" ||
         die "the server did not start: $(tail "$data/server.log")"
+}
+
+# start_cluster NAME [SETTING=VALUE...]
+start_cluster() {
+    create_cluster "$@"
+    start_server "$1"
 }
 
 # stop_cluster NAME: stops it if it runs, and removes it.

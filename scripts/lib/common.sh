@@ -8,6 +8,9 @@
 #
 # $root is the source tree, which is only read. $scratch is a new directory that is removed, with
 # every cluster in it, however the script ends. The EXIT trap belongs to this file.
+#
+# scripts/demo and scripts/bench are meant for macOS too. So they, this file and the three that it
+# sources keep to bash 3.2, and to the programs and options in test/scripts/toolbox.py.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export PYTHONDONTWRITEBYTECODE=1
@@ -39,9 +42,8 @@ source "$root/scripts/lib/cluster.sh"
 
 # Ends what a process started and left running. Bash's background jobs do not hear Ctrl-C.
 end_descendants() {
-    local child children=()
-    [[ ! -r /proc/$1/task/$1/children ]] || read -ra children <"/proc/$1/task/$1/children" || true
-    for child in "${children[@]}"; do
+    local child
+    for child in $(pgrep -P "$1"); do
         kill -STOP "$child" || continue
         end_descendants "$child"
         kill -TERM "$child" || true

@@ -1,5 +1,16 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Installs the Debian packages that a script needs. Sourced by common.sh.
+
+is_debian() {
+    command -v dpkg-query >/dev/null && command -v apt-get >/dev/null
+}
+
+# On Debian, only the system's interpreter sees the python3-* packages.
+if is_debian; then
+    python=${PYTHON:-/usr/bin/python3}
+else
+    python=${PYTHON:-python3}
+fi
 
 as_root() {
     if ((EUID == 0)); then
@@ -14,7 +25,7 @@ as_root() {
 # require_packages PACKAGE...: one caller at a time, since groups of tests run side by side.
 # shellcheck disable=SC2154
 require_packages() {
-    if ! command -v dpkg-query >/dev/null; then
+    if ! is_debian; then
         say "Not a Debian system; assuming that the equivalents are installed: $*"
         return
     fi
@@ -48,8 +59,8 @@ newest_postgres_version() {
 # as postgis-3 or cron. The server is that of $PG_CONFIG, or else the newest one installed.
 # Exports PG_CONFIG, sets $postgres_version, and puts the server's programs first on PATH.
 require_postgres() {
-    local module packages=(gcc make libc6-dev)
-    if [[ -z ${PG_CONFIG:-} ]] && ! command -v dpkg-query >/dev/null; then
+    local module packages=(gcc make libc6-dev procps python3)
+    if [[ -z ${PG_CONFIG:-} ]] && ! is_debian; then
         PG_CONFIG=pg_config
     fi
     if [[ -n ${PG_CONFIG:-} ]]; then

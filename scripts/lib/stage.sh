@@ -6,16 +6,36 @@
 # other files. PostgreSQL finds its libraries and extensions relative to its own program, so that
 # copy sees the staged extension, and no maxcov that is installed system-wide.
 
-# Runs make on every core, or on $JOBS of them.
+jobs=${JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
+
 parallel_make() {
-    make --silent -j "${JOBS:-$(nproc)}" "$@"
+    make --silent -j "$jobs" "$@"
 }
 
 # copy_sources DIRECTORY: the source tree, less git's files and anything compiled.
 copy_sources() {
     mkdir -p "$1"
-    tar -C "$root" --exclude=.git --exclude='*.o' --exclude='*.so' --exclude='*.bc' \
-        --exclude=.deps -cf - . | tar -C "$1" --no-same-owner --no-same-permissions -xf -
+    tar -C "$root" --exclude=.git --exclude='*.o' --exclude='*.so' --exclude='*.dylib' \
+        --exclude='*.bc' --exclude=.deps -cf - . |
+        tar -C "$1" --no-same-owner --no-same-permissions -xf -
+}
+
+# link_tree FROM TO: makes the same directories, with a link to each file but maxcov's. No directory
+# is a link, so what is installed into TO stays there.
+link_tree() {
+    local entry files=()
+    mkdir -p "$2"
+    for entry in "$1"/*; do
+        [[ -e $entry && ${entry##*/} != maxcov* ]] || continue
+        # The JIT's bitcode is hundreds of directories, and the JIT works without it.
+        [[ ${entry##*/} != bitcode ]] || continue
+        if [[ -d $entry ]]; then
+            link_tree "$entry" "$2/${entry##*/}"
+        else
+            files+=("$entry")
+        fi
+    done
+    ((${#files[@]} == 0)) || ln -sf "${files[@]}" "$2"
 }
 
 # prepare_stage DIRECTORY: links the server into it, and makes it $stage, the one that
@@ -26,18 +46,16 @@ prepare_stage() {
     rm -rf "$stage"
     for option in --pkglibdir --sharedir; do
         directory=$("$PG_CONFIG" "$option")
-        mkdir -p "$stage$directory"
-        cp -Rs "$directory/." "$stage$directory"
+        link_tree "$directory" "$stage$directory"
     done
-    find "$stage" -name 'maxcov*' -prune -exec rm -rf {} +
     directory=$("$PG_CONFIG" --bindir)
     mkdir -p "$stage$directory"
     cp "$directory/postgres" "$stage$directory"
 }
 
-# install_into_stage SOURCE_DIRECTORY
+# install_into_stage BUILD_DIRECTORY [MAKE_ARGUMENT...]
 install_into_stage() {
-    local arguments=(-C "$1" PG_CONFIG="$PG_CONFIG")
+    local arguments=(-C "$@" PG_CONFIG="$PG_CONFIG")
     quietly parallel_make "${arguments[@]}" &&
         quietly make "${arguments[@]}" install DESTDIR="$stage"
 }
@@ -47,21 +65,26 @@ install_into_stage() {
 use_build_cache() {
     local key cache=${MAXCOV_CACHE:-${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/maxcov}
     key=$(cd "$root" && {
-        find Makefile maxcov* src postgis -type f ! -name '*.[od]' ! -name '*.so' -print0 |
-            sort -z | xargs -0 cksum
+        find Makefile maxcov* api src postgis -type f ! -name '*.[od]' ! -name '*.so' \
+            -exec cksum {} + | sort
         "$PG_CONFIG"
         echo "${MAKEFLAGS:-} ${COPT:-}"
-    } | sha256sum)
+    } | cksum)
     mkdir -p "$cache" 2>/dev/null && [[ -O $cache ]] || return 0
-    cached=$cache/${key:0:32}
+    cached=$cache/${key// /}
     [[ ! -d $cached || -d $scratch/build ]] || cp -Rp "$cached" "$scratch/build"
 }
 
 # Only the latest build is kept. It appears whole or not at all.
 keep_build() {
     [[ -n ${cached:-} && ! -d $cached ]] || return 0
-    find "${cached%/*}" -mindepth 1 -maxdepth 1 -regex '.*/[0-9a-f]+' -exec rm -rf {} +
-    { cp -Rp "$build" "$cached.$$" && mv -T "$cached.$$" "$cached"; } || rm -rf "$cached.$$"
+    local older cache=${cached%/*} key=${cached##*/} draft=$cached.$$
+    for older in "$cache"/*; do
+        [[ ${older##*/} == *[!0-9a-f]* ]] || rm -rf "$older"
+    done
+    # Moved into the cache under its own name, it cannot land inside one that another run has kept.
+    { mkdir "$draft" && cp -Rp "$build" "$draft/$key" && mv "$draft/$key" "$cache"; } || true
+    rm -rf "$draft"
 }
 
 # Builds in $build and installs into $stage.
