@@ -1,5 +1,6 @@
 """What the server tests share. scripts/test starts their clusters."""
 
+import os
 import re
 import subprocess
 import time
@@ -33,6 +34,12 @@ def run_program(*command):
     if done.returncode != 0:
         raise AssertionError(f"{command[0]} failed:\n{done.stdout}")
     return done.stdout
+
+
+def postgres_program(name, *arguments):
+    """Runs the one that belongs to PG_CONFIG, whatever is on PATH."""
+    directory = run_program(os.environ["PG_CONFIG"], "--bindir").strip()
+    return run_program(Path(directory) / name, *arguments)
 
 
 def wait_for(condition, seconds=300):

@@ -5,7 +5,7 @@ import re
 import tempfile
 
 from distributions import create_points
-from support import COLLECTED, DatabaseTest, figure, placement, run_program
+from support import COLLECTED, DatabaseTest, figure, placement, postgres_program
 
 QUERIES = [
     "SELECT max_coverage(location, weight, 5, 0.05, maxcov_box(4, 4)) FROM demand",
@@ -26,8 +26,8 @@ class Clients(DatabaseTest):
                   file=script, flush=True)
         seconds = os.environ.get("CLIENT_SECONDS")
         length = ["--time", seconds] if seconds else ["--transactions", "5"]
-        report = run_program("pgbench", "--no-vacuum", "--client", "8", "--protocol", "prepared",
-                             *length, "--file", script.name, self.database)
+        report = postgres_program("pgbench", "--no-vacuum", "--client", "8", "--protocol",
+                                  "prepared", *length, "--file", script.name, self.database)
         transactions = int(re.search(r"actually processed: (\d+)", report)[1])
         self.assertGreaterEqual(transactions, 40)
         figure(f"8 clients got {transactions * len(QUERIES)} answers, each as expected")

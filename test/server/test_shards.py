@@ -19,6 +19,9 @@ REGIONS = ["north", "centre", "south"]
 ROWS = 90000
 CELL_SIZE = 250
 
+# Columns of the orders beside `location`, which is a point.
+POSTGIS_COLUMNS = "planar geometry, global geography"
+
 
 class Shard:
     def __init__(self, case, region, address):
@@ -32,9 +35,10 @@ class Shard:
         coordinator.cursor.copy_expert(
             f"COPY (SELECT * FROM all_orders WHERE region = '{self.region}') TO STDOUT", rows)
         rows.seek(0)
-        self.db.run("""CREATE EXTENSION maxcov;
-                       CREATE TABLE orders (region text, location point, weight float8);
-                       CREATE ROLE reader LOGIN PASSWORD %s IN ROLE pg_read_all_data""", password)
+        self.db.run(f"""
+            CREATE EXTENSION maxcov_postgis CASCADE;
+            CREATE TABLE orders (region text, location point, weight float8, {POSTGIS_COLUMNS});
+            CREATE ROLE reader LOGIN PASSWORD %s IN ROLE pg_read_all_data""", password)
         self.db.cursor.copy_expert("COPY orders FROM STDIN", rows)
 
     def stop(self):
@@ -43,15 +47,19 @@ class Shard:
 
 
 class Shards(DatabaseTest):
+    extensions = ["maxcov_postgis"]
+
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
         shared, each, setting, cls.query = documented_sql("Sharding with postgres_fdw")
         cls.db.run(f"""CREATE TABLE all_orders AS
                        SELECT (ARRAY{REGIONS})[1 + row_number() OVER () % 3] AS region,
-                              location * point(250, 0) AS location, weight
+                              location * point(250, 0) AS location, weight,
+                              ST_Point(location[0] * 250, location[1] * 250, 32633) AS planar,
+                              ST_Point(location[0] / 400, location[1] / 400)::geography AS global
                        FROM ({points_query("towns", ROWS)}) AS points""")
-        cls.db.run(shared + setting)
+        cls.db.run(shared.replace("weight float8", f"weight float8, {POSTGIS_COLUMNS}") + setting)
         cls.shards = [Shard(cls, *pair)
                       for pair in zip(REGIONS, os.environ["MAXCOV_SHARDS"].splitlines())]
         password = secrets.token_hex()
@@ -63,9 +71,9 @@ class Shards(DatabaseTest):
             cls.db.run(sql.replace("north", shard.region).replace("secret", password))
         cls.in_cells = cls.query.replace("weight)", f"weight, {CELL_SIZE})")
 
-    def on_one_server(self, cell_size=""):
+    def on_one_server(self, cell_size="", column="location"):
         return self.db.run(placement(
-            f"(SELECT maxcov_collect(location, weight{cell_size}) FROM all_orders)",
+            f"(SELECT maxcov_collect({column}, weight{cell_size}) FROM all_orders)",
             shape="maxcov_circle(500)"))
 
     def bytes_sent(self, query):
@@ -73,16 +81,26 @@ class Shards(DatabaseTest):
         self.db.run(query)
         return [shard.meter.sent - sent for shard, sent in zip(self.shards, before)]
 
+    def forms(self):
+        """The documented query for each type of point, with and without cells."""
+        for column in "location", "planar", "global":
+            for cell_size, query in ("", self.query), (f", {CELL_SIZE}", self.in_cells):
+                yield column, cell_size, query.replace("location", column)
+
     def test_answers_equal_those_of_one_server(self):
-        self.assertEqual(len(self.on_one_server()), 10)
-        self.assertEqual(self.db.run(self.query), self.on_one_server())
-        self.assertEqual(self.db.run(self.in_cells), self.on_one_server(f", {CELL_SIZE}"))
+        for column, cell_size, query in self.forms():
+            with self.subTest(query):
+                rows = self.db.run(query)
+                self.assertEqual(len(rows), 10)
+                self.assertEqual(rows, self.on_one_server(cell_size, column))
 
     def test_each_shard_collects_and_sends_one_row(self):
-        plan = self.db.plan(self.query, "ANALYZE, VERBOSE, TIMING OFF")
-        self.assertEqual(len(re.findall(r"Foreign Scan", plan)), 3, plan)
-        self.assertEqual(len(re.findall(r"Async Foreign Scan.*rows=1[ .]", plan)), 3, plan)
-        self.assertEqual(len(re.findall(r"Remote SQL: .*maxcov_collect\(", plan)), 3, plan)
+        for _, _, query in self.forms():
+            with self.subTest(query):
+                plan = self.db.plan(query, "ANALYZE, VERBOSE, TIMING OFF")
+                self.assertEqual(len(re.findall(r"Foreign Scan", plan)), 3, plan)
+                self.assertEqual(len(re.findall(r"Async Foreign Scan.*rows=1[ .]", plan)), 3, plan)
+                self.assertEqual(len(re.findall(r"Remote SQL: .*maxcov_collect\(", plan)), 3, plan)
 
     def test_pairs_merge_as_on_one_server(self):
         """Every shard holds some of the pairs of each site, and of each demand."""
@@ -95,8 +113,9 @@ class Shards(DatabaseTest):
         self.assertTrue(self.db.value(f"SELECT ({merged}) = {collect}::text FROM all_orders"))
 
     def test_bytes_sent(self):
-        rows = self.bytes_sent("SELECT count(*) FROM (SELECT * FROM orders OFFSET 0) AS fetched "
-                               "WHERE location[0] + weight + random() > 0")
+        rows = self.bytes_sent("""
+            SELECT count(*) FROM (SELECT region, location, weight FROM orders OFFSET 0) AS fetched
+            WHERE location[0] + weight + random() > 0""")
         lossless, cells = self.bytes_sent(self.query), self.bytes_sent(self.in_cells)
         figure(f"bytes sent by each shard of {ROWS // 3} rows: {rows} as rows, "
                f"{lossless} collected, {cells} in cells of {CELL_SIZE}")

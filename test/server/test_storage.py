@@ -6,7 +6,7 @@ import tempfile
 import psycopg2
 
 from distributions import create_points
-from support import DatabaseTest, placement, run_program
+from support import DatabaseTest, placement, postgres_program
 
 VALUES = "SELECT name, md5(maxcov_points_send(points)), maxcov_info(points) FROM {} ORDER BY 1"
 
@@ -84,11 +84,12 @@ class Storage(DatabaseTest):
         for style in "plain", "custom":
             with self.subTest(style), tempfile.NamedTemporaryFile() as dump:
                 database = self.create_database(f"restored_{style}")
-                run_program("pg_dump", "--format", style, "--file", dump.name, self.database)
+                postgres_program("pg_dump", "--format", style, "--file", dump.name, self.database)
                 if style == "plain":
-                    run_program("psql", "-X", "-v", "ON_ERROR_STOP=1", "-f", dump.name, database)
+                    postgres_program("psql", "-X", "-v", "ON_ERROR_STOP=1", "-f", dump.name,
+                                     database)
                 else:
-                    run_program("pg_restore", "--exit-on-error", "-d", database, dump.name)
+                    postgres_program("pg_restore", "--exit-on-error", "-d", database, dump.name)
                 restored = self.connect(dbname=database)
                 for query in (VALUES.format("sets"), "TABLE placed", "TABLE boxes", "TABLE sites",
                               "SELECT md5(pairs::text) FROM travel",
