@@ -57,6 +57,17 @@ install_from_clone() (
         ! git -C "$scratch/clone" status --porcelain | grep .
 )
 
+# Builds in another directory, as packagers do. Nothing may appear among the sources.
+install_out_of_tree() (
+    sources=$scratch/out-of-tree/sources objects=$scratch/out-of-tree/objects
+    git clone --quiet "file://$repository" "$sources" &&
+        mkdir "$objects" &&
+        prepare_stage "$scratch/stage-out-of-tree" &&
+        install_into_stage "$objects" -f "$sources/Makefile" &&
+        check_install out-of-tree &&
+        ! git -C "$sources" status --porcelain --ignored | grep .
+)
+
 # The package's own tests are left out, because as root they add a cluster to the system's list.
 install_from_debian_package() (
     export PG_SUPPORTED_VERSIONS=$postgres_version DEB_BUILD_OPTIONS="nocheck noopt"

@@ -2,13 +2,10 @@
 # Runs groups of tests and counts them, for scripts/test and scripts/soak. Source it after
 # common.sh. A group is a function group_NAME, which runs its tests through `step`.
 
-# The interpreter that sees Debian's python3-* packages.
-python=/usr/bin/python3
-jobs=${JOBS:-$(nproc)}
 sanitized=$scratch/sanitized
-export PYTHONPATH=$root/scripts/lib:$root/test/server
+export PYTHONPATH=$root/scripts/lib:$root/test/server:$root/test/release
 
-# Prints the tests passed and failed, from the output of check.h, unittest or pg_regress.
+# Prints the tests passed, failed and skipped, from the output of check.h, unittest or pg_regress.
 count_results() {
     awk '/^[0-9]+ passed, [0-9]+ failed$/ { passed += $1; failed += $3 }
          /^Ran [0-9]+ tests? in / { passed += $2 }
@@ -16,25 +13,26 @@ count_results() {
              for (i = 2; i <= NF; i++) {
                  split($i, pair, "=")
                  if (pair[1] ~ /failures|errors/) failed += pair[2]
+                 if (pair[1] ~ /skipped/) skipped += pair[2]
                  passed -= pair[2]
              }
          }
          / \.\.\. ok +[0-9]+ ms$/ || /^ok [0-9]+ +[-+] / { passed++ }
          / \.\.\. FAILED .* ms$/ || /^not ok [0-9]+ +[-+] / { failed++ }
-         END { print (passed > 0 ? passed : 0), failed + 0 }' "$1"
+         END { print (passed > 0 ? passed : 0), failed + 0, skipped + 0 }' "$1"
 }
 
 # step NAME COMMAND...
 # Shows all the output of a command that fails, and otherwise only its figures: the lines that start
 # with "= ". A command that does not count its own tests is one test.
 step() {
-    local name=$1 log passed failed status=0 started=$SECONDS verdict=ok
+    local name=$1 log passed failed skipped status=0 started=$SECONDS verdict=ok
     shift
     log=$(mktemp "$scratch/log.XXXXXX")
     "$@" >"$log" 2>&1 </dev/null || status=$?
-    read -r passed failed < <(count_results "$log")
+    read -r passed failed skipped < <(count_results "$log")
     ((status == 0 || failed > 0)) || failed=1
-    ((passed + failed > 0)) || passed=1
+    ((passed + failed + skipped > 0)) || passed=1
     echo "$passed $failed" >>"$scratch/tally"
     if ((failed > 0)); then
         verdict=FAIL
@@ -43,6 +41,13 @@ step() {
     printf '%-4s %-32s %4d of %-4d %4d s\n' "$verdict" "$name" "$passed" $((passed + failed)) \
         $((SECONDS - started))
     ((failed > 0)) || sed -n 's/^= /       /p' "$log"
+    ((skipped == 0)) || skip "$name" "$(grep -o "skipped ['\"].*" "$log" | sort -u)"
+}
+
+# skip NAME REASON: records that some tests could not run. The closing line names them.
+skip() {
+    printf 'skip %-32s %s\n' "$1" "$2"
+    echo "$1" >>"$scratch/skipped"
 }
 
 # The same in the background, as soon as a core is free.
@@ -125,6 +130,20 @@ run_group() {
     ((status == 0)) || step "$1: setting up" false
 }
 
+# Prints the closing line. Fails if a test failed, if none passed, or in CI if any was skipped.
+close_tally() {
+    local passed failed skipped
+    read -r passed failed < <(
+        awk '{ passed += $1; failed += $2 } END { print passed + 0, failed + 0 }' "$scratch/tally")
+    skipped=$(awk '{ printf "%s%s", (NR > 1 ? ", " : ""), $0 }' "$scratch/skipped")
+    if [[ -n $skipped && -n ${CI:-} ]]; then
+        echo "FAIL nothing may be skipped in CI"
+        failed=$((failed + 1))
+    fi
+    echo "$passed passed, $failed failed${skipped:+, skipped: $skipped}"
+    ((failed == 0 && passed > 0))
+}
+
 # run_groups "EVERY GROUP" [CHOSEN...]
 # Those in $side_groups, which must start no cluster, run beside the others. With --help, prints the
 # comment at the top of the calling script.
@@ -132,14 +151,16 @@ run_groups() {
     local group known=$1
     shift
     if [[ " $* " == *" --help "* || " $* " == *" -h "* ]]; then
-        sed -n '2,/^[^#]/s/^# \?//p' "$0"
+        sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"
         return
     fi
     for group; do
         [[ " $known " == *" $group "* ]] || die "there is no \"$group\"; choose from: $known"
     done
 
+    require_packages procps
     : >"$scratch/tally"
+    : >"$scratch/skipped"
     local chosen
     read -ra chosen <<<"${*:-$known}"
     for group in "${chosen[@]}"; do
@@ -150,7 +171,5 @@ run_groups() {
         stop_all_clusters
     done
     wait $! || step "side groups" false
-    awk '{ passed += $1; failed += $2 }
-         END { printf "%d passed, %d failed\n", passed, failed; exit failed > 0 || passed == 0 }' \
-        "$scratch/tally"
+    close_tally
 }
