@@ -4,6 +4,10 @@
  */
 #include "oracle/simd/kernels.h"
 
+#if defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
 #define WIDTH 4
 #define KERNEL
 
@@ -19,7 +23,12 @@ bits_of(Mask mask)
 {
     Integers bits = mask & (Integers){1, 2, 4, 8};
 
+#if defined(__aarch64__)
+    /* One instruction adds the lanes. The compiler would move each to a register of its own. */
+    return vaddvq_u32((uint32x4_t) bits);
+#else
     return (unsigned) (bits[0] | bits[1] | bits[2] | bits[3]);
+#endif
 }
 
 static inline Floats

@@ -10,10 +10,16 @@
 #ifndef MAXCOV_ORACLE_SIMD_KERNELS_H
 #define MAXCOV_ORACLE_SIMD_KERNELS_H
 
+#include <float.h>
 #include <math.h>
 
 #include "points/grid/level.h"
 #include "shapes/metric.h"
+
+/* The bounds rely on each operation being rounded to its type. 16 differs only for _Float16. */
+#if FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 16
+#error "maxcov cannot prove with excess precision. On i386, run: make COPT='-msse2 -mfpmath=sse'"
+#endif
 
 typedef struct McSpot
 {

@@ -5,7 +5,6 @@
  * The including file defines WIDTH, KERNEL (the attributes of a function), the types Floats,
  * Integers and Mask, and at_most(), add_where(), bits_of(), larger(), root() and look_up().
  */
-#include <float.h>
 #include <string.h>
 
 #define GROUPS (MC_LANES / WIDTH)
