@@ -1,16 +1,20 @@
 -- What counts as covered agrees with PostGIS, on the boundary too.
 SET jit = off;
 
--- On geometry a circle holds what ST_DWithin does: at the very distance, and not a bit below it.
-SELECT count(*) AS circles, count(*) FILTER (WHERE within) AS within,
-       count(*) FILTER (WHERE within <> EXISTS (
-           SELECT FROM maxcov_place(points, 1, 0, maxcov_circle(radius), candidates => ARRAY[center])))
-           AS disagreements
+-- On geometry a circle holds a point at the very distance, and not a bit below it. That distance is
+-- the plain formula's. PostGIS may fuse its multiplications, as on ARM, so it agrees only to 1e-15.
+SELECT count(*) AS circles, count(*) FILTER (WHERE covered) AS covered,
+       count(*) FILTER (WHERE covered <> (distance <= radius)) AS against_formula,
+       count(*) FILTER (WHERE covered <> ST_DWithin(center, p, radius) AND abs(factor - 1) >= 1e-15)
+           AS against_postgis
 FROM (SELECT ST_Point(i / 10.0, j / 10.0) AS p, maxcov_collect(ST_Point(i / 10.0, j / 10.0), 1) AS points
       FROM generate_series(1, 20) i, generate_series(1, 20) j GROUP BY i, j) sets,
-     ST_Point(0, 0) AS center, unnest(ARRAY[1, 1 - 2 ^ -53]::float8[]) AS factor,
-     LATERAL (SELECT ST_Distance(center, p) * factor AS radius) size,
-     ST_DWithin(center, p, radius) AS within;
+     ST_Point(0, 0) AS center, sqrt(ST_X(p) * ST_X(p) + ST_Y(p) * ST_Y(p)) AS distance,
+     unnest(ARRAY[1 + 10 * 2 ^ -53, 1, 1 - 2 ^ -53, 1 - 10 * 2 ^ -53]::float8[]) AS factor,
+     LATERAL (SELECT distance * factor AS radius) size,
+     LATERAL (SELECT EXISTS (
+         SELECT FROM maxcov_place(points, 1, 0, maxcov_circle(radius), candidates => ARRAY[center]))
+         AS covered) ours;
 
 -- Far from the origin, on decimal coordinates that the shapes fit exactly.
 CREATE TEMP TABLE utm AS
