@@ -3,26 +3,37 @@
 #
 #     make -f test/Makefile [engine] [property] [fuzz]
 #
-# The programs appear in $(OUT)/engine, $(OUT)/property and $(OUT)/fuzz.
+# The programs appear in $(OUT)/engine, $(OUT)/property and $(OUT)/fuzz. scripts/soak platforms
+# builds `engine` and `platforms` for other processors, with SANITIZE empty and another CC.
 
 OUT = build
 CC = clang
 CPPFLAGS = -DMC_ASSERTIONS -Isrc -Itest/engine -Itest/property -MMD -MP
-CFLAGS = -std=gnu11 -O1 -g -fno-omit-frame-pointer -ffp-contract=off -Wall -Wextra -Werror \
-	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+OPTIMISE = -O1
+SANITIZE = -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
+	-fno-sanitize-recover=all
+CFLAGS = -std=gnu11 $(OPTIMISE) -ffp-contract=off -Wall -Wextra -Werror $(SANITIZE)
 
 # In a test folder, a file with a header supports the others, and one without is a program.
-tests := $(wildcard test/engine/*.c test/engine/*/*.c test/property/*.c test/fuzz/*.c)
+tests := $(wildcard test/engine/*.c test/engine/*/*.c test/property/*.c test/fuzz/*.c \
+	test/platforms/*.c)
 support := $(filter $(patsubst %.h,%.c,$(wildcard test/*/*.h)),$(tests))
-library := $(filter-out src/pg/%,$(wildcard src/*/*.c src/*/*/*.c)) $(support)
+
+# A cross compiler has neither GLPK nor the sanitizers' headers.
+ifeq ($(SANITIZE),)
+unavailable := $(shell grep -lE '<(glpk|sanitizer)' $(support))
+endif
+
+library := $(filter-out src/pg/% $(unavailable),$(wildcard src/*/*.c src/*/*/*.c) $(support))
 programs := $(patsubst test/%.c,$(OUT)/%,$(filter-out $(support),$(tests)))
 
-.PHONY: all engine property fuzz
+.PHONY: all engine property fuzz platforms
 .SECONDARY:
 all: $(programs)
 engine: $(filter $(OUT)/engine/%,$(programs))
 property: $(filter $(OUT)/property/%,$(programs))
 fuzz: $(filter $(OUT)/fuzz/%,$(programs))
+platforms: $(filter $(OUT)/platforms/%,$(programs))
 
 $(OUT)/plain/%.o: %.c
 	@mkdir -p $(@D)
@@ -38,9 +49,9 @@ $(OUT)/plain.a $(OUT)/traced.a:
 	$(RM) $@
 	$(AR) qcs $@ $^
 
-$(OUT)/engine/%: $(OUT)/plain/test/engine/%.o $(OUT)/plain.a
+$(filter $(OUT)/engine/% $(OUT)/platforms/%,$(programs)): $(OUT)/%: $(OUT)/plain/test/%.o $(OUT)/plain.a
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $^ -lm -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lm -o $@
 
 $(OUT)/property/%: $(OUT)/plain/test/property/%.o $(OUT)/plain.a
 	@mkdir -p $(@D)
