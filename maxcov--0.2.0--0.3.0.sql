@@ -1,1 +1,0 @@
-\echo Use "ALTER EXTENSION maxcov UPDATE" to load this file. \quit
