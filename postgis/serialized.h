@@ -5,7 +5,7 @@
 #ifndef MAXCOV_POSTGIS_SERIALIZED_H
 #define MAXCOV_POSTGIS_SERIALIZED_H
 
-#include "pg/region.h"
+#include "pg/request.h"
 
 /* Reads a POINT, or a MULTIPOINT of one. Returns false for an empty value of any type. */
 extern bool maxcov_postgis_read_point(Datum datum, McVertex *point, int32 *srid);

@@ -1,20 +1,18 @@
 /*
  * svg.c
- *    maxcov_svg for geometry and geography.
+ *    Reads the shapes and the extent of maxcov_svg from geometry and geography.
  */
 #include "postgres.h"
 
-#include "catalog/pg_type.h"
 #include "parser/parse_coerce.h"
 #include "utils/builtins.h"
 
-#include "pg/boxes.h"
-#include "pg/svg.h"
 #include "points/store/summary.h"
 
 #include "library.h"
 #include "ring.h"
 #include "serialized.h"
+#include "svg.h"
 
 /* Operations spent on telling whether a polygon stands for a circle. */
 #define RESTORE_COST ((uint64_t) 500 * MC_RING_VERTICES)
@@ -28,8 +26,9 @@ restore(const McLayout *layout, McFigure *figure)
            mc_ring_restore_cap(maxcov_postgis_spheroid(layout->srid, false), figure);
 }
 
-static bool
-read_figure(McContext *context, Datum datum, const McLayout *layout, McFigure *figure)
+bool
+maxcov_postgis_read_figure(McContext *context, Datum datum, Oid type pg_attribute_unused(),
+                           const McLayout *layout, McFigure *figure)
 {
     McVertex *vertices = NULL;
     int32 srid;
@@ -38,11 +37,8 @@ read_figure(McContext *context, Datum datum, const McLayout *layout, McFigure *f
     figure->vertices = vertices;
     if (figure->vertex_count == 0)
         return false;
-    if (srid != layout->srid)
-        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                errmsg("%s %zu has SRID %d, but the points have SRID %d", mc_figure_noun(figure),
-                       figure->number, srid, layout->srid),
-                errhint("%s", mc_srid_hint(srid, layout->srid)));
+    maxcov_check_srid(psprintf("%s %zu", mc_figure_noun(figure), figure->number), srid,
+                      layout->srid);
     if (restore(layout, figure))
         mc_release(context, vertices);
     mc_work(context, RESTORE_COST);
@@ -65,19 +61,16 @@ cast_to_geometry(Datum datum, Oid type)
 }
 
 /* The edges of a geography take the short way, so its longitudes may run on past 180. */
-static McExtent
-read_extent(McContext *context, Datum datum, Oid type, int32 srid)
+McExtent
+maxcov_postgis_read_extent(McContext *context, Datum datum, Oid type, int32 srid)
 {
-    if (type == BOXOID)
-        return maxcov_box_extent(DatumGetBoxP(datum));
-
     bool wraps = type == maxcov_postgis_type(MC_SPACE_GEOGRAPHY);
     MaxcovRegion region = {.context = context, .name = "extent"};
     McSummary corners = mc_summary_empty();
 
     maxcov_postgis_read_region(&region, wraps ? datum : cast_to_geometry(datum, type));
-    if (region.srid != 0)
-        (void) maxcov_finish_region(&region, srid);
+    if (region.srid != 0 && region.vertex_count > 0)
+        maxcov_check_srid(region.name, region.srid, srid);
     for (size_t i = 0; i < region.vertex_count; i++)
     {
         McVertex *at = &region.vertices[i];
@@ -88,12 +81,4 @@ read_extent(McContext *context, Datum datum, Oid type, int32 srid)
         mc_work_at(context, i, 20);
     }
     return corners.extent;
-}
-
-PG_FUNCTION_INFO_V1(maxcov_postgis_svg);
-Datum
-maxcov_postgis_svg(PG_FUNCTION_ARGS)
-{
-    return maxcov_run_svg(
-        fcinfo, &(MaxcovSceneReader){read_figure, maxcov_postgis_read_region, read_extent});
 }

@@ -1,6 +1,6 @@
 /*
  * partial.c
- *    The stored points, followed by a block for the question that ends with its own length.
+ *    Writes and reads the block that ends a partial state, and holds the aggregate's question.
  */
 #include "aggregate/partial.h"
 
@@ -9,10 +9,14 @@
 #define MAGIC "MQ"
 #define VERSION 1
 
+/* In place of a kind of shape. */
+#define NO_QUESTION 0
+#define NO_SHAPE 4
+
 /* Where the block's fields start. Its version and checksum are where a stored value's are. */
 enum
 {
-    AT_KIND = 3, /* 0 for no question, and otherwise McKind + 1 */
+    AT_KIND = 3, /* McKind + 1 */
     AT_M = 12,
     AT_EPS = 20,
     AT_ROUNDING = 28,
@@ -30,22 +34,22 @@ block_bytes(size_t lengths)
 }
 
 size_t
-mc_partial_size(McContext *context, const McSet *set, const McQuestion *question)
+mc_partial_block_size(const McQuestion *question)
 {
-    return mc_stored_size(context, set) + block_bytes(question->size.count);
+    return block_bytes(question->size.count);
 }
 
 void
-mc_partial_write(McContext *context, const McSet *set, const McQuestion *question, uint8_t *bytes)
+mc_partial_write_block(McContext *context, const McQuestion *question, uint8_t *block)
 {
     const McSize *size = &question->size;
-    uint8_t *block = bytes + mc_stored_size(context, set), *next = block + AT_LENGTHS;
+    uint8_t *next = block + AT_LENGTHS;
 
-    /* max_coverage hands its points straight to the engine, which takes them in any order. */
-    mc_stored_write(context, set, !question->asked, bytes);
     memcpy(block, MAGIC, MC_AT_VERSION);
     block[MC_AT_VERSION] = VERSION;
-    block[AT_KIND] = question->asked ? (uint8_t) (size->kind + 1) : 0;
+    block[AT_KIND] = size->count > 0   ? (uint8_t) (size->kind + 1)
+                     : question->asked ? NO_SHAPE
+                                       : NO_QUESTION;
     mc_put_unsigned(block + AT_M, 8, (uint64_t) question->m);
     mc_put_double(block + AT_EPS, question->eps);
     mc_put_double(block + AT_ROUNDING, size->rounding);
@@ -60,35 +64,29 @@ mc_partial_write(McContext *context, const McSet *set, const McQuestion *questio
     mc_stored_seal(context, block, block_bytes(size->count));
 }
 
-static void
-require(McContext *context, bool condition, const char *complaint)
-{
-    if (!condition)
-        mc_fail(context, MC_FAULT_DAMAGED, NULL, "invalid maxcov aggregate state: %s", complaint);
-}
-
 static McSize
 read_size(McContext *context, const uint8_t *block, size_t count)
 {
-    require(context,
-            block[AT_KIND] - 1 == MC_POLYGON || (block[AT_KIND] - 1 < MC_POLYGON && count == 1),
-            "its shape is of no known kind");
+    mc_state_require(context,
+                     block[AT_KIND] - 1 == MC_POLYGON ||
+                         (block[AT_KIND] - 1 < MC_POLYGON && count == 1),
+                     "its shape is of no known kind");
 
     McSize size = mc_size_create(context, (McKind) (block[AT_KIND] - 1), count);
     uint64_t use_spheroid = mc_get_unsigned(block + AT_SPHEROID, 8);
 
     size.use_spheroid = use_spheroid;
     size.rounding = mc_get_double(block + AT_ROUNDING);
-    require(context, use_spheroid <= 1 && size.rounding >= 0 && isfinite(size.rounding),
-            "its shape is malformed");
+    mc_state_require(context, use_spheroid <= 1 && size.rounding >= 0 && isfinite(size.rounding),
+                     "its shape is malformed");
     for (size_t i = 0; i < count; i++)
     {
         const uint8_t *next = block + AT_LENGTHS + i * LENGTH_BYTES;
         McExtent range = size.ranges[i] = mc_get_extent(next + 16);
 
         size.lengths[i] = (McVertex){mc_get_double(next), mc_get_double(next + 8)};
-        require(context, range.low_x <= range.high_x && range.low_y <= range.high_y,
-                "its shape is malformed");
+        mc_state_require(context, range.low_x <= range.high_x && range.low_y <= range.high_y,
+                         "its shape is malformed");
     }
     (void) mc_size_template(context, &size);
     return size;
@@ -97,54 +95,45 @@ read_size(McContext *context, const uint8_t *block, size_t count)
 static McQuestion
 read_question(McContext *context, const uint8_t *block, size_t count)
 {
-    McQuestion question = {.asked = block[AT_KIND] != 0};
+    McQuestion question = {block[AT_KIND] != NO_QUESTION,
+                           (int64_t) mc_get_unsigned(block + AT_M, 8),
+                           mc_get_double(block + AT_EPS),
+                           {0}};
 
-    if (!question.asked)
-    {
-        for (size_t at = AT_M; at < AT_LENGTHS; at++)
-            require(context, block[at] == 0 && count == 0, "it has arguments but no question");
-        return question;
-    }
-
-    uint64_t m = mc_get_unsigned(block + AT_M, 8);
-
-    question.eps = mc_get_double(block + AT_EPS);
-    require(context, m <= INT64_MAX && question.eps >= 0 && question.eps < 1,
-            "m or eps is out of range");
-    question.m = (int64_t) m;
-    question.size = read_size(context, block, count);
+    mc_state_require(context, question.m >= 0 && question.eps >= 0 && question.eps < 1,
+                     "m or eps is out of range");
+    if (question.asked && block[AT_KIND] != NO_SHAPE)
+        question.size = read_size(context, block, count);
+    else
+        for (size_t at = question.asked ? AT_ROUNDING : AT_M; at < AT_LENGTHS; at++)
+            mc_state_require(context, block[at] == 0 && count == 0,
+                             "it has arguments that do not apply");
     return question;
 }
 
 McPartial
 mc_partial_read(McContext *context, const uint8_t *bytes, size_t size)
 {
-    require(context, size >= FIXED_BYTES, "it is cut short");
+    mc_state_require(context, size >= FIXED_BYTES, "it is cut short");
 
     uint64_t length = mc_get_unsigned(bytes + size - TAIL_BYTES, TAIL_BYTES);
 
-    require(context,
-            length >= FIXED_BYTES && length <= MC_MIN(size, block_bytes(MC_MAX_VERTICES)) &&
-                (length - FIXED_BYTES) % LENGTH_BYTES == 0 &&
-                memcmp(bytes + size - length, MAGIC, MC_AT_VERSION) == 0,
-            "it does not end as one does");
+    mc_state_require(context,
+                     length >= FIXED_BYTES &&
+                         length <= MC_MIN(size, block_bytes(MC_MAX_VERTICES)) &&
+                         (length - FIXED_BYTES) % LENGTH_BYTES == 0 &&
+                         memcmp(bytes + size - length, MAGIC, MC_AT_VERSION) == 0,
+                     "it does not end as one does");
 
     const uint8_t *block = bytes + size - length;
 
     if (block[MC_AT_VERSION] != VERSION)
         mc_fail(context, MC_FAULT_DAMAGED, "Install the same version of maxcov on every server.",
                 "maxcov aggregate state has the unknown format version %d", block[MC_AT_VERSION]);
-    require(context,
-            mc_get_unsigned(block + MC_AT_CHECKSUM, 8) ==
-                mc_stored_checksum(context, block, length),
-            "its checksum does not match");
-
-    McPartial partial = {.question =
-                             read_question(context, block, (length - FIXED_BYTES) / LENGTH_BYTES)};
-
-    partial.points = mc_stored_open(context, bytes, size - length);
-    require(context, !partial.question.asked || partial.points.layout.cell_size == 0,
-            "its points are merged into cells");
-    mc_stored_check(context, &partial.points, !partial.question.asked);
-    return partial;
+    mc_state_require(context,
+                     mc_get_unsigned(block + MC_AT_CHECKSUM, 8) ==
+                         mc_stored_checksum(context, block, length),
+                     "its checksum does not match");
+    return (McPartial){bytes, size - length,
+                       read_question(context, block, (length - FIXED_BYTES) / LENGTH_BYTES)};
 }

@@ -6,6 +6,10 @@
 
 #include <string.h>
 
+#include "base/digits.h"
+
+#define CHANGE_HINT "Pass a constant, or add the argument to GROUP BY."
+
 static size_t
 bytes_of(const McSize *size)
 {
@@ -58,7 +62,7 @@ mc_question_copy(McContext *context, const McQuestion *question)
 {
     McQuestion copy = *question;
 
-    if (!question->asked)
+    if (question->size.count == 0)
         return copy;
 
     McSize room = mc_size_create(context, question->size.kind, question->size.count);
@@ -119,20 +123,32 @@ merge_sizes(McContext *context, McSize *size, const McSize *other)
     }
 }
 
-McDisagreement
+void
+mc_state_require(McContext *context, bool condition, const char *complaint)
+{
+    if (!condition)
+        mc_fail(context, MC_FAULT_DAMAGED, NULL, "invalid maxcov aggregate state: %s", complaint);
+}
+
+/* The smaller value is named first, so that the message does not depend on the plan. */
+void
 mc_question_merge(McContext *context, McQuestion *question, const McQuestion *other)
 {
-    if (question->asked != other->asked)
-        return MC_OTHER_AGGREGATE;
+    mc_state_require(context, question->asked == other->asked, "it belongs to another aggregate");
     if (question->m != other->m)
-        return MC_OTHER_M;
+        mc_fail(context, MC_FAULT_ARGUMENT, CHANGE_HINT,
+                "m changes within a group, between %lld and %lld",
+                (long long) MC_MIN(question->m, other->m),
+                (long long) MC_MAX(question->m, other->m));
     if (question->eps != other->eps)
-        return MC_OTHER_EPS;
+        mc_fail(context, MC_FAULT_ARGUMENT, CHANGE_HINT,
+                "eps changes within a group, between %s and %s",
+                MC_DIGITS(MC_MIN(question->eps, other->eps)),
+                MC_DIGITS(MC_MAX(question->eps, other->eps)));
     if (!sizes_agree(&question->size, &other->size))
-        return MC_OTHER_SHAPE;
+        mc_fail(context, MC_FAULT_ARGUMENT, CHANGE_HINT, "shape changes within a group");
     if (question->size.use_spheroid != other->size.use_spheroid)
-        return MC_OTHER_SPHEROID;
-    if (question->asked)
+        mc_fail(context, MC_FAULT_ARGUMENT, CHANGE_HINT, "use_spheroid changes within a group");
+    if (question->size.count > 0)
         merge_sizes(context, &question->size, &other->size);
-    return MC_AGREED;
 }

@@ -27,13 +27,13 @@ typedef struct McSize
     McExtent *ranges; /* for each of those, what every row so far allows */
 } McSize;
 
-/* All zero for maxcov_collect and maxcov_merge, which ask nothing. */
+/* All zero for the aggregates that only collect or merge. */
 typedef struct McQuestion
 {
     bool asked;
     int64_t m;
     double eps;
-    McSize size;
+    McSize size; /* all zero for pairs, which have no shape */
 } McQuestion;
 
 /* The rounding of a length between coordinates within this box. */
@@ -54,18 +54,10 @@ extern McTemplate mc_size_template(McContext *context, const McSize *size);
 
 extern McQuestion mc_question_copy(McContext *context, const McQuestion *question);
 
-typedef enum McDisagreement
-{
-    MC_AGREED,
-    MC_OTHER_AGGREGATE,
-    MC_OTHER_M,
-    MC_OTHER_EPS,
-    MC_OTHER_SHAPE,
-    MC_OTHER_SPHEROID
-} McDisagreement;
+/* Takes in the question of another row or partial state. Fails if it differs. */
+extern void mc_question_merge(McContext *context, McQuestion *question, const McQuestion *other);
 
-/* Takes in the question of another row or partial state, or says how it differs. */
-extern McDisagreement mc_question_merge(McContext *context, McQuestion *question,
-                                        const McQuestion *other);
+/* Fails with MC_FAULT_DAMAGED unless a condition on a partial state holds. */
+extern void mc_state_require(McContext *context, bool condition, const char *complaint);
 
 #endif

@@ -10,6 +10,9 @@
 
 #define MC_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
+/* PostgreSQL's limit of 1 GB, less room for the rest of the row that carries the value. */
+#define MC_VALUE_MAX_BYTES ((size_t) 1023 << 20)
+
 static inline uint64_t
 mc_get_unsigned(const uint8_t *bytes, size_t size)
 {

@@ -89,7 +89,7 @@ check_tier(McContext *context, const McPairs *pairs, size_t tier, size_t first, 
 }
 
 void
-mc_pairs_check(McContext *context, const McPairs *pairs)
+mc_pairs_check(McContext *context, const McPairs *pairs, int64_t checksum)
 {
     if (pairs->tier_count == 0 || pairs->tier_count > MC_PAIRS_MOST ||
         pairs->pair_count > MC_PAIRS_MOST || pairs->rows > INT64_MAX ||
@@ -115,6 +115,8 @@ mc_pairs_check(McContext *context, const McPairs *pairs)
         mc_work_at(context, site, 3);
     }
     mc_release(context, seen);
+    if (mc_pairs_checksum(context, pairs) != checksum)
+        mc_pairs_refuse(context, "the checksum does not match");
 }
 
 /* Each value is scrambled with its place, so a change to any one changes the sum. */

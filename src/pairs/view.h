@@ -55,11 +55,18 @@ extern void mc_pairs_release(McContext *context, McPairs *pairs);
 /* The sum of each demand's highest weight. Fails if it overflows. */
 extern double mc_pairs_total(McContext *context, const McPairs *pairs, size_t *demands);
 
-/* Fails with MC_FAULT_DAMAGED unless all that this file says is true of them. */
-extern void mc_pairs_check(McContext *context, const McPairs *pairs);
+/* Fails with MC_FAULT_DAMAGED unless all that this file says is true, and the checksum theirs. */
+extern void mc_pairs_check(McContext *context, const McPairs *pairs, int64_t checksum);
 
 /* Of their values, and so the same on every processor. */
 extern int64_t mc_pairs_checksum(McContext *context, const McPairs *pairs);
+
+/* As the bytes of a partial state. The size fails if it is over the limit on a value. */
+extern size_t mc_pairs_size(McContext *context, const McPairs *pairs);
+extern void mc_pairs_write(McContext *context, const McPairs *pairs, uint8_t *bytes);
+
+/* Checks every byte, which may be anyone's. The caller releases the pairs. */
+extern McPairs mc_pairs_read(McContext *context, const uint8_t *bytes, size_t size);
 
 extern void mc_pairs_refuse(McContext *context, const char *reason) __attribute__((noreturn));
 

@@ -1,129 +1,151 @@
 /*
  * arguments.c
- *    Reading and checking the arguments that the aggregates and the functions have in common.
+ *    Finding a call's arguments by name, and checking them.
  */
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
+#include "funcapi.h"
 #include "miscadmin.h"
 #include "utils/builtins.h"
-#include "utils/float.h"
 #include "utils/lsyscache.h"
+#include "utils/syscache.h"
 
+#include "base/digits.h"
 #include "pg/arguments.h"
 #include "pg/boxes.h"
 
 #define SHAPE_HINT "Make it with maxcov_circle(radius) or maxcov_box(width, height)."
 
-static Datum
-read_datum(FunctionCallInfo fcinfo, int position, const char *name)
+typedef struct Range
 {
-    if (PG_ARGISNULL(position))
-        ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
-                errmsg("%s must not be null", name));
-    return PG_GETARG_DATUM(position);
+    const char *name;
+    double low, high;
+    const char *words;
+} Range;
+
+/* The last is for all other names. */
+static const Range ranges[] = {
+    {"eps", 0, 1 - DBL_EPSILON / 2, "at least 0 and below 1"},
+    {"share", 0, 1, "between 0 and 1"},
+    {"cell_size", DBL_TRUE_MIN, DBL_MAX, "positive and finite"},
+    {NULL, 0, INFINITY, "at least 0"},
+};
+
+/* The names of the result's columns follow, and are never looked at. */
+const char *const *
+maxcov_argument_names(FunctionCallInfo fcinfo)
+{
+    HeapTuple function = SearchSysCache1(PROCOID, ObjectIdGetDatum(fcinfo->flinfo->fn_oid));
+    char **names, *modes;
+    Oid *types;
+
+    if (!HeapTupleIsValid(function))
+        elog(ERROR, "cache lookup failed for function %u", fcinfo->flinfo->fn_oid);
+    (void) get_func_arg_info(function, &types, &names, &modes);
+    ReleaseSysCache(function);
+    return (const char *const *) names;
 }
 
-/* Reads a number in [low, high], which `range` puts into words. */
-static double
-read_number(FunctionCallInfo fcinfo, int position, const char *name, double low, double high,
-            const char *range)
+static int
+position_of(const MaxcovCall *call, const char *name)
 {
-    double value = DatumGetFloat8(read_datum(fcinfo, position, name));
+    for (int position = 0; call->names && position < call->fcinfo->nargs; position++)
+        if (strcmp(call->names[position], name) == 0)
+            return position;
+    return -1;
+}
 
-    if (!(value >= low && value <= high))
-        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                errmsg("%s must be %s, not %s", name, range, float8out_internal(value)));
-    return value + 0.0;
+bool
+maxcov_is_declared(const MaxcovCall *call, const char *name)
+{
+    return position_of(call, name) >= 0;
+}
+
+bool
+maxcov_is_given(const MaxcovCall *call, const char *name)
+{
+    return maxcov_is_declared(call, name) && !call->fcinfo->args[position_of(call, name)].isnull;
+}
+
+Datum
+maxcov_argument(const MaxcovCall *call, const char *name)
+{
+    if (!maxcov_is_given(call, name))
+        ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED), errmsg("%s must not be null", name),
+                strcmp(name, "shape") == 0 ? errhint(SHAPE_HINT) : 0);
+    return call->fcinfo->args[position_of(call, name)].value;
 }
 
 Oid
-maxcov_argument_type(FunctionCallInfo fcinfo, int position)
+maxcov_argument_type(const MaxcovCall *call, const char *name)
 {
-    Oid type = get_fn_expr_argtype(fcinfo->flinfo, position), *declared;
-    int count;
+    int position = position_of(call, name), count;
+    Oid type = get_fn_expr_argtype(call->fcinfo->flinfo, position), *declared;
 
     if (!OidIsValid(type))
     {
-        (void) get_func_signature(fcinfo->flinfo->fn_oid, &declared, &count);
-        type = position < count ? declared[position] : InvalidOid;
+        (void) get_func_signature(call->fcinfo->flinfo->fn_oid, &declared, &count);
+        type = position >= 0 && position < count ? declared[position] : InvalidOid;
     }
     return OidIsValid(type) ? getBaseType(type) : type;
 }
 
-/* The largest bigint arrives as 2^63. */
-static int64
-read_whole_number(FunctionCallInfo fcinfo, int position, const char *name)
+double
+maxcov_read_number(const MaxcovCall *call, const char *name)
 {
-    double value = read_number(fcinfo, position, name, 0, INFINITY, "at least 0");
+    double value = DatumGetFloat8(maxcov_argument(call, name));
+    const Range *range = ranges;
 
-    if (value != floor(value) || value > 0x1p63)
+    while (range->name && strcmp(range->name, name) != 0)
+        range++;
+    if (!(value >= range->low && value <= range->high))
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                errmsg("%s must be a whole number that fits a bigint, not %s", name,
-                       float8out_internal(value)),
-                errhint("Round it with floor() or ceil()."));
-    return value < 0x1p63 ? (int64) value : PG_INT64_MAX;
+                errmsg("%s must be %s, not %s", name, range->words, MC_DIGITS(value)));
+    return value + 0.0;
 }
 
 int64
-maxcov_read_count(FunctionCallInfo fcinfo, int position, const char *name)
+maxcov_read_count(const MaxcovCall *call, const char *name)
 {
-    if (maxcov_argument_type(fcinfo, position) == FLOAT8OID)
-        return read_whole_number(fcinfo, position, name);
+    if (maxcov_argument_type(call, name) != FLOAT8OID)
+    {
+        int64 count = DatumGetInt64(maxcov_argument(call, name));
 
-    int64 count = DatumGetInt64(read_datum(fcinfo, position, name));
+        if (count < 0)
+            ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+                    errmsg("%s must be at least 0, not %lld", name, (long long) count));
+        return count;
+    }
 
-    if (count < 0)
-        ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-                errmsg("%s must be at least 0, not %lld", name, (long long) count));
-    return count;
-}
+    double value = maxcov_read_number(call, name);
 
-double
-maxcov_read_eps(FunctionCallInfo fcinfo, int position)
-{
-    return read_number(fcinfo, position, "eps", 0, 1 - DBL_EPSILON / 2, "at least 0 and below 1");
-}
-
-double
-maxcov_read_share(FunctionCallInfo fcinfo, int position)
-{
-    return read_number(fcinfo, position, "share", 0, 1, "between 0 and 1");
-}
-
-double
-maxcov_read_effort(FunctionCallInfo fcinfo, int position)
-{
-    return maxcov_read_amount(fcinfo, position, "effort");
-}
-
-double
-maxcov_read_amount(FunctionCallInfo fcinfo, int position, const char *name)
-{
-    return read_number(fcinfo, position, name, 0, INFINITY, "at least 0");
+    /* The largest bigint arrives as 2^63. */
+    if (value != floor(value) || value > 0x1p63)
+        ereport(
+            ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+            errmsg("%s must be a whole number that fits a bigint, not %s", name, MC_DIGITS(value)),
+            errhint("Round it with floor() or ceil()."));
+    return value < 0x1p63 ? (int64) value : PG_INT64_MAX;
 }
 
 bool
-maxcov_read_flag(FunctionCallInfo fcinfo, int position, const char *name)
+maxcov_read_flag(const MaxcovCall *call, const char *name, bool otherwise)
 {
-    return DatumGetBool(read_datum(fcinfo, position, name));
-}
-
-double
-maxcov_read_cell_size(FunctionCallInfo fcinfo, int position)
-{
-    return read_number(fcinfo, position, "cell_size", DBL_TRUE_MIN, DBL_MAX, "positive and finite");
+    return maxcov_is_declared(call, name) ? DatumGetBool(maxcov_argument(call, name)) : otherwise;
 }
 
 McMethod
-maxcov_read_method(FunctionCallInfo fcinfo, int position)
+maxcov_read_method(const MaxcovCall *call)
 {
     static const char *const names[] = {
         [MC_METHOD_AUTO] = "auto",
         [MC_METHOD_SHIFTING] = "shifting",
         [MC_METHOD_GREEDY] = "greedy",
     };
-    const char *name = TextDatumGetCString(read_datum(fcinfo, position, "method"));
+    const char *name = maxcov_is_declared(call, "method")
+                           ? TextDatumGetCString(maxcov_argument(call, "method"))
+                           : "auto";
 
     for (size_t method = 0; method < lengthof(names); method++)
         if (pg_strcasecmp(name, names[method]) == 0)
@@ -182,39 +204,33 @@ read_size(McContext *context, Datum datum, Oid type)
 }
 
 McSize
-maxcov_read_shape(McContext *context, FunctionCallInfo fcinfo, int position, int spheroid_position)
+maxcov_read_shape(const MaxcovCall *call)
 {
-    if (position < PG_NARGS() && PG_ARGISNULL(position))
-        ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED), errmsg("shape must not be null"),
-                errhint(SHAPE_HINT));
-
-    McSize size = position < PG_NARGS() ? read_size(context, PG_GETARG_DATUM(position),
-                                                    maxcov_argument_type(fcinfo, position))
-                                        : make_size(context, MC_BOX, (McVertex){1, 1}, 0);
+    McSize size = maxcov_is_declared(call, "shape")
+                      ? read_size(call->context, maxcov_argument(call, "shape"),
+                                  maxcov_argument_type(call, "shape"))
+                      : make_size(call->context, MC_BOX, (McVertex){1, 1}, 0);
 
     mc_size_set_ranges(&size);
-    size.use_spheroid = spheroid_position >= PG_NARGS() ||
-                        maxcov_read_flag(fcinfo, spheroid_position, "use_spheroid");
+    size.use_spheroid = maxcov_read_flag(call, "use_spheroid", true);
     return size;
 }
 
 McTemplate
-maxcov_make_template(McContext *context, const McSize *size, const MaxcovAdapter *adapter,
-                     int32 srid)
+maxcov_make_template(const MaxcovCall *call, const McSize *size, int32 srid)
 {
-    McTemplate made = mc_size_template(context, size);
+    McTemplate made = mc_size_template(call->context, size);
 
-    adapter->adapt_shape(&made, srid, size->use_spheroid);
+    call->adapter->adapt_shape(&made, srid, size->use_spheroid);
     if (made.kind != size->kind)
-        mc_template_check(context, &made);
+        mc_template_check(call->context, &made);
     return made;
 }
 
 void
 maxcov_refuse_point(McSpace space, McPoint point, const char *what)
 {
-    const char *place =
-        psprintf("(%s,%s)", float8out_internal(point.x), float8out_internal(point.y));
+    const char *place = psprintf("(%s,%s)", MC_DIGITS(point.x), MC_DIGITS(point.y));
 
     if (!isfinite(point.x) || !isfinite(point.y))
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
@@ -222,8 +238,7 @@ maxcov_refuse_point(McSpace space, McPoint point, const char *what)
     if (!mc_space_holds(space, point.x, point.y))
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("%s must be a longitude and a latitude, not %s", what, place));
-    ereport(
-        ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-        errmsg("weight must be finite and at least 0, not %s", float8out_internal(point.weight)),
-        errdetail("It is the weight of the point %s.", place));
+    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+            errmsg("weight must be finite and at least 0, not %s", MC_DIGITS(point.weight)),
+            errdetail("It is the weight of the point %s.", place));
 }

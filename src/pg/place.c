@@ -4,239 +4,152 @@
  */
 #include "postgres.h"
 
-#include "access/htup_details.h"
-
 #include "pg/report.h"
 #include "pg/request.h"
 #include "pg/rows.h"
 
-#define SHAPE_COLUMNS 11
-#define CANDIDATE_COLUMN 3
-#define CERTIFICATE_COLUMNS 4
-#define EVALUATION_COLUMNS 7
-
-typedef struct Call
+/* A request, and whichever answer it got. */
+typedef struct Solved
 {
-    MaxcovCall base;
+    const MaxcovAdapter *adapter;
     MaxcovRequest request;
     McAnswer answer;
     McCertificate certificate;
     McEvaluation evaluation;
-} Call;
+} Solved;
 
-PG_FUNCTION_INFO_V1(maxcov_place);
-PG_FUNCTION_INFO_V1(maxcov_fewest);
-PG_FUNCTION_INFO_V1(maxcov_curve);
-PG_FUNCTION_INFO_V1(maxcov_certificate);
-PG_FUNCTION_INFO_V1(maxcov_evaluate);
-
-static bool
-prepare(FunctionCallInfo fcinfo, Call *call, bool takes_method)
+/* NULL if the points are. */
+static Solved *
+prepare(const MaxcovCall *call)
 {
-    return maxcov_read_request(&call->base.host.context, fcinfo, call->base.adapter, takes_method,
-                               &call->request);
+    Solved *solved = palloc0(sizeof(Solved));
+
+    solved->adapter = call->adapter;
+    return maxcov_read_request(call, &solved->request) ? solved : NULL;
 }
 
-static uint64
-solve_place(FunctionCallInfo fcinfo, void *state)
+static void
+put_outline(MaxcovRow *row, const Solved *solved, const McOutline *outline)
 {
-    Call *call = state;
-    const McRequest *request = &call->request.engine;
-    int64 m = maxcov_read_count(fcinfo, MAXCOV_GOAL_ARGUMENT, "m");
+    int32 srid = solved->request.layout.srid;
 
-    if (!prepare(fcinfo, call, true))
-        return 0;
-    call->answer = mc_place(&call->base.host.context, request, m);
-    maxcov_report_proof(&call->answer.proof, request->eps, true, NULL);
-    return call->answer.count;
+    maxcov_put(row, "center", solved->adapter->make_center(outline->center, srid));
+    maxcov_put(row, "shape",
+               solved->adapter->make_shape(&solved->request.engine.shape, outline, srid));
 }
 
-static uint64
-solve_fewest(FunctionCallInfo fcinfo, void *state)
+static void
+fill_shape_row(MaxcovRow *row, const void *answer, uint64 number)
 {
-    Call *call = state;
-    const McRequest *request = &call->request.engine;
-    double share = maxcov_read_share(fcinfo, MAXCOV_GOAL_ARGUMENT);
+    const Solved *solved = answer;
+    const McPlaced *placed = &solved->answer.shapes[number];
+    bool is_listed = placed->candidate >= 0;
 
-    if (!prepare(fcinfo, call, false))
-        return 0;
-    call->answer = mc_fewest(&call->base.host.context, request, share);
-    maxcov_report_count(&call->answer.proof, request->eps, "shapes", call->answer.count,
-                        call->answer.fewest_possible);
-    return call->answer.count;
+    maxcov_put(row, "rank", Int32GetDatum((int32) number + 1));
+    put_outline(row, solved, &placed->outline);
+    maxcov_put_if(row, "candidate",
+                  Int32GetDatum(is_listed ? solved->request.subscripts[placed->candidate] : 0),
+                  is_listed);
+    maxcov_put(row, "weight", Float8GetDatum(placed->weight));
+    maxcov_put(row, "gain", Float8GetDatum(placed->gain));
+    maxcov_put(row, "covered", Float8GetDatum(placed->covered));
+    maxcov_put_proof(row, &solved->answer.proof, solved->request.engine.points.total_weight);
+    maxcov_put(row, "fewest_possible", Int64GetDatum(solved->answer.fewest_possible));
 }
 
-static uint64
-solve_curve(FunctionCallInfo fcinfo, void *state)
+static MaxcovRows
+place(const MaxcovCall *call)
 {
-    Call *call = state;
-    const McRequest *request = &call->request.engine;
-    int64 max_m = maxcov_read_count(fcinfo, MAXCOV_GOAL_ARGUMENT, "max_m");
+    int64 m = maxcov_read_count(call, "m");
+    Solved *solved = prepare(call);
 
-    if (!prepare(fcinfo, call, false))
-        return 0;
-    call->base.total_weight = request->points.total_weight;
-    call->base.curve = mc_curve(&call->base.host.context, request, max_m);
-    maxcov_report_curve(&call->base.host.context, &call->base.curve, request->eps);
-    return (uint64) max_m;
+    if (!solved)
+        return (MaxcovRows){0};
+    solved->answer = mc_place(call->context, &solved->request.engine, m);
+    maxcov_report_proof(&solved->answer.proof, solved->request.engine.eps, true, NULL);
+    return (MaxcovRows){solved->answer.count, fill_shape_row, solved};
 }
 
-static uint64
-solve_certificate(FunctionCallInfo fcinfo, void *state)
+static MaxcovRows
+fewest(const MaxcovCall *call)
 {
-    Call *call = state;
-    const McRequest *request = &call->request.engine;
-    int64 m = maxcov_read_count(fcinfo, MAXCOV_GOAL_ARGUMENT, "m");
+    double share = maxcov_read_number(call, "share");
+    Solved *solved = prepare(call);
 
-    if (!prepare(fcinfo, call, false))
-        return 0;
-    call->certificate = mc_certificate(&call->base.host.context, request, m);
-    maxcov_report_certificate(&call->certificate.proof, request->eps);
-    return call->certificate.count;
+    if (!solved)
+        return (MaxcovRows){0};
+    solved->answer = mc_fewest(call->context, &solved->request.engine, share);
+    maxcov_report_count(&solved->answer.proof, solved->request.engine.eps, "shapes",
+                        solved->answer.count, solved->answer.fewest_possible);
+    return (MaxcovRows){solved->answer.count, fill_shape_row, solved};
 }
 
-static uint64
-solve_evaluation(FunctionCallInfo fcinfo, void *state)
+static MaxcovRows
+curve(const MaxcovCall *call)
 {
-    Call *call = state;
-    McContext *context = &call->base.host.context;
+    int64 max_m = maxcov_read_count(call, "max_m");
+    MaxcovRequest request = {0};
 
-    if (!maxcov_read_evaluation(context, fcinfo, call->base.adapter, &call->request))
-        return 0;
-    call->evaluation = mc_evaluate(context, &call->request.engine);
-    return call->request.engine.candidate_count;
+    if (!maxcov_read_request(call, &request))
+        return (MaxcovRows){0};
+    return maxcov_curve_rows(call->context, mc_curve(call->context, &request.engine, max_m), max_m,
+                             request.engine.eps, request.engine.points.total_weight);
 }
 
-static HeapTuple
-make_evaluation_row(const void *state, TupleDesc columns, uint64 row)
+static void
+fill_certificate_row(MaxcovRow *row, const void *answer, uint64 number)
 {
-    const Call *call = state;
-    const MaxcovRequest *request = &call->request;
-    const McEvaluated *site = &call->evaluation.sites[row];
-    Datum values[EVALUATION_COLUMNS] = {
-        Int32GetDatum(request->subscripts[row]),
-        call->base.adapter->make_center(site->outline.center, request->layout.srid),
-        call->base.adapter->make_shape(&request->engine.shape, &site->outline,
-                                       request->layout.srid),
-        Float8GetDatum(site->weight),
-        Float8GetDatum(site->sole_weight),
-        Float8GetDatum(call->evaluation.covered),
-        Float8GetDatum(request->engine.points.total_weight),
-    };
-    bool nulls[EVALUATION_COLUMNS] = {0};
+    const Solved *solved = answer;
+    McPoint point = solved->certificate.points[number];
 
-    return heap_form_tuple(columns, values, nulls);
+    maxcov_put(
+        row, "p",
+        solved->adapter->make_center((McVertex){point.x, point.y}, solved->request.layout.srid));
+    maxcov_put(row, "multiplier", Float8GetDatum(point.weight));
+    maxcov_put(row, "price", Float8GetDatum(solved->certificate.price));
+    maxcov_put(row, "upper_bound", Float8GetDatum(solved->certificate.proof.upper_bound));
 }
 
-/* maxcov_place is declared without the last column. */
-static HeapTuple
-make_shape_row(const void *state, TupleDesc columns, uint64 row)
+static MaxcovRows
+certificate(const MaxcovCall *call)
 {
-    const Call *call = state;
-    const MaxcovRequest *request = &call->request;
-    const McPlaced *placed = &call->answer.shapes[row];
-    bool is_free = placed->candidate < 0;
-    Datum values[SHAPE_COLUMNS] = {
-        Int32GetDatum((int32) row + 1),
-        call->base.adapter->make_center(placed->outline.center, request->layout.srid),
-        call->base.adapter->make_shape(&request->engine.shape, &placed->outline,
-                                       request->layout.srid),
-        Int32GetDatum(is_free ? 0 : request->subscripts[placed->candidate]),
-        Float8GetDatum(placed->weight),
-        Float8GetDatum(placed->gain),
-        Float8GetDatum(placed->covered),
-        Float8GetDatum(request->engine.points.total_weight),
-        Float8GetDatum(call->answer.proof.upper_bound),
-        BoolGetDatum(call->answer.proof.verdict == MC_PROVEN),
-        Int64GetDatum(call->answer.fewest_possible),
-    };
-    bool nulls[SHAPE_COLUMNS] = {[CANDIDATE_COLUMN] = is_free};
+    int64 m = maxcov_read_count(call, "m");
+    Solved *solved = prepare(call);
 
-    return heap_form_tuple(columns, values, nulls);
+    if (!solved)
+        return (MaxcovRows){0};
+    solved->certificate = mc_certificate(call->context, &solved->request.engine, m);
+    maxcov_report_certificate(&solved->certificate.proof, solved->request.engine.eps);
+    return (MaxcovRows){solved->certificate.count, fill_certificate_row, solved};
 }
 
-static HeapTuple
-make_certificate_row(const void *state, TupleDesc columns, uint64 row)
+static void
+fill_evaluation_row(MaxcovRow *row, const void *answer, uint64 number)
 {
-    const Call *call = state;
-    McPoint point = call->certificate.points[row];
-    Datum values[CERTIFICATE_COLUMNS] = {
-        call->base.adapter->make_center((McVertex){point.x, point.y}, call->request.layout.srid),
-        Float8GetDatum(point.weight),
-        Float8GetDatum(call->certificate.price),
-        Float8GetDatum(call->certificate.proof.upper_bound),
-    };
-    bool nulls[CERTIFICATE_COLUMNS] = {0};
+    const Solved *solved = answer;
+    const McEvaluated *site = &solved->evaluation.sites[number];
 
-    return heap_form_tuple(columns, values, nulls);
+    maxcov_put(row, "site", Int32GetDatum(solved->request.subscripts[number]));
+    put_outline(row, solved, &site->outline);
+    maxcov_put(row, "weight", Float8GetDatum(site->weight));
+    maxcov_put(row, "sole_weight", Float8GetDatum(site->sole_weight));
+    maxcov_put(row, "covered", Float8GetDatum(solved->evaluation.covered));
+    maxcov_put(row, "total_weight", Float8GetDatum(solved->request.engine.points.total_weight));
 }
 
-Datum
-maxcov_run_place(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+static MaxcovRows
+evaluate(const MaxcovCall *call)
 {
-    return maxcov_next_row(
-        fcinfo, adapter,
-        &(MaxcovRoutine){SHAPE_COLUMNS, sizeof(Call), solve_place, make_shape_row});
+    Solved *solved = prepare(call);
+
+    if (!solved)
+        return (MaxcovRows){0};
+    solved->evaluation = mc_evaluate(call->context, &solved->request.engine);
+    return (MaxcovRows){solved->request.engine.candidate_count, fill_evaluation_row, solved};
 }
 
-Datum
-maxcov_run_fewest(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
-{
-    return maxcov_next_row(
-        fcinfo, adapter,
-        &(MaxcovRoutine){SHAPE_COLUMNS, sizeof(Call), solve_fewest, make_shape_row});
-}
-
-Datum
-maxcov_run_curve(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
-{
-    return maxcov_next_row(
-        fcinfo, adapter,
-        &(MaxcovRoutine){MAXCOV_CURVE_COLUMNS, sizeof(Call), solve_curve, maxcov_make_curve_row});
-}
-
-Datum
-maxcov_run_certificate(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
-{
-    return maxcov_next_row(fcinfo, adapter,
-                           &(MaxcovRoutine){CERTIFICATE_COLUMNS, sizeof(Call), solve_certificate,
-                                            make_certificate_row});
-}
-
-Datum
-maxcov_run_evaluate(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
-{
-    return maxcov_next_row(
-        fcinfo, adapter,
-        &(MaxcovRoutine){EVALUATION_COLUMNS, sizeof(Call), solve_evaluation, make_evaluation_row});
-}
-
-Datum
-maxcov_evaluate(PG_FUNCTION_ARGS)
-{
-    return maxcov_run_evaluate(fcinfo, &maxcov_plain_adapter);
-}
-
-Datum
-maxcov_certificate(PG_FUNCTION_ARGS)
-{
-    return maxcov_run_certificate(fcinfo, &maxcov_plain_adapter);
-}
-
-Datum
-maxcov_place(PG_FUNCTION_ARGS)
-{
-    return maxcov_run_place(fcinfo, &maxcov_plain_adapter);
-}
-
-Datum
-maxcov_fewest(PG_FUNCTION_ARGS)
-{
-    return maxcov_run_fewest(fcinfo, &maxcov_plain_adapter);
-}
-
-Datum
-maxcov_curve(PG_FUNCTION_ARGS)
-{
-    return maxcov_run_curve(fcinfo, &maxcov_plain_adapter);
-}
+MAXCOV_FOR_POINT_TYPES(place, maxcov_next_row, place)
+MAXCOV_FOR_POINT_TYPES(fewest, maxcov_next_row, fewest)
+MAXCOV_FOR_POINT_TYPES(curve, maxcov_next_row, curve)
+MAXCOV_FOR_POINT_TYPES(certificate, maxcov_next_row, certificate)
+MAXCOV_FOR_POINT_TYPES(evaluate, maxcov_next_row, evaluate)

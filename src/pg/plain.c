@@ -8,12 +8,12 @@
 
 #include <math.h>
 
+#include "catalog/pg_type.h"
 #include "utils/fmgrprotos.h"
 
-#include "pg/adapter.h"
-#include "pg/host.h"
 #include "pg/boxes.h"
 #include "pg/report.h"
+#include "pg/request.h"
 
 /* The server takes coordinates within EPSILON as equal; this allows for both axes at once. */
 #define COORDINATE_FUZZ (2 * EPSILON)
@@ -43,17 +43,9 @@ new_polygon(size_t vertex_count)
 static void
 place_polygon(const McTemplate *shape, const McOutline *outline, POLYGON *polygon)
 {
-    BOX *bounds = &polygon->boundbox;
-
     mc_outline_vertices(shape, outline, (McVertex *) polygon->p);
-    bounds->low = bounds->high = polygon->p[0];
-    for (int32 i = 1; i < polygon->npts; i++)
-    {
-        Point vertex = polygon->p[i];
-
-        bounds->low = (Point){Min(bounds->low.x, vertex.x), Min(bounds->low.y, vertex.y)};
-        bounds->high = (Point){Max(bounds->high.x, vertex.x), Max(bounds->high.y, vertex.y)};
-    }
+    polygon->boundbox =
+        maxcov_extent_box(mc_extent_of((McVertex *) polygon->p, shape->vertex_count));
 }
 
 static CIRCLE
@@ -133,14 +125,12 @@ blur_edge(McVertex from, McVertex to, McVertex *halo)
 {
     McExtent box = {Min(from.x, to.x) - EPSILON, Min(from.y, to.y) - EPSILON,
                     Max(from.x, to.x) + EPSILON, Max(from.y, to.y) + EPSILON};
-    McVertex corners[5] = {{box.low_x, box.low_y},
-                           {box.high_x, box.low_y},
-                           {box.high_x, box.high_y},
-                           {box.low_x, box.high_y},
-                           {box.low_x, box.low_y}};
+    McVertex corners[5];
     double crosses[5];
     size_t count = 0;
 
+    mc_extent_corners(box, corners);
+    corners[4] = corners[0];
     for (int i = 0; i < 5; i++)
         crosses[i] =
             (to.x - from.x) * (corners[i].y - from.y) - (to.y - from.y) * (corners[i].x - from.x);
@@ -230,14 +220,59 @@ make_shape(const McTemplate *shape, const McOutline *outline, int32 srid)
     return PolygonPGetDatum(polygon);
 }
 
+/* NULL elements are skipped. */
+static void
+read_region(MaxcovRegion *region, Datum datum)
+{
+    MaxcovList list = maxcov_open_list(region->context, datum, region->name);
+
+    region->region.fuzz = EPSILON; /* as in point <@ polygon */
+    for (Datum element; maxcov_next_element(&list, &element);)
+    {
+        const POLYGON *polygon = DatumGetPolygonP(element);
+
+        if (polygon->npts > 0)
+            mc_copy(region->context, maxcov_add_ring(region, (size_t) polygon->npts, false),
+                    polygon->p, (size_t) polygon->npts * sizeof(McVertex));
+    }
+}
+
+static bool
+read_figure(McContext *context, Datum datum, Oid type, const McLayout *layout pg_attribute_unused(),
+            McFigure *figure)
+{
+    if (type == CIRCLEOID)
+    {
+        const CIRCLE *circle = DatumGetCircleP(datum);
+
+        figure->center = (McVertex){circle->center.x, circle->center.y};
+        figure->radius = circle->radius;
+        return true;
+    }
+
+    const POLYGON *polygon = type == POLYGONOID ? DatumGetPolygonP(datum) : NULL;
+    size_t count = polygon ? (size_t) polygon->npts : 4;
+    McVertex *vertices = MC_NEW(context, McVertex, count);
+
+    if (polygon)
+        mc_copy(context, vertices, polygon->p, count * sizeof(McVertex));
+    else
+        mc_extent_corners(maxcov_box_extent(DatumGetBoxP(datum)), vertices);
+    figure->vertices = vertices;
+    figure->vertex_count = count;
+    figure->fuzz = polygon ? EPSILON : 0; /* as in polygon @> point */
+    return count > 0;
+}
+
 const MaxcovAdapter maxcov_plain_adapter = {
     .space = MC_SPACE_PLAIN,
     .read_point = maxcov_read_plain_point,
-    .read_region = maxcov_read_polygons,
+    .read_region = read_region,
     .adapt_shape = adapt_shape,
     .check_units = maxcov_report_degrees,
     .make_center = make_center,
     .make_shape = make_shape,
+    .read_figure = read_figure,
 };
 
 static Datum

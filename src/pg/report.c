@@ -1,15 +1,14 @@
 /*
  * report.c
- *    Telling the caller: the columns of a result, that an answer is not proven, and wrong units.
+ *    The notices and warnings: that an answer is not proven, or that the input looks mistaken.
  */
 #include "postgres.h"
 
 #include <math.h>
 
 #include "access/xact.h"
-#include "funcapi.h"
-#include "utils/float.h"
 
+#include "base/digits.h"
 #include "pg/host.h"
 #include "pg/report.h"
 #include "points/store/summary.h"
@@ -19,18 +18,6 @@
 
 /* Nobody means a radius or a side of so many degrees. */
 #define ABSURD_DEGREES 100
-
-TupleDesc
-maxcov_result_columns(FunctionCallInfo fcinfo, int most)
-{
-    TupleDesc columns;
-
-    if (get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE || columns->natts > most)
-        ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-                errmsg("the function's declaration does not match the maxcov library"),
-                errhint("Run ALTER EXTENSION maxcov UPDATE."));
-    return BlessTupleDesc(columns);
-}
 
 /* The ratio in whole steps, rounded down even where the product rounds up. */
 static double
@@ -49,22 +36,8 @@ maxcov_report_certificate(const McProof *proof, double eps)
     if (proof->verdict != MC_PROVEN)
         ereport(NOTICE,
                 errmsg("the certificate does not prove eps = %s: the ratio that it proves is %.4f",
-                       float8out_internal(eps), proven_steps(proof->ratio) / RATIO_STEPS),
+                       MC_DIGITS(eps), proven_steps(proof->ratio) / RATIO_STEPS),
                 errdetail("Its bound is valid, but may be higher than that of maxcov_place."));
-}
-
-static const char *
-remedy(McVerdict verdict, bool takes_effort)
-{
-    if (verdict == MC_TOO_COARSE)
-        return "Collect the points with a smaller cell_size";
-    if (verdict == MC_TOO_CLOSE)
-        return "Change the shape's size a little, unite any regions that share an edge";
-    if (verdict == MC_TOO_CROWDED)
-        return "Give candidates, among which the bound heeds all the spacing";
-    if (takes_effort)
-        return "Raise effort";
-    return "Use maxcov_place, which takes an effort argument";
 }
 
 void
@@ -73,25 +46,32 @@ maxcov_report_proof(const McProof *proof, double eps, bool takes_effort, const c
     if (proof->verdict == MC_PROVEN || proof->verdict == MC_NOT_TRIED)
         return;
 
-    double steps = proven_steps(proof->ratio);
+    static const char *const causes[][2] = {
+        [MC_TOO_COARSE] = {"The cells into which the points were merged are too coarse.",
+                           "Collect the points with a smaller cell_size"},
+        [MC_TOO_CROWDED] =
+            {"The bound counts shapes that are nearer to each other than the rules allow.",
+             "Give candidates, among which the bound heeds all the spacing"},
+        [MC_TOO_CLOSE] =
+            {"Some points are too close to a boundary to tell if a shape can cover them.",
+             "Change the shape's size a little, unite any regions that share an edge"},
+    };
+    bool has_cause = (size_t) proof->verdict < lengthof(causes) && causes[proof->verdict][0];
     const char *cause =
-        proof->verdict == MC_TOO_COARSE
-            ? "The cells into which the points were merged are too coarse."
-        : proof->verdict == MC_TOO_CROWDED
-            ? "The bound counts shapes that are nearer to each other than the rules allow."
-        : proof->verdict == MC_TOO_CLOSE
-            ? "Some points are too close to a boundary to tell if a shape can cover "
-              "them."
-            : "The allowed work ended before the proof.";
+        has_cause ? causes[proof->verdict][0] : "The allowed work ended before the proof.";
+    const char *remedy = has_cause      ? causes[proof->verdict][1]
+                         : takes_effort ? "Raise effort"
+                                        : "Use maxcov_place, which takes an effort argument";
+    double steps = proven_steps(proof->ratio);
     const char *larger_eps =
         steps > 0 ? psprintf(", or accept eps = %.4f", (RATIO_STEPS - steps) / RATIO_STEPS) : "";
 
     ereport(maxcov_require_proof ? ERROR : WARNING,
             errcode(maxcov_require_proof ? ERRCODE_STATEMENT_TOO_COMPLEX : ERRCODE_WARNING),
             errmsg("could not prove eps = %s: the proven ratio to the optimum is %.4f",
-                   float8out_internal(eps), steps / RATIO_STEPS),
+                   MC_DIGITS(eps), steps / RATIO_STEPS),
             errdetail("%s%s%s", cause, detail ? " " : "", detail ? detail : ""),
-            errhint("%s%s.", remedy(proof->verdict, takes_effort), larger_eps));
+            errhint("%s%s.", remedy, larger_eps));
 }
 
 void
@@ -120,7 +100,7 @@ maxcov_report_count(const McProof *proof, double eps, const char *things, size_t
         ereport(NOTICE,
                 errmsg("found %zu %s, and proved that at least %lld are needed", count, things,
                        (long long) least),
-                errdetail("The two counts are more than eps = %s apart.", float8out_internal(eps)),
+                errdetail("The two counts are more than eps = %s apart.", MC_DIGITS(eps)),
                 errhint("More effort may bring them closer."));
     else
         maxcov_report_proof(proof, eps, true,
@@ -170,9 +150,9 @@ maxcov_report_degrees(const McTemplate *shape, McExtent points, int32 srid)
         maxcov_is_first_in_statement(&last))
         ereport(
             NOTICE,
-            errmsg("the coordinates look like degrees, and the shape's size of %g is in the "
+            errmsg("the coordinates look like degrees, and the shape's size of %s is in the "
                    "same unit",
-                   size_of(shape)),
+                   MC_DIGITS(size_of(shape))),
             errhint("For metres, collect ST_MakePoint(longitude, latitude)::geography, with the "
                     "extension maxcov_postgis."));
 }

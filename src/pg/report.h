@@ -1,18 +1,12 @@
 /*
  * report.h
- *    Telling the caller: the columns of a result, and that an answer is not proven.
+ *    The notices and warnings: that an answer is not proven, or that the input looks mistaken.
  */
 #ifndef MAXCOV_PG_REPORT_H
 #define MAXCOV_PG_REPORT_H
 
-#include "access/tupdesc.h"
-#include "fmgr.h"
-
 #include "pg/host.h"
 #include "solve/engine.h"
-
-/* The function's declared columns, ready to form tuples. Fails if there are more than `most`. */
-extern TupleDesc maxcov_result_columns(FunctionCallInfo fcinfo, int most);
 
 /*
  * Sends the WARNING, or under maxcov.require_proof the ERROR, unless the answer is proven or no

@@ -1,33 +1,51 @@
 /*
  * request.h
- *    From the arguments of a function over collected points to an engine request.
+ *    Reading collected points and regions, and with them a whole request for the engine.
  */
 #ifndef MAXCOV_PG_REQUEST_H
 #define MAXCOV_PG_REQUEST_H
 
 #include "pg/arguments.h"
+#include "pg/value.h"
+#include "points/store/stored.h"
 
-/* The one argument that maxcov_read_request() leaves to its caller: m, max_m or share. */
-#define MAXCOV_GOAL_ARGUMENT 1
+/* The rings of an argument, which an adapter copies into the host's memory. */
+typedef struct MaxcovRegion
+{
+    McContext *context;
+    const char *name; /* of the argument */
+    int32 srid;
+    McRegion region;
+    McVertex *vertices;
+    McRing *rings;
+    size_t vertex_count, vertex_capacity, ring_capacity;
+} MaxcovRegion;
 
 typedef struct MaxcovRequest
 {
     McRequest engine;
-    MaxcovRegion inside, outside;
     McLayout layout;
     int32 *subscripts; /* of each of the engine's candidates in the caller's array */
 } MaxcovRequest;
 
-/*
- * Checks the arguments. Returns false if the points are NULL, and otherwise leaves the request
- * ready to solve. It refers to the arguments, the host's memory and the current memory context.
+/* Detoasts the argument "points" and checks every byte, and that they are in the space, if given.
  */
-extern bool maxcov_read_request(McContext *context, FunctionCallInfo fcinfo,
-                                const MaxcovAdapter *adapter, bool takes_method,
-                                MaxcovRequest *request);
+extern McStored maxcov_read_points(const MaxcovCall *call, const McSpace *space);
 
-/* The same for maxcov_evaluate, whose centres become the candidates. */
-extern bool maxcov_read_evaluation(McContext *context, FunctionCallInfo fcinfo,
-                                   const MaxcovAdapter *adapter, MaxcovRequest *request);
+/* Returns room for a ring's vertices, of which there must be some. Fails beyond the limit. */
+extern McVertex *maxcov_add_ring(MaxcovRegion *region, size_t count, bool hole);
+
+/* Fails unless an argument, or an element of one, has the points' SRID. */
+extern void maxcov_check_srid(const char *what, int32 own, int32 srid);
+
+/* NULL if the argument is. */
+extern const McRegion *maxcov_read_region(const MaxcovCall *call, const char *name, int32 srid);
+
+/*
+ * Reads whichever of a request's arguments the function has; maxcov_evaluate's centers become the
+ * candidates. Returns false if the points are NULL. The request refers to the arguments, the host's
+ * memory and the current memory context.
+ */
+extern bool maxcov_read_request(const MaxcovCall *call, MaxcovRequest *request);
 
 #endif

@@ -1,42 +1,54 @@
 /*
  * rows.h
- *    Functions that solve on their first call, and return a row on each.
+ *    Rows whose columns are set by name, and functions that solve first and then return such rows.
  */
 #ifndef MAXCOV_PG_ROWS_H
 #define MAXCOV_PG_ROWS_H
 
-#include "fmgr.h"
-
-#include "access/htup.h"
 #include "access/tupdesc.h"
 
-#include "pg/host.h"
-#include "solve/engine.h"
+#include "pg/arguments.h"
 
-#define MAXCOV_CURVE_COLUMNS 5
+#define MAXCOV_MOST_COLUMNS 16
 
-/* solve() returns the number of rows, and make_row() counts them from 0. */
-typedef struct MaxcovRoutine
+/* Set the columns, and zero the rest. */
+typedef struct MaxcovRow
 {
-    int columns;
-    size_t size; /* of its own state, which starts with a MaxcovCall and otherwise as zeros */
-    uint64 (*solve)(FunctionCallInfo fcinfo, void *call);
-    HeapTuple (*make_row)(const void *call, TupleDesc columns, uint64 row);
-} MaxcovRoutine;
+    TupleDesc columns;
+    Datum values[MAXCOV_MOST_COLUMNS];
+    bool nulls[MAXCOV_MOST_COLUMNS];
+    int filled;
+} MaxcovRow;
 
-/* Lives, with the host's memory, until the last row or the end of the query. */
-typedef struct MaxcovCall
+extern TupleDesc maxcov_result_columns(FunctionCallInfo fcinfo);
+
+/* Sets a column to the value, or else to NULL. Does nothing if the function has no such column. */
+extern void maxcov_put_if(MaxcovRow *row, const char *name, Datum value, bool is_known);
+#define maxcov_put(row, name, value) maxcov_put_if(row, name, value, true)
+
+/* Sets total_weight, upper_bound and proven. */
+extern void maxcov_put_proof(MaxcovRow *row, const McProof *proof, double total_weight);
+
+/* Fails unless every column has been set. */
+extern Datum maxcov_finish_row(MaxcovRow *row);
+
+/* `fill` makes the rows from the answer one at a time, and numbers them from 0. */
+typedef struct MaxcovRows
 {
-    MaxcovHost host;
-    const struct MaxcovAdapter *adapter;
-    McCurve curve;
-    double total_weight;
-} MaxcovCall;
+    uint64 count;
+    void (*fill)(MaxcovRow *row, const void *answer, uint64 number);
+    const void *answer;
+} MaxcovRows;
 
-extern Datum maxcov_next_row(FunctionCallInfo fcinfo, const struct MaxcovAdapter *adapter,
-                             const MaxcovRoutine *routine);
+/* Checks the arguments and solves, in a memory context that lasts until the last row. */
+typedef MaxcovRows (*MaxcovSolver)(const MaxcovCall *call);
 
-/* The rows beyond the curve's last entry are made as they are asked for, and take no memory. */
-extern HeapTuple maxcov_make_curve_row(const void *call, TupleDesc columns, uint64 row);
+/* The whole body of a set-returning function. */
+extern Datum maxcov_next_row(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter,
+                             MaxcovSolver solve);
+
+/* Reports an unproven curve. The rows beyond its last entry take no memory. */
+extern MaxcovRows maxcov_curve_rows(McContext *context, McCurve curve, int64 max_m, double eps,
+                                    double total_weight);
 
 #endif

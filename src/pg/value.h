@@ -1,6 +1,9 @@
 /*
  * value.h
- *    Between a Datum of maxcov_points, or of a type that shares its format, and a collected set.
+ *    Large values on their way in and out: detoasting, arrays, and types that are a string of
+ * bytes.
+ *
+ * Each context is a MaxcovHost's, and counts the values against maxcov.memory_limit.
  */
 #ifndef MAXCOV_PG_VALUE_H
 #define MAXCOV_PG_VALUE_H
@@ -11,25 +14,38 @@
 #include "varatt.h"
 #endif
 
-#include "points/store/stored.h"
+#include "base/bytes.h"
+#include "pg/host.h"
 
-/* Detoasts into the host's memory, counted against the limit. The context is a MaxcovHost's. */
+/* The bytes of a detoasted value, as two arguments: where they start, and how many there are. */
+#define MAXCOV_BYTES(value) (uint8_t *) VARDATA(value), VARSIZE(value) - VARHDRSZ
+
+/* Detoasts into the host's memory. */
 extern struct varlena *maxcov_detoast(McContext *context, Datum datum);
 
-/* The same for an argument that must be a one-dimensional array. */
-extern ArrayType *maxcov_read_list(McContext *context, Datum datum, const char *name);
-
-/* Detoasts a value likewise and checks every byte. mc_stored_view() then gives its points. */
-extern McStored maxcov_read_value(McContext *context, Datum datum);
-
-/* Fails unless the value's points are of the type that the caller was declared for. */
-extern void maxcov_check_space(const McStored *stored, McSpace space);
-
-/* A varlena in the current memory context with `size` bytes of data, counted against the limit. */
+/* A varlena in the current memory context with `size` bytes of data. */
 extern bytea *maxcov_new_value(McContext *context, size_t size);
 
-/* A collected type's input (cstring) and receive (internal) functions; both STRICT. */
-extern Datum maxcov_run_points_in(FunctionCallInfo fcinfo, McSpace space);
-extern Datum maxcov_run_points_recv(FunctionCallInfo fcinfo, McSpace space);
+/* An array that is being read. */
+typedef struct MaxcovList
+{
+    ArrayIterator iterator;
+    size_t length; /* with its NULLs */
+    size_t number; /* of the element last read, from 1 */
+    int32 offset;  /* from that to its subscript */
+} MaxcovList;
+
+/* Given the name of its argument, the array must have one dimension. */
+extern MaxcovList maxcov_open_list(McContext *context, Datum datum, const char *name);
+
+/* Skips NULL elements. Returns false at the end. */
+extern bool maxcov_next_element(MaxcovList *list, Datum *element);
+
+/*
+ * For a type's input and receive functions: the bytes that were sent, which the caller must check.
+ * These set up the host with no memory limit, since whatever was stored must dump and restore.
+ */
+extern bytea *maxcov_read_hex(MaxcovHost *host, FunctionCallInfo fcinfo, const char *type);
+extern bytea *maxcov_receive(MaxcovHost *host, FunctionCallInfo fcinfo);
 
 #endif

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "aggregate/pair_partial.h"
 #include "base/bytes.h"
 #include "check.h"
 #include "host.h"
@@ -16,7 +15,7 @@
 #include "solve/engine.h"
 
 #define HEAD_BYTES 4
-#define AT_CHECKSUM 56
+#define AT_CHECKSUM 40
 
 typedef struct Input
 {
@@ -35,20 +34,19 @@ amount_of(uint8_t byte)
 
 /* The checksum is mended, so that the other checks are reached. */
 static uint8_t *
-write_changed(McContext *context, McPairPartial *partial, const uint8_t *next, const uint8_t *end,
+write_changed(McContext *context, McPairs *pairs, const uint8_t *next, const uint8_t *end,
               size_t *size)
 {
-    McPairs *pairs = &partial->pairs;
     void *arrays[] = {pairs->sites,   pairs->costs, pairs->demands,
                       pairs->weights, pairs->ends,  pairs->served_by};
     size_t sizes[] = {8 * pairs->site_count, 8 * pairs->site_count, 8 * pairs->tier_count,
                       8 * pairs->tier_count, 4 * pairs->tier_count, 4 * pairs->pair_count};
-    uint8_t *bytes = MC_NEW(context, uint8_t, *size = mc_pair_partial_size(context, pairs));
+    uint8_t *bytes = MC_NEW(context, uint8_t, *size = mc_pairs_size(context, pairs));
 
     for (const uint8_t *change = next; end - change >= 3; change += 3)
         if (change[0] % 8 < 6 && sizes[change[0] % 8] > 0)
             ((uint8_t *) arrays[change[0] % 8])[change[1] % sizes[change[0] % 8]] ^= change[2];
-    mc_pair_partial_write(context, partial, bytes);
+    mc_pairs_write(context, pairs, bytes);
     for (; end - next >= 3; next += 3)
         bytes[next[1] % (AT_CHECKSUM + 8)] ^= next[0] % 8 < 6 ? 0 : next[2];
     return bytes;
@@ -89,20 +87,20 @@ run(McContext *context, void *argument)
             mc_collector_flush(context, &collector);
     }
 
-    McPairPartial partial = {-1, 0, mc_collector_finish(context, &collector)};
+    McPairs pairs = mc_collector_finish(context, &collector);
 
     input->intact = end - next < 3;
 
-    const uint8_t *bytes = write_changed(context, &partial, next, end, &size);
+    const uint8_t *bytes = write_changed(context, &pairs, next, end, &size);
 
-    partial = mc_pair_partial_read(context, bytes, size);
+    pairs = mc_pairs_read(context, bytes, size);
     input->accepted = true;
     mc_collector_init(&collector, 1);
-    mc_collector_merge(context, &collector, &partial.pairs);
+    mc_collector_merge(context, &collector, &pairs);
 
     McPairs merged = mc_collector_finish(context, &collector);
 
-    CHECK(mc_pairs_checksum(context, &merged) == mc_pairs_checksum(context, &partial.pairs));
+    CHECK(mc_pairs_checksum(context, &merged) == mc_pairs_checksum(context, &pairs));
     ask(context, &merged, input->bytes);
 }
 

@@ -12,6 +12,7 @@
 
 #include "check.h"
 #include "host.h"
+#include "points/store/stored.h"
 #include "solve/engine.h"
 
 /* The bits of an input's first byte. The two lowest give the kind of shape, or none. */
@@ -52,11 +53,15 @@ static uint8_t *
 write_state(McContext *context, McSet *set, const McQuestion *question, size_t *size)
 {
     mc_set_settle(context, set);
-    *size = mc_partial_size(context, set, question);
+
+    size_t points = mc_stored_size(context, set);
+
+    *size = points + mc_partial_block_size(question);
 
     uint8_t *bytes = MC_NEW(context, uint8_t, *size + 4) + 4;
 
-    mc_partial_write(context, set, question, bytes);
+    mc_stored_write(context, set, !question->asked, bytes);
+    mc_partial_write_block(context, question, bytes + points);
     return bytes;
 }
 
@@ -102,17 +107,19 @@ read_state(McContext *context, void *argument)
     uint8_t *bytes = memcpy(MC_NEW(context, uint8_t, lead + size) + lead, source, size);
     McPartial partial = mc_partial_read(context, bytes, size);
     McQuestion question = mc_question_copy(context, &partial.question);
+    McStored points = mc_stored_open(context, partial.rows, partial.size);
     McSet set;
 
+    mc_stored_check(context, &points, !question.asked);
     state->accepted = true;
-    CHECK(mc_question_merge(context, &question, &partial.question) == MC_AGREED);
-    mc_set_init(&set, partial.points.layout);
-    mc_stored_merge(context, &set, &partial.points, !question.asked);
+    mc_question_merge(context, &question, &partial.question);
+    mc_set_init(&set, points.layout);
+    mc_stored_merge(context, &set, &points, !question.asked);
 
     const uint8_t *again = write_state(context, &set, &question, &written);
 
     CHECK(written == size && memcmp(again, bytes, size) == 0);
-    if (!question.asked)
+    if (question.size.count == 0 || points.layout.cell_size > 0)
         return;
 
     McRequest request = {.points = mc_set_view(&set),

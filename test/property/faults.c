@@ -8,7 +8,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "aggregate/pair_partial.h"
 #include "check.h"
 #include "host.h"
 #include "instance.h"
@@ -161,15 +160,15 @@ pairs(McContext *context, void *argument)
     for (int demand = 0; demand < listed.demands; demand++)
         listed.weights[listed.sites][demand] = -1;
 
-    McPairPartial partial = {-1, 0, listed_collect(&listed, context, &random)};
-    size_t size = mc_pair_partial_size(context, &partial.pairs);
+    McPairs pairs = listed_collect(&listed, context, &random);
+    size_t size = mc_pairs_size(context, &pairs);
     uint8_t *bytes = MC_NEW(context, uint8_t, size);
 
-    mc_pair_partial_write(context, &partial, bytes);
-    mc_pairs_release(context, &partial.pairs);
-    partial = mc_pair_partial_read(context, bytes, size);
+    mc_pairs_write(context, &pairs, bytes);
+    mc_pairs_release(context, &pairs);
+    pairs = mc_pairs_read(context, bytes, size);
     mc_collector_init(&collector, 0);
-    mc_collector_merge(context, &collector, &partial.pairs);
+    mc_collector_merge(context, &collector, &pairs);
     listed.request.pairs = mc_collector_finish(context, &collector);
     listed.request.eps = 0;
     mc_release(context, mc_pairs_place(context, &listed.request, 3, 4).sites);
@@ -177,7 +176,7 @@ pairs(McContext *context, void *argument)
     mc_release(context, mc_pairs_fewest(context, &listed.request, 0.9).sites);
     mc_release(context, mc_pairs_cheapest(context, &listed.request, 1).sites);
     mc_pairs_release(context, &listed.request.pairs);
-    mc_pairs_release(context, &partial.pairs);
+    mc_pairs_release(context, &pairs);
     mc_collector_release(context, &collector);
     mc_release(context, bytes);
 }

@@ -150,6 +150,8 @@ class Upgrade(DatabaseTest):
         fresh, old = self.next_release("@since 99.0.0\n" + NEW_FUNCTION, self.server())
         self.assertEqual([compare(name, fresh, old) for name in USER_OBJECTS], ["", ""])
         self.assertEqual(old.value("SELECT count(*) FROM pg_proc WHERE proname = 'maxcov_new'"), 6)
+        self.assertEqual(old.value("SELECT covered FROM maxcov_new((TABLE kept), "
+                                   "shape => maxcov_circle(1), effort => 1, m => 1, eps => 0)"), 24)
 
     def test_a_declaration_that_is_not_marked_as_new_is_found(self):
         with self.assertRaisesRegex(UndefinedFunction, "maxcov_new"):

@@ -1,74 +1,122 @@
 /*
  * collect.c
- *    The aggregates maxcov_collect and maxcov_merge.
+ *    Points as a collection, and the aggregates maxcov_collect and maxcov_merge.
  */
 #include "postgres.h"
 
 #include "utils/lsyscache.h"
 
-#include "pg/aggregates/state.h"
-#include "pg/value.h"
+#include "pg/aggregates/collect.h"
+
+static const char *const names[] = {"state", "p", "weight", "cell_size"};
 
 #define CELL_SIZE_ARGUMENT 3
 
-PG_FUNCTION_INFO_V1(maxcov_collect_step);
-PG_FUNCTION_INFO_V1(maxcov_merge_step);
 PG_FUNCTION_INFO_V1(maxcov_collect_final);
 
-static pg_attribute_always_inline Datum
+static McSet *
+set_of(MaxcovState *state)
+{
+    return &((MaxcovPoints *) state)->set;
+}
+
+/* The first rows decide the layout. */
+static void
+adopt_layout(McContext *context, McSet *set, McLayout layout)
+{
+    if (set->count == 0 && set->total.rows == 0)
+        mc_set_init(set, layout);
+    mc_layout_check_same(context, &set->layout, &layout);
+}
+
+/* A set that must end as one value is refused as soon as it cannot, not after the scan. */
+static void
+check_will_fit(McContext *context, MaxcovState *state, size_t more)
+{
+    if (!state->question.asked)
+        (void) mc_stored_size_for(context, &set_of(state)->layout,
+                                  mc_set_held(set_of(state)) + more);
+}
+
+void
+maxcov_points_make_room(McContext *context, MaxcovState *state)
+{
+    check_will_fit(context, state, 0);
+    mc_set_make_room(context, set_of(state));
+}
+
+static void
+settle(McContext *context, MaxcovState *state)
+{
+    mc_set_settle(context, set_of(state));
+}
+
+/* max_coverage hands its points straight to the engine, which takes them in any order. */
+static bytea *
+write_points(McContext *context, MaxcovState *state, size_t spare)
+{
+    bytea *value = maxcov_new_value(context, mc_stored_size(context, set_of(state)) + spare);
+
+    mc_stored_write(context, set_of(state), !state->question.asked, (uint8_t *) VARDATA(value));
+    return value;
+}
+
+static void
+merge(McContext *context, MaxcovState *state, const uint8_t *bytes, size_t size)
+{
+    McStored stored = mc_stored_open(context, bytes, size);
+    bool asked = state->question.asked, has_cells = stored.layout.cell_size > 0;
+
+    maxcov_state_require_own(!asked || (!has_cells && state->question.size.count > 0));
+    mc_stored_check(context, &stored, !asked);
+    adopt_layout(context, set_of(state), stored.layout);
+
+    /* Cells may coincide, so only points are sure to add to the size. */
+    check_will_fit(context, state, has_cells ? 0 : stored.count);
+    mc_stored_merge(context, set_of(state), &stored, !asked);
+}
+
+static const MaxcovCollection collection = {sizeof(MaxcovPoints), NULL, settle, write_points,
+                                            merge};
+
+MaxcovPoints *
+maxcov_points_for(FunctionCallInfo fcinfo, McLayout layout, const McQuestion *question)
+{
+    MaxcovPoints *points = maxcov_state_for(fcinfo, &collection, question);
+    MaxcovHost host;
+
+    adopt_layout(maxcov_host_init(&host, CurrentMemoryContext, 0), &points->set, layout);
+    return points;
+}
+
+static MAXCOV_INLINE Datum
 add_row(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 {
-    MaxcovState *state = maxcov_state_argument(fcinfo);
+    MaxcovPoints *points = maxcov_state_argument(fcinfo);
     McLayout layout = {.space = adapter->space};
+    bool has_cells = PG_NARGS() > CELL_SIZE_ARGUMENT;
     McPoint point;
 
     if (!maxcov_read_row(fcinfo, adapter, &point, &layout.srid))
-        return maxcov_state_result(fcinfo, state);
-    if (PG_NARGS() > CELL_SIZE_ARGUMENT)
-        layout.cell_size = maxcov_read_cell_size(fcinfo, CELL_SIZE_ARGUMENT);
-
-    if (unlikely(!state))
-        state = maxcov_state_create(fcinfo, layout, NULL);
-    else if (unlikely(layout.srid != state->set.layout.srid ||
-                      layout.cell_size != state->set.layout.cell_size))
-        maxcov_state_check_layout(state, layout);
-    maxcov_state_add(state, point);
-    PG_RETURN_POINTER(state);
+        return maxcov_skip_row(fcinfo);
+    if (unlikely(
+            !points || layout.srid != points->set.layout.srid ||
+            (has_cells && (PG_ARGISNULL(CELL_SIZE_ARGUMENT) ||
+                           PG_GETARG_FLOAT8(CELL_SIZE_ARGUMENT) != points->set.layout.cell_size))))
+    {
+        if (has_cells)
+            layout.cell_size =
+                maxcov_read_number(&(MaxcovCall){fcinfo, names, NULL, adapter}, "cell_size");
+        points = maxcov_points_for(fcinfo, layout, NULL);
+    }
+    return maxcov_add_point(points, point);
 }
 
-Datum
-maxcov_run_collect_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
-{
-    return add_row(fcinfo, adapter);
-}
+MAXCOV_FOR_POINT_TYPES(collect_step, add_row)
+MAXCOV_ENTRY(maxcov_merge_step, maxcov_merge_value(fcinfo, &collection))
+MAXCOV_ENTRY(maxcov_state_combine, maxcov_combine(fcinfo, &collection))
 
-Datum
-maxcov_collect_step(PG_FUNCTION_ARGS)
-{
-    return add_row(fcinfo, &maxcov_plain_adapter);
-}
-
-Datum
-maxcov_merge_step(PG_FUNCTION_ARGS)
-{
-    MaxcovState *state = maxcov_state_argument(fcinfo);
-
-    if (PG_ARGISNULL(1))
-        return maxcov_state_result(fcinfo, state);
-
-    MaxcovHost host;
-    McContext *context = maxcov_host_begin(&host, state ? state->held : 0);
-    McStored stored = maxcov_read_value(context, PG_GETARG_DATUM(1));
-
-    if (!state)
-        state = maxcov_state_create(fcinfo, stored.layout, NULL);
-    maxcov_state_merge(state, &stored);
-    maxcov_host_end(&host);
-    PG_RETURN_POINTER(state);
-}
-
-/* One final function serves the three collected types, which only their input functions tell apart.
- */
+/* One final function serves the three stored types, which only their input functions tell apart. */
 static bool
 returns_space(FunctionCallInfo fcinfo, McSpace space)
 {
@@ -82,24 +130,12 @@ returns_space(FunctionCallInfo fcinfo, McSpace space)
                                                                        mc_space_name(space))) == 0;
 }
 
-/* It leaves the state whole: a window adds to it, and a rescan or a twin aggregate reads it again.
- */
 Datum
 maxcov_collect_final(PG_FUNCTION_ARGS)
 {
-    MaxcovState *state = maxcov_state_argument(fcinfo);
+    const MaxcovPoints *points = maxcov_state_argument(fcinfo);
 
-    if (!state)
-        PG_RETURN_NULL();
-    if (state->combined)
-        maxcov_state_require_own(!state->question.asked &&
-                                 returns_space(fcinfo, state->set.layout.space));
-    maxcov_state_settle(state);
-
-    MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, state->memory, state->held);
-    bytea *value = maxcov_new_value(context, mc_stored_size(context, &state->set));
-
-    mc_stored_write(context, &state->set, true, (uint8_t *) VARDATA(value));
-    PG_RETURN_BYTEA_P(value);
+    if (points && points->state.combined)
+        maxcov_state_require_own(returns_space(fcinfo, points->set.layout.space));
+    return maxcov_finish_value(fcinfo);
 }

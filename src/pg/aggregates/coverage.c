@@ -9,29 +9,23 @@
 
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
-#include "utils/array.h"
 #include "utils/datum.h"
 #include "utils/lsyscache.h"
 
-#include "pg/boxes.h"
+#include "pg/aggregates/collect.h"
 #include "pg/report.h"
-#include "pg/aggregates/state.h"
 
-enum
+static const char *const names[] = {"state", "p", "weight", "m", "eps", "shape", "use_spheroid"};
+
+/* Their positions, for the usual path. */
+#define M_ARGUMENT 3
+#define SHAPE_ARGUMENT 5
+#define SPHEROID_ARGUMENT 6
+
+static MAXCOV_INLINE bool
+is_same_shape(const MaxcovPoints *points, Datum datum)
 {
-    M_ARGUMENT = 3,
-    EPS_ARGUMENT,
-    SHAPE_ARGUMENT,
-    SPHEROID_ARGUMENT
-};
-
-PG_FUNCTION_INFO_V1(maxcov_coverage_step);
-PG_FUNCTION_INFO_V1(maxcov_coverage_final);
-
-static pg_attribute_always_inline bool
-is_same_shape(const MaxcovState *state, Datum datum)
-{
-    const McSize *size = &state->question.size;
+    const McSize *size = &points->state.question.size;
 
     if (size->kind == MC_CIRCLE)
         return DatumGetCircleP(datum)->radius == size->lengths->x;
@@ -48,78 +42,63 @@ is_same_shape(const MaxcovState *state, Datum datum)
     const struct varlena *polygon = (const struct varlena *) DatumGetPointer(datum);
     size_t bytes = VARSIZE_ANY(polygon);
 
-    return bytes == VARSIZE_ANY(state->polygon) && memcmp(polygon, state->polygon, bytes) == 0;
+    return bytes == VARSIZE_ANY(points->polygon) && memcmp(polygon, points->polygon, bytes) == 0;
 }
 
 /* True only if the row asks what the first one did. If false, it has to be read in full. */
-static pg_attribute_always_inline bool
-is_same_question(FunctionCallInfo fcinfo, const MaxcovState *state)
+static MAXCOV_INLINE bool
+is_same_question(FunctionCallInfo fcinfo, const MaxcovPoints *points)
 {
-    const McQuestion *question = &state->question;
-
-    if (PG_ARGISNULL(M_ARGUMENT) || PG_GETARG_INT64(M_ARGUMENT) != state->m_bits ||
-        PG_ARGISNULL(EPS_ARGUMENT) || PG_GETARG_FLOAT8(EPS_ARGUMENT) != question->eps)
+    if (!maxcov_asks_the_same(fcinfo, &points->state, M_ARGUMENT))
         return false;
     if (PG_NARGS() <= SHAPE_ARGUMENT)
         return true;
-    if (PG_ARGISNULL(SHAPE_ARGUMENT) || !is_same_shape(state, PG_GETARG_DATUM(SHAPE_ARGUMENT)))
+    if (PG_ARGISNULL(SHAPE_ARGUMENT) || !is_same_shape(points, PG_GETARG_DATUM(SHAPE_ARGUMENT)))
         return false;
     return PG_NARGS() <= SPHEROID_ARGUMENT ||
            (!PG_ARGISNULL(SPHEROID_ARGUMENT) &&
-            PG_GETARG_BOOL(SPHEROID_ARGUMENT) == question->size.use_spheroid);
+            PG_GETARG_BOOL(SPHEROID_ARGUMENT) == points->state.question.size.use_spheroid);
 }
 
 /* Checks the row's question in full, and creates the state or compares with it. */
-static pg_noinline MaxcovState *
-read_question(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, MaxcovState *state, int32 srid)
+static pg_noinline MaxcovPoints *
+read_question(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, int32 srid)
 {
-    McLayout layout = {.space = adapter->space, .srid = srid};
-    McQuestion question = {.asked = true};
     MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, CurrentMemoryContext, 0);
+    MaxcovCall call = {fcinfo, names, maxcov_host_init(&host, CurrentMemoryContext, 0), adapter};
+    McQuestion question = maxcov_read_question(&call);
+    McLayout layout = {.space = adapter->space, .srid = srid};
 
-    question.m = maxcov_read_count(fcinfo, M_ARGUMENT, "m");
-    question.eps = maxcov_read_eps(fcinfo, EPS_ARGUMENT);
-    question.size = maxcov_read_shape(context, fcinfo, SHAPE_ARGUMENT, SPHEROID_ARGUMENT);
-    if (state)
-    {
-        maxcov_state_check_layout(state, layout);
-        maxcov_state_merge_question(state, &question);
-        return state;
-    }
+    question.size = maxcov_read_shape(&call);
+    if (maxcov_state_argument(fcinfo))
+        return maxcov_points_for(fcinfo, layout, &question);
+    (void) maxcov_make_template(&call, &question.size, srid);
 
-    (void) maxcov_make_template(context, &question.size, adapter, srid);
-    state = maxcov_state_create(fcinfo, layout, &question);
-    state->m_bits = PG_GETARG_INT64(M_ARGUMENT);
+    MaxcovPoints *points = maxcov_points_for(fcinfo, layout, &question);
+
+    points->state.m_bits = PG_GETARG_INT64(M_ARGUMENT);
     if (question.size.kind == MC_POLYGON)
     {
         const struct varlena *polygon = PG_GETARG_RAW_VARLENA_P(SHAPE_ARGUMENT);
         size_t size = VARSIZE_ANY(polygon);
 
-        state->polygon = memcpy(MemoryContextAlloc(state->memory, size), polygon, size);
+        points->polygon = memcpy(MemoryContextAlloc(points->state.memory, size), polygon, size);
     }
-    return state;
+    return points;
 }
 
-static pg_attribute_always_inline Datum
+static MAXCOV_INLINE Datum
 add_row(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 {
-    MaxcovState *state = maxcov_state_argument(fcinfo);
+    MaxcovPoints *points = maxcov_state_argument(fcinfo);
     McPoint point;
     int32 srid;
 
     if (!maxcov_read_row(fcinfo, adapter, &point, &srid))
-        return maxcov_state_result(fcinfo, state);
-    if (unlikely(!state || srid != state->set.layout.srid || !is_same_question(fcinfo, state)))
-        state = read_question(fcinfo, adapter, state, srid);
-    maxcov_state_add(state, point);
-    PG_RETURN_POINTER(state);
-}
-
-Datum
-maxcov_run_coverage_step(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
-{
-    return add_row(fcinfo, adapter);
+        return maxcov_skip_row(fcinfo);
+    if (unlikely(!points || srid != points->set.layout.srid || !is_same_question(fcinfo, points)))
+        points = read_question(fcinfo, adapter, srid);
+    return maxcov_add_point(points, point);
 }
 
 /* The array is made in the current memory context, and its elements in the host's. */
@@ -143,50 +122,49 @@ make_array(MaxcovHost *host, const MaxcovAdapter *adapter, const McTemplate *sha
 
 /* Whether this final function was declared for the state's points and shape. */
 static bool
-is_own(const MaxcovState *state, const MaxcovAdapter *adapter, Oid type)
+is_own(const MaxcovPoints *points, const MaxcovAdapter *adapter, Oid type)
 {
     static const Oid plain_types[] = {
         [MC_BOX] = BOXOID, [MC_CIRCLE] = CIRCLEOID, [MC_POLYGON] = POLYGONOID};
-    McKind kind = state->question.size.kind;
+    McKind kind = points->state.question.size.kind;
 
-    if (!state->question.asked || state->set.layout.space != adapter->space)
+    if (!points->state.question.asked || points->set.layout.space != adapter->space)
         return false;
     if (adapter->space == MC_SPACE_PLAIN)
         return type == plain_types[kind];
     return adapter->space == MC_SPACE_GEOMETRY || kind == MC_CIRCLE;
 }
 
-Datum
-maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+static Datum
+solve(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
 {
-    MaxcovState *state = maxcov_state_argument(fcinfo);
+    MaxcovPoints *points = maxcov_state_argument(fcinfo);
 
-    if (!state)
+    if (!points)
         PG_RETURN_NULL();
 
     Oid declared = get_func_rettype(fcinfo->flinfo->fn_oid);
     Oid type =
         get_element_type(declared == ANYARRAYOID ? get_fn_expr_rettype(fcinfo->flinfo) : declared);
 
-    maxcov_state_require_own(is_own(state, adapter, type));
-    maxcov_state_settle(state);
+    maxcov_state_require_own(is_own(points, adapter, type));
 
-    const McQuestion *question = &state->question;
-    int32 srid = state->set.layout.srid;
+    const McQuestion *question = &points->state.question;
+    int32 srid = points->set.layout.srid;
     MaxcovHost host;
-    McContext *context = maxcov_host_begin(&host, state->held);
+    MaxcovCall call = {fcinfo, NULL, maxcov_state_read(&points->state, &host), adapter};
     McRequest request = {
-        .points = mc_set_view(&state->set),
-        .shape = maxcov_make_template(context, &question->size, adapter, srid),
+        .points = mc_set_view(&points->set),
+        .shape = maxcov_make_template(&call, &question->size, srid),
         .eps = question->eps,
         .effort = 1,
     };
 
     if (adapter->check_units)
-        adapter->check_units(&request.shape, state->set.total.extent, srid);
+        adapter->check_units(&request.shape, points->set.total.extent, srid);
     maxcov_host_watch(&host);
 
-    McAnswer answer = mc_place(context, &request, question->m);
+    McAnswer answer = mc_place(call.context, &request, question->m);
 
     maxcov_host_report(&host);
     maxcov_report_proof(&answer.proof, request.eps, false, NULL);
@@ -197,14 +175,5 @@ maxcov_run_coverage_final(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
     PG_RETURN_ARRAYTYPE_P(shapes);
 }
 
-Datum
-maxcov_coverage_step(PG_FUNCTION_ARGS)
-{
-    return add_row(fcinfo, &maxcov_plain_adapter);
-}
-
-Datum
-maxcov_coverage_final(PG_FUNCTION_ARGS)
-{
-    return maxcov_run_coverage_final(fcinfo, &maxcov_plain_adapter);
-}
+MAXCOV_FOR_POINT_TYPES(coverage_step, add_row)
+MAXCOV_FOR_POINT_TYPES(coverage_final, solve)

@@ -1,48 +1,91 @@
 /*
  * state.c
- *    The transition state of every aggregate: a group's points, and what is asked about them.
+ *    What the transition states of all the aggregates share, whatever type of rows they collect.
  *
  * A state is too small to keep a host, so each call that may allocate sets one up for the moment.
  */
 #include "postgres.h"
 
-#include "utils/float.h"
+#include "miscadmin.h"
+#include "utils/memutils.h"
 
+#include "aggregate/partial.h"
+#include "base/random.h"
 #include "pg/aggregates/state.h"
 
-MemoryContext
-maxcov_aggregate_memory(FunctionCallInfo fcinfo)
+static McContext *
+host_for(MaxcovHost *host, const MaxcovState *state)
 {
-    MemoryContext memory;
+    McContext *context = maxcov_host_init(host, state->memory, state->held);
 
+    context->memory_hint = state->collection->memory_hint;
+    return context;
+}
+
+void *
+maxcov_state_for(FunctionCallInfo fcinfo, const MaxcovCollection *collection,
+                 const McQuestion *question)
+{
+    static const McQuestion none;
+    MaxcovState *state = maxcov_state_argument(fcinfo);
+    MemoryContext memory;
+    MaxcovHost host;
+
+    if (state)
+    {
+        mc_question_merge(host_for(&host, state), &state->question, question ? question : &none);
+        return state;
+    }
     if (!AggCheckCallContext(fcinfo, &memory))
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("aggregate support function called outside an aggregate"));
-    return memory;
-}
-
-MaxcovState *
-maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout, const McQuestion *question)
-{
-    MemoryContext memory = maxcov_aggregate_memory(fcinfo);
-    MaxcovHost host;
-    MaxcovState *state = MemoryContextAllocZero(memory, sizeof(MaxcovState));
-
-    mc_set_init(&state->set, layout);
-    state->memory = memory;
-    if (question)
-        state->question = mc_question_copy(maxcov_host_init(&host, memory, 0), question);
+    state = MemoryContextAllocZero(memory, collection->state_size);
+    *state = (MaxcovState){.collection = collection, .memory = memory};
+    state->question = mc_question_copy(host_for(&host, state), question ? question : &none);
     return state;
 }
 
-/* `values` is NULL, or names the two that were seen. */
-static void
-refuse_change(const char *argument, const char *values)
+McQuestion
+maxcov_read_question(const MaxcovCall *call)
 {
-    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-            errmsg("%s changes within a group%s%s", argument, values ? ", between " : "",
-                   values ? values : ""),
-            errhint("Pass a constant, or add the argument to GROUP BY."));
+    McQuestion question = {.asked = true, .m = maxcov_read_count(call, "m")};
+
+    question.eps = maxcov_read_number(call, "eps");
+    return question;
+}
+
+uint64
+maxcov_hash_seed(void)
+{
+    return mc_scramble((uint64) MyStartTimestamp) ^ (uintptr_t) TopMemoryContext;
+}
+
+void
+maxcov_state_change(MaxcovState *state, MaxcovChange change)
+{
+    MaxcovHost host;
+
+    change(host_for(&host, state), state);
+    state->held = host.context.memory_used;
+}
+
+void
+maxcov_state_merge(MaxcovState *state, const uint8_t *bytes, size_t size)
+{
+    MaxcovHost host;
+    McContext *context = host_for(&host, state);
+
+    maxcov_charge(context, size);
+    state->collection->merge(context, state, bytes, size);
+    state->held = context->memory_used - size;
+}
+
+McContext *
+maxcov_state_read(MaxcovState *state, MaxcovHost *host)
+{
+    maxcov_state_change(state, state->collection->settle);
+    maxcov_host_begin(host, state->held)->memory_hint = state->collection->memory_hint;
+    return &host->context;
 }
 
 void
@@ -53,77 +96,72 @@ maxcov_state_require_own(bool is_own)
                 errmsg("invalid maxcov aggregate state: it belongs to another aggregate"));
 }
 
-/* The smaller value is named first, so that the message does not depend on the plan. */
-void
-maxcov_require_same_question(int64 m, int64 other_m, double eps, double other_eps)
-{
-    if (m != other_m)
-        refuse_change("m", psprintf("%lld and %lld", (long long) Min(m, other_m),
-                                    (long long) Max(m, other_m)));
-    if (eps != other_eps)
-        refuse_change("eps", psprintf("%s and %s", float8out_internal(Min(eps, other_eps)),
-                                      float8out_internal(Max(eps, other_eps))));
-}
-
-void
-maxcov_state_merge_question(MaxcovState *state, const McQuestion *question)
-{
-    const McQuestion *first = &state->question;
-    MaxcovHost host;
-    McDisagreement other =
-        mc_question_merge(maxcov_host_init(&host, state->memory, 0), &state->question, question);
-
-    maxcov_state_require_own(other != MC_OTHER_AGGREGATE);
-    maxcov_require_same_question(first->m, question->m, first->eps, question->eps);
-    if (other != MC_AGREED)
-        refuse_change(other == MC_OTHER_SHAPE ? "shape" : "use_spheroid", NULL);
-}
-
-void
-maxcov_state_check_layout(const MaxcovState *state, McLayout layout)
+/* The rows, and for a partial state the question after them. */
+static Datum
+write_state(MaxcovState *state, bool is_partial)
 {
     MaxcovHost host;
+    McContext *context = maxcov_state_read(state, &host);
+    size_t block = is_partial ? mc_partial_block_size(&state->question) : 0;
+    bytea *value = state->collection->write(context, state, block);
 
-    mc_layout_check_same(maxcov_host_init(&host, state->memory, 0), &state->set.layout, &layout);
+    if (is_partial)
+        mc_partial_write_block(context, &state->question,
+                               (uint8_t *) value + VARSIZE(value) - block);
+    maxcov_host_end(&host);
+    PG_RETURN_BYTEA_P(value);
 }
 
-/* A set that must end as one value is refused as soon as it cannot, not after the scan. */
-static void
-check_will_fit(McContext *context, const MaxcovState *state, size_t more)
-{
-    if (!state->question.asked)
-        (void) mc_stored_size_for(context, &state->set.layout, mc_set_held(&state->set) + more);
-}
+MAXCOV_ENTRY(maxcov_state_serialize, write_state(maxcov_state_argument(fcinfo), true))
+MAXCOV_ENTRY(maxcov_pairs_serialize, write_state(maxcov_state_argument(fcinfo), true))
 
-void
-maxcov_state_make_room(MaxcovState *state)
+/* The bytes outlive the call to combine, which is the first to know their type, and checks them. */
+MAXCOV_ENTRY(maxcov_state_deserialize, PointerGetDatum(PG_GETARG_BYTEA_PP(0)))
+MAXCOV_ENTRY(maxcov_pairs_deserialize, PointerGetDatum(PG_GETARG_BYTEA_PP(0)))
+
+Datum
+maxcov_combine(FunctionCallInfo fcinfo, const MaxcovCollection *collection)
 {
+    if (PG_ARGISNULL(1))
+        return maxcov_skip_row(fcinfo);
+
+    const bytea *value = (const bytea *) PG_GETARG_POINTER(1);
     MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, state->memory, state->held);
+    McPartial partial =
+        mc_partial_read(maxcov_host_init(&host, CurrentMemoryContext, 0),
+                        (const uint8_t *) VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value));
+    MaxcovState *state = maxcov_state_for(fcinfo, collection, &partial.question);
 
-    check_will_fit(context, state, 0);
-    mc_set_make_room(context, &state->set);
-    state->held = context->memory_used;
+    state->combined = true;
+    maxcov_state_merge(state, partial.rows, partial.size);
+    PG_RETURN_POINTER(state);
 }
 
-void
-maxcov_state_settle(MaxcovState *state)
+Datum
+maxcov_merge_value(FunctionCallInfo fcinfo, const MaxcovCollection *collection)
 {
-    MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, state->memory, state->held);
+    if (PG_ARGISNULL(1))
+        return maxcov_skip_row(fcinfo);
 
-    mc_set_settle(context, &state->set);
-    state->held = context->memory_used;
+    MaxcovState *state = maxcov_state_for(fcinfo, collection, NULL);
+    MaxcovHost host;
+
+    maxcov_host_begin(&host, state->held)->memory_hint = collection->memory_hint;
+
+    bytea *value = maxcov_detoast(&host.context, PG_GETARG_DATUM(1));
+
+    maxcov_state_merge(state, MAXCOV_BYTES(value));
+    maxcov_host_end(&host);
+    PG_RETURN_POINTER(state);
 }
 
-void
-maxcov_state_merge(MaxcovState *state, const McStored *stored)
+Datum
+maxcov_finish_value(FunctionCallInfo fcinfo)
 {
-    MaxcovHost host;
-    McContext *context = maxcov_host_init(&host, state->memory, state->held + stored->size);
+    MaxcovState *state = maxcov_state_argument(fcinfo);
 
-    /* Cells may coincide, so only points are sure to add to the size. */
-    check_will_fit(context, state, stored->layout.cell_size > 0 ? 0 : stored->count);
-    mc_stored_merge(context, &state->set, stored, !state->question.asked);
-    state->held = context->memory_used - stored->size;
+    if (!state)
+        PG_RETURN_NULL();
+    maxcov_state_require_own(!state->question.asked);
+    return write_state(state, false);
 }

@@ -1,89 +1,99 @@
 /*
  * state.h
- *    The transition state of every aggregate: a group's points, and what is asked about them.
+ *    What the transition states of all the aggregates share, whatever type of rows they collect.
+ *
+ * A type supplies a MaxcovCollection, and transition and final functions that read its rows and
+ * make its results. Memory, the question, merging and partial states are handled here.
  */
 #ifndef MAXCOV_PG_AGGREGATES_STATE_H
 #define MAXCOV_PG_AGGREGATES_STATE_H
 
 #include "pg/arguments.h"
-#include "pg/boxes.h"
-#include "pg/host.h"
-#include "points/store/stored.h"
+#include "pg/value.h"
 
+/* For what runs on every row. PostgreSQL's own macro for this has changed its name. */
+#define MAXCOV_INLINE __attribute__((always_inline)) inline
+
+/* The start of each type's own state. maxcov.memory_limit applies to each state by itself. */
 typedef struct MaxcovState
 {
-    McSet set;
+    const struct MaxcovCollection *collection;
     McQuestion question;
     bool combined; /* it has taken in a partial state, which may have been any aggregate's */
     int64 m_bits;  /* of the first row's m, which may be a float8 */
-    struct varlena *polygon; /* the first row's shape as it arrived, perhaps toasted, or NULL */
     MemoryContext memory;
-    size_t held; /* the set's bytes; maxcov.memory_limit applies to each state by itself */
+    size_t held; /* bytes */
 } MaxcovState;
 
+/* Something that may take or release the state's memory. */
+typedef void (*MaxcovChange)(McContext *context, MaxcovState *state);
+
+typedef struct MaxcovCollection
+{
+    size_t state_size;       /* it starts as zeros */
+    const char *memory_hint; /* as in McContext */
+    MaxcovChange settle;     /* takes in the rows that wait, before the state is read */
+
+    /* The rows as portable bytes, in a value that has `spare` more bytes after them. */
+    bytea *(*write)(McContext *context, MaxcovState *state, size_t spare);
+
+    /* Adds the rows in such bytes, which may be anyone's. */
+    void (*merge)(McContext *context, MaxcovState *state, const uint8_t *bytes, size_t size);
+} MaxcovCollection;
+
 /* The state in the first argument, or NULL. */
-static inline MaxcovState *
+static inline void *
 maxcov_state_argument(FunctionCallInfo fcinfo)
 {
-    return PG_ARGISNULL(0) ? NULL : (MaxcovState *) PG_GETARG_POINTER(0);
+    return PG_ARGISNULL(0) ? NULL : PG_GETARG_POINTER(0);
 }
 
-/* What a transition function returns, given its state or NULL. */
+/* What a transition function returns for a row that it skips. */
 static inline Datum
-maxcov_state_result(FunctionCallInfo fcinfo, MaxcovState *state)
+maxcov_skip_row(FunctionCallInfo fcinfo)
 {
-    fcinfo->isnull = state == NULL;
-    return PointerGetDatum(state);
+    fcinfo->isnull = PG_ARGISNULL(0);
+    return PG_GETARG_DATUM(0);
 }
-
-/* Where a state belongs. Fails outside an aggregate. */
-extern MemoryContext maxcov_aggregate_memory(FunctionCallInfo fcinfo);
-
-/* Fails if m or eps changes within a group. */
-extern void maxcov_require_same_question(int64 m, int64 other_m, double eps, double other_eps);
-
-/* An empty state in the aggregate's memory, with a copy of the question, which may be NULL. */
-extern MaxcovState *maxcov_state_create(FunctionCallInfo fcinfo, McLayout layout,
-                                        const McQuestion *question);
-
-/* Fail unless the state was created with the same question, or the same layout. */
-extern void maxcov_state_merge_question(MaxcovState *state, const McQuestion *question);
-extern void maxcov_state_check_layout(const MaxcovState *state, McLayout layout);
-
-extern void maxcov_state_make_room(MaxcovState *state);
-extern void maxcov_state_settle(MaxcovState *state);
 
 /*
- * Reads a row's point and weight from the second and third arguments. With no third the weight
- * is 1. Returns false for a row that is skipped, and fails on a bad one.
+ * That state, which is made if there is none. It must have been made with the same question; NULL
+ * stands for none.
  */
-static pg_attribute_always_inline bool
-maxcov_read_row(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, McPoint *point, int32 *srid)
-{
-    bool plain = adapter == &maxcov_plain_adapter; /* folds away where that is a constant */
-    McVertex place;
+extern void *maxcov_state_for(FunctionCallInfo fcinfo, const MaxcovCollection *collection,
+                              const McQuestion *question);
 
-    if (PG_ARGISNULL(1) || (PG_NARGS() > 2 && PG_ARGISNULL(2)) ||
-        !(plain ? maxcov_read_plain_point : adapter->read_point)(PG_GETARG_DATUM(1), &place, srid))
-        return false;
-    *point = (McPoint){place.x, place.y, PG_NARGS() > 2 ? PG_GETARG_FLOAT8(2) : 1};
-    if (unlikely(!mc_point_is_valid(plain ? MC_SPACE_PLAIN : adapter->space, *point)))
-        maxcov_refuse_point(adapter->space, *point, "a point");
-    return true;
+/* Reads m and eps. */
+extern McQuestion maxcov_read_question(const MaxcovCall *call);
+
+/* True only if the arguments at a position and the next are the m and eps of the first row. */
+static inline bool
+maxcov_asks_the_same(FunctionCallInfo fcinfo, const MaxcovState *state, int position)
+{
+    return !PG_ARGISNULL(position) && PG_GETARG_INT64(position) == state->m_bits &&
+           !PG_ARGISNULL(position + 1) && PG_GETARG_FLOAT8(position + 1) == state->question.eps;
 }
 
-static inline void
-maxcov_state_add(MaxcovState *state, McPoint point)
-{
-    if (unlikely(mc_set_is_full(&state->set)))
-        maxcov_state_make_room(state);
-    mc_set_append(&state->set, point);
-}
+/* For a state's hash tables: the same throughout a process, and not known to its client. */
+extern uint64 maxcov_hash_seed(void);
 
-/* Adds stored points, whose bytes count against the limit meanwhile. */
-extern void maxcov_state_merge(MaxcovState *state, const McStored *stored);
+extern void maxcov_state_change(MaxcovState *state, MaxcovChange change);
+
+/* Adds rows in the collection's bytes, which count against the limit meanwhile. */
+extern void maxcov_state_merge(MaxcovState *state, const uint8_t *bytes, size_t size);
+
+/*
+ * Settles the state, and begins a host with which to read it. That must leave the state whole: a
+ * window adds to it, and a rescan or a twin aggregate reads it again.
+ */
+extern McContext *maxcov_state_read(MaxcovState *state, MaxcovHost *host);
 
 /* Fails unless the state is one that the aggregate's own transition function could have made. */
 extern void maxcov_state_require_own(bool is_own);
+
+/* Whole functions: to combine, and for a type whose values are those bytes, to merge and finish. */
+extern Datum maxcov_combine(FunctionCallInfo fcinfo, const MaxcovCollection *collection);
+extern Datum maxcov_merge_value(FunctionCallInfo fcinfo, const MaxcovCollection *collection);
+extern Datum maxcov_finish_value(FunctionCallInfo fcinfo);
 
 #endif

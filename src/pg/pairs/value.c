@@ -11,10 +11,8 @@
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
 
-#include "aggregate/pair_partial.h"
-#include "pg/adapter.h"
 #include "pg/pairs/value.h"
-#include "pg/report.h"
+#include "pg/rows.h"
 #include "pg/value.h"
 
 enum
@@ -30,8 +28,6 @@ enum
     SERVED_BY_FIELD,
     FIELD_COUNT
 };
-
-#define INFO_COLUMNS 6
 
 PG_FUNCTION_INFO_V1(maxcov_pairs_info);
 
@@ -96,9 +92,7 @@ maxcov_read_pairs(McContext *context, Datum datum)
     pairs.served_by = read_array(context, values[SERVED_BY_FIELD], &pairs.pair_count);
     if (costs != pairs.site_count || weights != pairs.tier_count || ends != pairs.tier_count)
         mc_pairs_refuse(context, "its arrays differ in length");
-    mc_pairs_check(context, &pairs);
-    if (mc_pairs_checksum(context, &pairs) != DatumGetInt64(values[CHECKSUM_FIELD]))
-        mc_pairs_refuse(context, "the checksum does not match");
+    mc_pairs_check(context, &pairs, DatumGetInt64(values[CHECKSUM_FIELD]));
     return pairs;
 }
 
@@ -124,7 +118,7 @@ Datum
 maxcov_make_pairs(McContext *context, FunctionCallInfo fcinfo, McPairs *pairs)
 {
     TupleDesc fields = lookup_rowtype_tupdesc_copy(get_func_rettype(fcinfo->flinfo->fn_oid), -1);
-    size_t size = mc_pair_partial_size(context, pairs);
+    size_t size = mc_pairs_size(context, pairs);
     Datum values[FIELD_COUNT] = {
         Int32GetDatum(MC_PAIRS_VERSION),
         Int64GetDatum((int64) pairs->rows),
@@ -157,6 +151,7 @@ maxcov_pairs_info(PG_FUNCTION_ARGS)
     size_t demands;
     double total = mc_pairs_total(context, &pairs, &demands);
     McSum reachable = {0};
+    MaxcovRow row = {.columns = maxcov_result_columns(fcinfo)};
 
     for (size_t first = 0, end; first < pairs.tier_count; first = end)
     {
@@ -166,16 +161,12 @@ maxcov_pairs_info(PG_FUNCTION_ARGS)
         mc_sum_add(&reachable, tier < end ? pairs.weights[tier] : 0);
         mc_work(context, 10 + end - first);
     }
-
-    Datum values[INFO_COLUMNS] = {Int64GetDatum((int64) pairs.rows),
-                                  Int64GetDatum((int64) pairs.pair_count),
-                                  Int64GetDatum((int64) pairs.site_count),
-                                  Int64GetDatum((int64) demands),
-                                  Float8GetDatum(total),
-                                  Float8GetDatum(mc_sum_value(&reachable))};
-    bool nulls[INFO_COLUMNS] = {0};
-
     maxcov_host_end(&host);
-    return HeapTupleGetDatum(
-        heap_form_tuple(maxcov_result_columns(fcinfo, INFO_COLUMNS), values, nulls));
+    maxcov_put(&row, "rows_collected", Int64GetDatum((int64) pairs.rows));
+    maxcov_put(&row, "pairs_held", Int64GetDatum((int64) pairs.pair_count));
+    maxcov_put(&row, "sites", Int64GetDatum((int64) pairs.site_count));
+    maxcov_put(&row, "demands", Int64GetDatum((int64) demands));
+    maxcov_put(&row, "total_weight", Float8GetDatum(total));
+    maxcov_put(&row, "reachable_weight", Float8GetDatum(mc_sum_value(&reachable)));
+    return maxcov_finish_row(&row);
 }

@@ -7,7 +7,6 @@
 #ifndef MAXCOV_POINTS_STORE_ENCODING_H
 #define MAXCOV_POINTS_STORE_ENCODING_H
 
-#include "base/bytes.h"
 #include "points/store/stored.h"
 
 #define MC_STORED_MAGIC "MC"

@@ -8,15 +8,13 @@
 #ifndef MAXCOV_POINTS_STORE_STORED_H
 #define MAXCOV_POINTS_STORE_STORED_H
 
+#include "base/bytes.h"
 #include "points/store/set.h"
 
 #define MC_STORED_VERSION 1
 #define MC_STORED_HEADER_BYTES 92
 #define MC_STORED_POINT_BYTES 24
 #define MC_STORED_CELL_BYTES 64
-
-/* PostgreSQL's limit of 1 GB, less room for the rest of the row that carries the value. */
-#define MC_STORED_MAX_BYTES ((size_t) 1023 << 20)
 
 typedef struct McStored
 {
@@ -27,7 +25,7 @@ typedef struct McStored
     McSummary total;
 } McStored;
 
-/* The size of `count` points or cells. Fails if it is over MC_STORED_MAX_BYTES. */
+/* The size of `count` points or cells. Fails if it is over MC_VALUE_MAX_BYTES. */
 extern size_t mc_stored_size_for(McContext *context, const McLayout *layout, size_t count);
 
 /* The size of a settled set that holds at least one row. */

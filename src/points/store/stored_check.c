@@ -90,7 +90,7 @@ mc_stored_open(McContext *context, const uint8_t *bytes, size_t size)
     uint64_t count = mc_get_unsigned(bytes + MC_AT_COUNT, 4);
 
     require(context,
-            count > 0 && size <= MC_STORED_MAX_BYTES &&
+            count > 0 && size <= MC_VALUE_MAX_BYTES &&
                 size == MC_STORED_HEADER_BYTES + count * mc_record_bytes(&stored.layout),
             "its length does not match its count of points");
     stored.count = (size_t) count;

@@ -13,13 +13,13 @@ mc_stored_size_for(McContext *context, const McLayout *layout, size_t count)
 {
     uint64_t size = MC_STORED_HEADER_BYTES + (uint64_t) count * mc_record_bytes(layout);
 
-    if (size > MC_STORED_MAX_BYTES)
+    if (size > MC_VALUE_MAX_BYTES)
         mc_fail(context, MC_FAULT_SIZE,
                 layout->cell_size > 0
                     ? "Collect the points with a larger cell_size."
                     : "Collect the points with a cell_size, and use maxcov_place.",
                 "the collected points need at least %.0f kB, but one value is limited to %zu kB",
-                ceil((double) size / 1024), MC_STORED_MAX_BYTES / 1024);
+                ceil((double) size / 1024), MC_VALUE_MAX_BYTES / 1024);
     return (size_t) size;
 }
 

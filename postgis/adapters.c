@@ -1,6 +1,6 @@
 /*
- * functions.c
- *    The companion's adapters for geometry and geography, and its SQL-callable functions.
+ * adapters.c
+ *    The companion's adapters for geometry and geography.
  */
 #include "postgres.h"
 
@@ -8,11 +8,11 @@
 
 #include "pg/adapter.h"
 #include "pg/report.h"
-#include "pg/value.h"
 
 #include "library.h"
 #include "ring.h"
 #include "serialized.h"
+#include "svg.h"
 
 /* Web Mercator stretches lengths by less than this within 11 degrees of the equator. */
 #define HARMLESS_STRETCH 1.02
@@ -152,47 +152,25 @@ geography_make_shape(const McTemplate *shape, const McOutline *outline, int32 sr
     return maxcov_postgis_make_polygon(MC_SPACE_GEOGRAPHY, ring, MC_RING_VERTICES, srid);
 }
 
-static const MaxcovAdapter geometry = {.space = MC_SPACE_GEOMETRY,
-                                       .read_point = maxcov_postgis_read_point,
-                                       .read_region = maxcov_postgis_read_region,
-                                       .adapt_shape = geometry_adapt_shape,
-                                       .check_units = geometry_check_units,
-                                       .make_center = geometry_make_center,
-                                       .make_shape = geometry_make_shape};
+const MaxcovAdapter maxcov_geometry_adapter = {
+    .space = MC_SPACE_GEOMETRY,
+    .read_point = maxcov_postgis_read_point,
+    .read_region = maxcov_postgis_read_region,
+    .adapt_shape = geometry_adapt_shape,
+    .check_units = geometry_check_units,
+    .make_center = geometry_make_center,
+    .make_shape = geometry_make_shape,
+    .read_figure = maxcov_postgis_read_figure,
+    .read_extent = maxcov_postgis_read_extent,
+};
 
-static const MaxcovAdapter geography = {.space = MC_SPACE_GEOGRAPHY,
-                                        .read_point = maxcov_postgis_read_point,
-                                        .read_region = maxcov_postgis_read_region,
-                                        .adapt_shape = geography_adapt_shape,
-                                        .make_center = geography_make_center,
-                                        .make_shape = geography_make_shape};
-
-/* Defines an SQL-callable function that hands its call to one of those in pg/adapter.h. */
-#define FORWARD(name, run, argument)                                                               \
-    PG_FUNCTION_INFO_V1(name);                                                                     \
-    Datum name(PG_FUNCTION_ARGS)                                                                   \
-    {                                                                                              \
-        return run(fcinfo, argument);                                                              \
-    }
-
-FORWARD(maxcov_geometry_points_in, maxcov_run_points_in, MC_SPACE_GEOMETRY)
-FORWARD(maxcov_geometry_points_recv, maxcov_run_points_recv, MC_SPACE_GEOMETRY)
-FORWARD(maxcov_geometry_collect_step, maxcov_run_collect_step, &geometry)
-FORWARD(maxcov_geometry_coverage_step, maxcov_run_coverage_step, &geometry)
-FORWARD(maxcov_geometry_coverage_final, maxcov_run_coverage_final, &geometry)
-FORWARD(maxcov_geometry_place, maxcov_run_place, &geometry)
-FORWARD(maxcov_geometry_curve, maxcov_run_curve, &geometry)
-FORWARD(maxcov_geometry_fewest, maxcov_run_fewest, &geometry)
-FORWARD(maxcov_geometry_certificate, maxcov_run_certificate, &geometry)
-FORWARD(maxcov_geometry_evaluate, maxcov_run_evaluate, &geometry)
-
-FORWARD(maxcov_geography_points_in, maxcov_run_points_in, MC_SPACE_GEOGRAPHY)
-FORWARD(maxcov_geography_points_recv, maxcov_run_points_recv, MC_SPACE_GEOGRAPHY)
-FORWARD(maxcov_geography_collect_step, maxcov_run_collect_step, &geography)
-FORWARD(maxcov_geography_coverage_step, maxcov_run_coverage_step, &geography)
-FORWARD(maxcov_geography_coverage_final, maxcov_run_coverage_final, &geography)
-FORWARD(maxcov_geography_place, maxcov_run_place, &geography)
-FORWARD(maxcov_geography_curve, maxcov_run_curve, &geography)
-FORWARD(maxcov_geography_fewest, maxcov_run_fewest, &geography)
-FORWARD(maxcov_geography_certificate, maxcov_run_certificate, &geography)
-FORWARD(maxcov_geography_evaluate, maxcov_run_evaluate, &geography)
+const MaxcovAdapter maxcov_geography_adapter = {
+    .space = MC_SPACE_GEOGRAPHY,
+    .read_point = maxcov_postgis_read_point,
+    .read_region = maxcov_postgis_read_region,
+    .adapt_shape = geography_adapt_shape,
+    .make_center = geography_make_center,
+    .make_shape = geography_make_shape,
+    .read_figure = maxcov_postgis_read_figure,
+    .read_extent = maxcov_postgis_read_extent,
+};
