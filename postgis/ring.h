@@ -5,7 +5,7 @@
 #ifndef MAXCOV_POSTGIS_RING_H
 #define MAXCOV_POSTGIS_RING_H
 
-#include "picture/scene.h"
+#include "picture/picture.h"
 
 /* The corners then stick out by 0.12% of the radius, and a polygon takes about 1 kB. */
 #define MC_RING_VERTICES 64

@@ -7,8 +7,6 @@
 #include "parser/parse_coerce.h"
 #include "utils/builtins.h"
 
-#include "points/store/summary.h"
-
 #include "library.h"
 #include "ring.h"
 #include "serialized.h"
@@ -66,7 +64,7 @@ maxcov_postgis_read_extent(McContext *context, Datum datum, Oid type, int32 srid
 {
     bool wraps = type == maxcov_postgis_type(MC_SPACE_GEOGRAPHY);
     MaxcovRegion region = {.context = context, .name = "extent"};
-    McSummary corners = mc_summary_empty();
+    McExtent extent = MC_NO_EXTENT;
 
     maxcov_postgis_read_region(&region, wraps ? datum : cast_to_geometry(datum, type));
     if (region.srid != 0 && region.vertex_count > 0)
@@ -77,8 +75,8 @@ maxcov_postgis_read_extent(McContext *context, Datum datum, Oid type, int32 srid
 
         if (wraps && i > 0)
             at->x = at[-1].x + remainder(at->x - at[-1].x, 360);
-        mc_summary_widen(&corners, (McExtent){at->x, at->y, at->x, at->y});
+        mc_extent_include(&extent, *at);
         mc_work_at(context, i, 20);
     }
-    return corners.extent;
+    return extent;
 }

@@ -5,8 +5,9 @@
 #ifndef MAXCOV_BASE_BYTES_H
 #define MAXCOV_BASE_BYTES_H
 
-#include <stdint.h>
 #include <string.h>
+
+#include "base/context.h"
 
 #define MC_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
@@ -47,6 +48,20 @@ mc_put_double(uint8_t *bytes, double value)
 
     memcpy(&bits, &value, sizeof bits);
     mc_put_unsigned(bytes, 8, bits);
+}
+
+/* Copies numbers of one size into little-endian order, or back. Returns their bytes. */
+static inline size_t
+mc_copy_numbers(McContext *context, void *target, const void *source, size_t count, size_t size)
+{
+    mc_copy(context, target, source, count * size);
+    for (size_t i = 0; !MC_LITTLE_ENDIAN && i < count; i++)
+    {
+        uint64_t value = mc_get_unsigned((uint8_t *) target + i * size, size);
+
+        memcpy((uint8_t *) target + i * size, (uint8_t *) &value + 8 - size, size);
+    }
+    return count * size;
 }
 
 #endif

@@ -1,14 +1,45 @@
 /*
  * view.c
- *    Checking pairs that may have come from anywhere.
+ *    Checks pairs that may have come from anywhere, and writes and reads them as portable bytes.
+ *
+ * The bytes are for a partial state: six words, and then the six arrays.
  */
 #include "pairs/view.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "base/bytes.h"
 #include "base/random.h"
 #include "base/sum.h"
+
+/* "MCPAIRS" and the version, as a little-endian word. */
+#define MAGIC (UINT64_C(0x005352494150434d) | (uint64_t) MC_PAIRS_VERSION << 56)
+
+enum
+{
+    AT_ROWS = 8,
+    AT_COUNTS = 16,
+    AT_CHECKSUM = 40,
+    HEADER_BYTES = 48
+};
+
+typedef struct Array
+{
+    void *elements;
+    size_t count, size;
+} Array;
+
+#define ARRAYS 6
+
+static Array
+array_of(const McPairs *pairs, int number)
+{
+    return (Array[ARRAYS]){
+        {pairs->sites, pairs->site_count, 8},   {pairs->costs, pairs->site_count, 8},
+        {pairs->demands, pairs->tier_count, 8}, {pairs->weights, pairs->tier_count, 8},
+        {pairs->ends, pairs->tier_count, 4},    {pairs->served_by, pairs->pair_count, 4}}[number];
+}
 
 void
 mc_pairs_allocate(McContext *context, McPairs *pairs)
@@ -24,12 +55,8 @@ mc_pairs_allocate(McContext *context, McPairs *pairs)
 void
 mc_pairs_release(McContext *context, McPairs *pairs)
 {
-    mc_release(context, pairs->sites);
-    mc_release(context, pairs->costs);
-    mc_release(context, pairs->demands);
-    mc_release(context, pairs->weights);
-    mc_release(context, pairs->ends);
-    mc_release(context, pairs->served_by);
+    for (int i = 0; i < ARRAYS; i++)
+        mc_release(context, array_of(pairs, i).elements);
 }
 
 double
@@ -55,7 +82,9 @@ mc_pairs_total(McContext *context, const McPairs *pairs, size_t *demands)
 void
 mc_pairs_refuse(McContext *context, const char *reason)
 {
-    mc_fail(context, MC_FAULT_DAMAGED, "Make it with maxcov_collect_pairs.",
+    mc_fail(context, MC_FAULT_DAMAGED,
+            "Make it with maxcov_collect_pairs. As text it loses digits if the session that writes "
+            "it has extra_float_digits below 1.",
             "invalid maxcov_pairs value: %s", reason);
 }
 
@@ -120,33 +149,88 @@ mc_pairs_check(McContext *context, const McPairs *pairs, int64_t checksum)
 }
 
 /* Each value is scrambled with its place, so a change to any one changes the sum. */
-static uint64_t
-sum_array(McContext *context, const void *array, size_t count, size_t size, uint64_t sum)
-{
-    uint64_t place = mc_scramble(sum + count);
-
-    for (size_t i = 0; i < count; i++)
-    {
-        uint64_t value;
-
-        if (size == sizeof(int32_t))
-            value = ((const uint32_t *) array)[i];
-        else
-            memcpy(&value, (const char *) array + i * sizeof value, sizeof value);
-        sum += mc_scramble(value ^ (place += UINT64_C(0x9e3779b97f4a7c15)));
-        mc_work_at(context, i, 1);
-    }
-    return sum;
-}
-
 int64_t
 mc_pairs_checksum(McContext *context, const McPairs *pairs)
 {
-    uint64_t sum = sum_array(context, pairs->sites, pairs->site_count, 8, pairs->rows);
+    uint64_t sum = pairs->rows;
 
-    sum = sum_array(context, pairs->costs, pairs->site_count, 8, sum);
-    sum = sum_array(context, pairs->demands, pairs->tier_count, 8, sum);
-    sum = sum_array(context, pairs->weights, pairs->tier_count, 8, sum);
-    sum = sum_array(context, pairs->ends, pairs->tier_count, 4, sum);
-    return (int64_t) sum_array(context, pairs->served_by, pairs->pair_count, 4, sum);
+    for (int number = 0; number < ARRAYS; number++)
+    {
+        Array array = array_of(pairs, number);
+        uint64_t place = mc_scramble(sum + array.count), value;
+
+        for (size_t i = 0; i < array.count; i++)
+        {
+            if (array.size == sizeof(int32_t))
+                value = ((const uint32_t *) array.elements)[i];
+            else
+                memcpy(&value, (const char *) array.elements + i * sizeof value, sizeof value);
+            sum += mc_scramble(value ^ (place += UINT64_C(0x9e3779b97f4a7c15)));
+            mc_work_at(context, i, 1);
+        }
+    }
+    return (int64_t) sum;
+}
+
+static uint64_t
+size_of(const McPairs *pairs)
+{
+    return HEADER_BYTES + 16 * (uint64_t) pairs->site_count + 20 * (uint64_t) pairs->tier_count +
+           4 * (uint64_t) pairs->pair_count;
+}
+
+size_t
+mc_pairs_size(McContext *context, const McPairs *pairs)
+{
+    if (size_of(pairs) > MC_VALUE_MAX_BYTES)
+        mc_fail(context, MC_FAULT_SIZE,
+                "Round the weights to fewer values, or leave out the pairs that are worth least.",
+                "the collected pairs need %llu kB, but a value holds at most %zu kB",
+                (unsigned long long) size_of(pairs) / 1024, MC_VALUE_MAX_BYTES / 1024);
+    return (size_t) size_of(pairs);
+}
+
+void
+mc_pairs_write(McContext *context, const McPairs *pairs, uint8_t *bytes)
+{
+    mc_put_unsigned(bytes, 8, MAGIC);
+    mc_put_unsigned(bytes + AT_ROWS, 8, pairs->rows);
+    mc_put_unsigned(bytes + AT_COUNTS, 8, pairs->site_count);
+    mc_put_unsigned(bytes + AT_COUNTS + 8, 8, pairs->tier_count);
+    mc_put_unsigned(bytes + AT_COUNTS + 16, 8, pairs->pair_count);
+    mc_put_unsigned(bytes + AT_CHECKSUM, 8, (uint64_t) mc_pairs_checksum(context, pairs));
+    bytes += HEADER_BYTES;
+    for (int i = 0; i < ARRAYS; i++)
+    {
+        Array array = array_of(pairs, i);
+
+        bytes += mc_copy_numbers(context, bytes, array.elements, array.count, array.size);
+    }
+}
+
+McPairs
+mc_pairs_read(McContext *context, const uint8_t *bytes, size_t size)
+{
+    if (size < HEADER_BYTES || mc_get_unsigned(bytes, 8) != MAGIC)
+        mc_pairs_refuse(context, "a partial state is of another aggregate or version");
+
+    uint64_t sites = mc_get_unsigned(bytes + AT_COUNTS, 8);
+    uint64_t tiers = mc_get_unsigned(bytes + AT_COUNTS + 8, 8);
+    uint64_t count = mc_get_unsigned(bytes + AT_COUNTS + 16, 8);
+    McPairs pairs = {.rows = mc_get_unsigned(bytes + AT_ROWS, 8),
+                     .site_count = (size_t) sites,
+                     .tier_count = (size_t) tiers,
+                     .pair_count = (size_t) count};
+
+    if (MC_MAX(sites, MC_MAX(tiers, count)) > MC_PAIRS_MOST || size_of(&pairs) != size)
+        mc_pairs_refuse(context, "a partial state has the wrong size");
+    mc_pairs_allocate(context, &pairs);
+    for (size_t i = 0, at = HEADER_BYTES; i < ARRAYS; i++)
+    {
+        Array array = array_of(&pairs, (int) i);
+
+        at += mc_copy_numbers(context, array.elements, bytes + at, array.count, array.size);
+    }
+    mc_pairs_check(context, &pairs, (int64_t) mc_get_unsigned(bytes + AT_CHECKSUM, 8));
+    return pairs;
 }

@@ -11,7 +11,7 @@
 
 #include "fmgr.h"
 
-#include "picture/scene.h"
+#include "picture/picture.h"
 #include "points/store/layout.h"
 
 struct MaxcovRegion;

@@ -9,9 +9,7 @@
 #include "access/xact.h"
 
 #include "base/digits.h"
-#include "pg/host.h"
 #include "pg/report.h"
-#include "points/store/summary.h"
 
 /* A ratio is shown to four decimal places. */
 #define RATIO_STEPS 10000.0
@@ -121,14 +119,12 @@ maxcov_is_first_in_statement(int64 *last)
 static double
 size_of(const McTemplate *shape)
 {
-    McSummary corners = mc_summary_empty();
-
     if (shape->kind != MC_POLYGON)
         return shape->kind == MC_BOX ? Max(shape->width, shape->height) : shape->radius;
-    for (size_t i = 0; i < shape->vertex_count; i++)
-        mc_summary_add(&corners, (McPoint){shape->vertices[i].x, shape->vertices[i].y, 0});
-    return Max(corners.extent.high_x - corners.extent.low_x,
-               corners.extent.high_y - corners.extent.low_y);
+
+    McExtent box = mc_extent_of(shape->vertices, shape->vertex_count);
+
+    return Max(box.high_x - box.low_x, box.high_y - box.low_y);
 }
 
 /* Either coordinate may be the latitude, and longitudes may run from 0 to 360. */

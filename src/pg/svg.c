@@ -12,7 +12,6 @@
 
 #include "pg/boxes.h"
 #include "pg/request.h"
-#include "picture/picture.h"
 
 /* In bytes. */
 #define TITLE_MOST 1000000

@@ -4,14 +4,11 @@
  *
  * Nothing is drawn for a single point, only for a cell, which is what bounds the picture's size.
  */
-#include "picture/density.h"
+#include "picture/parts.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/sum.h"
-#include "picture/overlay.h"
 
 /* Fine enough to show a street pattern, and a full map is still only some 200 kB. */
 #define CELL_PIXELS 4
@@ -55,20 +52,11 @@ cell_weight(const Cell *cell)
 static void
 add_point(Part *part, McVertex pixel, double weight)
 {
-    McExtent old = part->weight > 0 ? part->pixels : (McExtent){pixel.x, pixel.y, pixel.x, pixel.y};
-
-    part->pixels = (McExtent){MC_MIN(old.low_x, pixel.x), MC_MIN(old.low_y, pixel.y),
-                              MC_MAX(old.high_x, pixel.x), MC_MAX(old.high_y, pixel.y)};
+    if (part->weight == 0)
+        part->pixels = MC_NO_EXTENT;
+    mc_extent_include(&part->pixels, pixel);
     part->weight = weight; /* marks the part as occupied until its sum is final */
     mc_sum_add(&part->sum, weight);
-}
-
-static int
-compare_weights(const void *left, const void *right)
-{
-    double a = *(const double *) left, b = *(const double *) right;
-
-    return (a > b) - (a < b);
 }
 
 /* Thresholds are round numbers near fixed ranks. Those that coincide are dropped. */
@@ -81,7 +69,7 @@ choose_shades(McContext *context, McDensity *density, size_t occupied)
     for (size_t i = 0; i < density->columns * density->rows; i++)
         if (cell_weight(&density->cells[i]) > 0 && seen++ % stride == 0)
             weights[count++] = cell_weight(&density->cells[i]);
-    qsort(weights, count, sizeof(double), compare_weights);
+    mc_sort_few(weights, count);
 
     density->shade_count = 1;
     for (int shade = 1; shade < MC_SHADES; shade++)
@@ -307,13 +295,8 @@ draw_dot_key(McPage *page, const McDensity *density, McVertex right)
     right.x = draw_dot_entry(page, right, 0, swatch_radius, "not covered");
     right.x = draw_dot_entry(page, right, 1, swatch_radius, "covered");
     if (weight > 0)
-    {
-        McPhrase caption;
-
-        (void) snprintf(caption.text, sizeof caption.text, "weight %.40s",
-                        mc_phrase_brief(weight).text);
-        draw_dot_entry(page, right, 0, dot_radius(density, weight), caption.text);
-    }
+        draw_dot_entry(page, right, 0, dot_radius(density, weight),
+                       mc_phrase("weight %s", mc_phrase_brief(weight).text).text);
 }
 
 static void

@@ -2,11 +2,9 @@
  * figures.c
  *    Draws the shapes and their numbers.
  */
-#include "picture/figures.h"
+#include "picture/parts.h"
 
-#include <stdio.h>
-
-#include "picture/outlines.h"
+#include <string.h>
 
 /* In pixels. A smaller figure is drawn as a ring of this radius, so that it can be found. */
 #define SMALLEST_RADIUS 1.5
@@ -113,8 +111,8 @@ mc_draw_figure_numbers(McPage *page, const McScene *scene, const McMap *map)
     {
         McReach reach = mc_figure_reach(page->context, &scene->figures[i], scene->on_earth);
         McVertex center = mc_map_pixel(map, reach.center);
-        McPhrase number;
-        int digits = snprintf(number.text, sizeof number.text, "%zu", scene->figures[i].number);
+        McPhrase number = mc_phrase("%zu", scene->figures[i].number);
+        int digits = (int) strlen(number.text);
         double radius = fmax(reach.radius / map->unit, SMALLEST_RADIUS);
         double half_width = DIGIT_WIDTH * digits / 2 + 1, half_height = DIGIT_HEIGHT / 2;
         bool fits = radius >= fmax(half_width, half_height) + 1;

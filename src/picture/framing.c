@@ -6,13 +6,10 @@
  * the places, as a box plot does, and the map holds what lies inside them. The bulk is judged
  * from a sample that is chosen by hashing, and so does not depend on the points' order.
  */
-#include "picture/framing.h"
+#include "picture/parts.h"
 
 #include <float.h>
-#include <stdlib.h>
 #include <string.h>
-
-#include "picture/overlay.h"
 
 /* Enough to place the fences well, and few enough to sort without polling. */
 #define SAMPLE_SLOTS 4096
@@ -60,8 +57,6 @@ typedef struct Sample
     size_t count;
     double figure_size; /* the diameter of the first figure */
 } Sample;
-
-static const McExtent nothing = {INFINITY, INFINITY, -INFINITY, -INFINITY};
 
 static uint64_t
 hash_place(McVertex place)
@@ -117,14 +112,6 @@ take_sample(McContext *context, const McScene *scene)
     return sample;
 }
 
-static int
-compare_values(const void *left, const void *right)
-{
-    double a = *(const double *) left, b = *(const double *) right;
-
-    return (a > b) - (a < b);
-}
-
 static McExtent
 build_fence(const Sample *sample, const McMap *map, FenceRule rule)
 {
@@ -139,7 +126,7 @@ build_fence(const Sample *sample, const McMap *map, FenceRule rule)
 
             sample->values[i] = axis == 0 ? chart.x : chart.y;
         }
-        qsort(sample->values, sample->count, sizeof(double), compare_values);
+        mc_sort_few(sample->values, sample->count);
         low[axis] = sample->values[trimmed];
         high[axis] = sample->values[sample->count - 1 - trimmed];
     }
@@ -162,8 +149,7 @@ include(McExtent *extent, McVertex chart)
 {
     double x = fmax(-DBL_MAX, fmin(chart.x, DBL_MAX)), y = fmax(-DBL_MAX, fmin(chart.y, DBL_MAX));
 
-    *extent = (McExtent){MC_MIN(extent->low_x, x), MC_MIN(extent->low_y, y),
-                         MC_MAX(extent->high_x, x), MC_MAX(extent->high_y, y)};
+    mc_extent_include(extent, (McVertex){x, y});
 }
 
 static void
@@ -192,7 +178,7 @@ static McExtent
 find_contents(McContext *context, const McScene *scene, const Sample *sample, const McMap *map)
 {
     McExtent far = build_fence(sample, map, far_fence), near = build_fence(sample, map, near_fence);
-    McExtent contents = nothing;
+    McExtent contents = MC_NO_EXTENT;
 
     for (size_t i = 0; i < scene->points.count; i++)
     {
@@ -251,7 +237,7 @@ middle_place(const Sample *sample)
 
             sample->values[i] = parts[axis];
         }
-        qsort(sample->values, sample->count, sizeof(double), compare_values);
+        mc_sort_few(sample->values, sample->count);
         medians[axis] = sample->values[sample->count / 2];
     }
     return globe_place((GlobeVector){medians[0], medians[1], medians[2]});
@@ -296,7 +282,7 @@ is_too_wide(McExtent contents)
 static McExtent
 chart_degrees(const McMap *map, McExtent box)
 {
-    McExtent contents = nothing;
+    McExtent contents = MC_NO_EXTENT;
 
     for (int i = 0; i <= EXTENT_STEPS; i++)
         for (int j = 0; j <= EXTENT_STEPS; j++)

@@ -2,9 +2,7 @@
  * graticule.c
  *    The map's edge, and the lines of equal coordinate behind the data.
  */
-#include "picture/graticule.h"
-
-#include <stdio.h>
+#include "picture/parts.h"
 
 /* Lines are at least this many pixels apart, which leaves room for their labels. */
 #define LINE_SPACING 130
@@ -59,8 +57,7 @@ visible_range(const McMap *map)
                                                           map->middle.y + half_height * row / 4});
             double x = map->origin.x + remainder(place.x - map->origin.x, 360);
 
-            range = (McExtent){fmin(range.low_x, x), fmin(range.low_y, place.y),
-                               fmax(range.high_x, x), fmax(range.high_y, place.y)};
+            mc_extent_include(&range, (McVertex){x, place.y});
         }
     if (mc_map_shows(map, mc_map_pixel(map, (McVertex){0, 90}), 0))
         range = (McExtent){-180, range.low_y, 180, 90};
@@ -141,21 +138,14 @@ mc_draw_graticule(McPage *page, const McMap *map)
 static McPhrase
 name_line(const McMap *map, int axis, double value)
 {
-    McPhrase phrase;
-
     if (map->projection == MC_MAP_PLANE)
-    {
-        (void) snprintf(phrase.text, sizeof phrase.text, "%.14g", value);
-        return phrase;
-    }
+        return mc_phrase("%.14g", value);
 
     static const char *const sides[2][2] = {{"W", "E"}, {"S", "N"}};
     double degrees = remainder(value, 360);
     bool sideless = degrees == 0 || fabs(degrees) == 180;
 
-    (void) snprintf(phrase.text, sizeof phrase.text, "%.10g&#176;%s", fabs(degrees),
-                    sideless ? "" : sides[axis][degrees > 0]);
-    return phrase;
+    return mc_phrase("%.10g&#176;%s", fabs(degrees), sideless ? "" : sides[axis][degrees > 0]);
 }
 
 /* Finds where a meridian crosses the bottom row of labels, or a parallel the left column. */

@@ -3,9 +3,8 @@
  *    The user's text is written as ASCII and character references, so it is never markup, and reads
  * the same whatever encoding the document is saved in.
  */
-#include "picture/header.h"
+#include "picture/parts.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* A longer title ends in an ellipsis. The document's <title> has all of it. */
@@ -98,7 +97,6 @@ static McPhrase
 phrase_share(double part, double rest)
 {
     double percent = 100 / (1 + rest / part);
-    McPhrase phrase;
 
     if (part == 0)
         return (McPhrase){"0%"};
@@ -108,8 +106,7 @@ phrase_share(double part, double rest)
         return (McPhrase){"under 0.1%"};
     if (percent >= 99.95)
         return (McPhrase){"over 99.9%"};
-    (void) snprintf(phrase.text, sizeof phrase.text, "%.1f%%", percent);
-    return phrase;
+    return mc_phrase("%.1f%%", percent);
 }
 
 /* Returns the figures' radius if they are all circles of one size, and otherwise 0. */

@@ -6,7 +6,7 @@
 #define MAXCOV_PICTURE_MAP_H
 
 #include "picture/globe.h"
-#include "picture/scene.h"
+#include "picture/picture.h"
 
 typedef enum McProjection
 {

@@ -5,7 +5,9 @@
  * On the Earth an outline is traced with as many vertices as its size on the map needs. On a world
  * map its longitudes are unwrapped, and it is drawn again a turn away wherever it crosses the edge.
  */
-#include "picture/outlines.h"
+#include "picture/parts.h"
+
+#include "base/digits.h"
 
 /* In pixels: the longest straight piece of a curved outline. */
 #define STEP 4
@@ -131,14 +133,13 @@ unwrap(McContext *context, Trace *trace, const McMap *map, McExtent *extent)
 {
     double east = 0, start = 0;
 
-    *extent = (McExtent){.low_x = INFINITY, .high_x = -INFINITY};
+    *extent = MC_NO_EXTENT;
     for (size_t i = 0; i < trace->count; i++)
     {
         east += remainder(trace->places[i].x - map->origin.x - east, 360);
         trace->places[i].x = east;
         start = i == 0 ? east : start;
-        extent->low_x = fmin(extent->low_x, east);
-        extent->high_x = fmax(extent->high_x, east);
+        mc_extent_include(extent, trace->places[i]);
         mc_work_at(context, i, 20);
     }
     return 360 * round((east - start) / 360);
@@ -233,8 +234,8 @@ write_ring(McPage *page, const McMap *map, const McVertex *vertices, size_t coun
     {
         if (!isfinite(vertices[i].x) || !isfinite(vertices[i].y))
             mc_fail(page->context, MC_FAULT_ARGUMENT, NULL,
-                    "region has the vertex (%g,%g), which is not a finite place", vertices[i].x,
-                    vertices[i].y);
+                    "region has the vertex (%s,%s), which is not a finite place",
+                    MC_DIGITS(vertices[i].x), MC_DIGITS(vertices[i].y));
         mc_work_at(page->context, i, 2);
     }
     mc_write_outline(page, map, &ring,

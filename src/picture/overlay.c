@@ -54,22 +54,6 @@ struct McOverlay
     size_t node_count;
 };
 
-static McExtent
-ring_extent(McContext *context, const McFigure *figure)
-{
-    McExtent extent = {INFINITY, INFINITY, -INFINITY, -INFINITY};
-
-    for (size_t i = 0; i < figure->vertex_count; i++)
-    {
-        McVertex vertex = figure->vertices[i];
-
-        extent = (McExtent){fmin(extent.low_x, vertex.x), fmin(extent.low_y, vertex.y),
-                            fmax(extent.high_x, vertex.x), fmax(extent.high_y, vertex.y)};
-        mc_work(context, 10);
-    }
-    return extent;
-}
-
 McReach
 mc_figure_reach(McContext *context, const McFigure *figure, bool on_earth)
 {
@@ -77,8 +61,9 @@ mc_figure_reach(McContext *context, const McFigure *figure, bool on_earth)
         return (McReach){figure->center, figure->radius};
     if (!on_earth)
     {
-        McExtent box = ring_extent(context, figure);
+        McExtent box = mc_extent_of(figure->vertices, figure->vertex_count);
 
+        mc_work(context, 10 * figure->vertex_count);
         return (McReach){{box.low_x / 2 + box.high_x / 2, box.low_y / 2 + box.high_y / 2},
                          hypot(box.high_x / 2 - box.low_x / 2, box.high_y / 2 - box.low_y / 2)};
     }

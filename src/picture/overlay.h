@@ -5,7 +5,7 @@
 #ifndef MAXCOV_PICTURE_OVERLAY_H
 #define MAXCOV_PICTURE_OVERLAY_H
 
-#include "picture/scene.h"
+#include "picture/picture.h"
 
 /* A circle around a figure. On the Earth its radius is in metres. */
 typedef struct McReach

@@ -7,6 +7,8 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* Room kept free at the end of the text, so that nearly every write is formatted only once. */
 #define SPARE_BYTES 256
@@ -54,17 +56,25 @@ mc_page_label(McPage *page, McVertex pixel, const char *text)
 }
 
 McPhrase
+mc_phrase(const char *format, ...)
+{
+    McPhrase phrase;
+    va_list arguments;
+
+    va_start(arguments, format);
+    (void) vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
+    va_end(arguments);
+    return phrase;
+}
+
+McPhrase
 mc_phrase_number(double value)
 {
-    McPhrase plain, grouped = {{0}};
-
     if (value < 999.5 || value >= 1e15)
-    {
-        (void) snprintf(plain.text, sizeof plain.text, "%.4g", value);
-        return plain;
-    }
+        return mc_phrase("%.4g", value);
 
-    int digits = snprintf(plain.text, sizeof plain.text, "%.0f", value);
+    McPhrase plain = mc_phrase("%.0f", value), grouped = {{0}};
+    int digits = (int) strlen(plain.text);
 
     for (int from = 0, to = 0; from < digits; from++)
     {
@@ -79,7 +89,6 @@ McPhrase
 mc_phrase_brief(double value)
 {
     static const char *const suffixes[] = {"", "k", "M", "G", "T"};
-    McPhrase phrase;
     int thousands = 0;
 
     while (value >= 999.5 && value < 1e14)
@@ -87,9 +96,7 @@ mc_phrase_brief(double value)
         value /= 1000;
         thousands++;
     }
-    (void) snprintf(phrase.text, sizeof phrase.text, "%.*g%s", value >= 99.5 ? 3 : 2, value,
-                    suffixes[thousands]);
-    return phrase;
+    return mc_phrase("%.*g%s", value >= 99.5 ? 3 : 2, value, suffixes[thousands]);
 }
 
 McPhrase
@@ -97,12 +104,9 @@ mc_phrase_length(double length, bool in_metres)
 {
     bool in_kilometres = in_metres && length >= 999.5;
     const char *unit = in_kilometres ? " km" : " m";
-    McPhrase phrase;
 
-    (void) snprintf(phrase.text, sizeof phrase.text, "%.40s%s",
-                    mc_phrase_number(in_kilometres ? length / 1000 : length).text,
-                    in_metres ? unit : "");
-    return phrase;
+    return mc_phrase("%.40s%s", mc_phrase_number(in_kilometres ? length / 1000 : length).text,
+                     in_metres ? unit : "");
 }
 
 double
@@ -113,4 +117,18 @@ mc_round_number(double value)
     if (value >= 5 * power)
         return 5 * power;
     return value >= 2 * power ? 2 * power : power;
+}
+
+static int
+compare(const void *left, const void *right)
+{
+    double a = *(const double *) left, b = *(const double *) right;
+
+    return (a > b) - (a < b);
+}
+
+void
+mc_sort_few(double *values, size_t count)
+{
+    qsort(values, count, sizeof(double), compare);
 }

@@ -42,6 +42,8 @@ mc_plural(double count)
     return count == 1 ? "" : "s";
 }
 
+extern McPhrase mc_phrase(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
 /* In full, as 1,234,567 or 0.25, unless it is enormous. */
 extern McPhrase mc_phrase_number(double value);
 
@@ -52,5 +54,8 @@ extern McPhrase mc_phrase_length(double length, bool in_metres);
 
 /* The largest of 1, 2 or 5 times a power of ten that is not above a positive value. */
 extern double mc_round_number(double value);
+
+/* For a sample of a few thousand, which needs no polling. */
+extern void mc_sort_few(double *values, size_t count);
 
 #endif

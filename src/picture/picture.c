@@ -5,16 +5,7 @@
  * The document uses attributes rather than style sheets and refers to nothing outside itself, so
  * that it looks the same in a browser, inside a web page and in an office program.
  */
-#include "picture/picture.h"
-
-#include <stdio.h>
-
-#include "picture/density.h"
-#include "picture/figures.h"
-#include "picture/framing.h"
-#include "picture/graticule.h"
-#include "picture/header.h"
-#include "picture/outlines.h"
+#include "picture/parts.h"
 
 /* Outside these widths the page is scaled: the text would not fit, or the cells be too many. */
 #define NARROWEST 600
@@ -30,13 +21,10 @@ static McPhrase
 name_edge(const McMap *map)
 {
     McVertex corner = {0, 0};
-    McPhrase name;
 
     if (map->projection == MC_MAP_WORLD)
         corner = mc_map_world_pixel(map, 180, 90);
-    (void) snprintf(name.text, sizeof name.text, "maxcov_%.0f_%.0f_%.0f_%.0f", map->width,
-                    map->height, corner.x, corner.y);
-    return name;
+    return mc_phrase("maxcov_%.0f_%.0f_%.0f_%.0f", map->width, map->height, corner.x, corner.y);
 }
 
 static void

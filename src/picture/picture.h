@@ -1,11 +1,62 @@
 /*
  * picture.h
- *    Draws points and shapes as an SVG map.
+ *    Draws a scene of points and shapes as an SVG map.
  */
 #ifndef MAXCOV_PICTURE_PICTURE_H
 #define MAXCOV_PICTURE_PICTURE_H
 
-#include "picture/scene.h"
+#include "base/context.h"
+#include "points/view.h"
+#include "rules/region.h"
+#include "shapes/geodesic.h"
+
+/* A shape to draw: a polygon, or a circle if it has no vertices. All its numbers are finite. */
+typedef struct McFigure
+{
+    size_t number; /* its label */
+    bool existing;
+
+    const McVertex *vertices; /* on the Earth, joined by great circles */
+    size_t vertex_count;
+
+    McVertex center;
+    double radius;
+    McSpheroid earth; /* on the Earth, what the radius is measured on */
+
+    double fuzz; /* points this near count as inside; on the Earth, for circles only */
+} McFigure;
+
+typedef struct McScene
+{
+    McView points;
+    uint64_t rows; /* how many were collected into the points */
+    const McFigure *figures;
+    size_t figure_count;
+    size_t existing_count; /* they are the last of the figures */
+    bool on_earth;         /* coordinates are longitude and latitude, and lengths are metres */
+    int width;             /* in pixels */
+
+    /* Each may be NULL. */
+    const McRegion *region;
+    const McExtent *extent; /* what to show; on the Earth, longitudes may be beyond 180 */
+    const char *title;      /* in valid UTF-8 */
+} McScene;
+
+static inline const char *
+mc_figure_noun(const McFigure *figure)
+{
+    return figure->existing ? "existing shape" : "shape";
+}
+
+/* Writes four vertices, counterclockwise. */
+static inline void
+mc_extent_corners(McExtent box, McVertex *corners)
+{
+    corners[0] = (McVertex){box.low_x, box.low_y};
+    corners[1] = (McVertex){box.high_x, box.low_y};
+    corners[2] = (McVertex){box.high_x, box.high_y};
+    corners[3] = (McVertex){box.low_x, box.high_y};
+}
 
 /*
  * Returns the document, in ASCII, for the caller to release with mc_release(). Its length grows

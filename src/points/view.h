@@ -5,6 +5,8 @@
 #ifndef MAXCOV_POINTS_VIEW_H
 #define MAXCOV_POINTS_VIEW_H
 
+#include <math.h>
+
 #include "base/context.h"
 
 /* On the Earth, x is longitude and y is latitude, in degrees. */
@@ -43,6 +45,16 @@ typedef struct McView
     const McExtent *extent; /* NULL, or that of the points that have weight, which saves a pass */
 } McView;
 
+/* The extent of nothing, which any place widens. */
+#define MC_NO_EXTENT ((McExtent){INFINITY, INFINITY, -INFINITY, -INFINITY})
+
+static inline void
+mc_extent_include(McExtent *extent, McVertex place)
+{
+    *extent = (McExtent){MC_MIN(extent->low_x, place.x), MC_MIN(extent->low_y, place.y),
+                         MC_MAX(extent->high_x, place.x), MC_MAX(extent->high_y, place.y)};
+}
+
 /* There must be at least one point. */
 static inline McExtent
 mc_extent_of(const McVertex *points, size_t count)
@@ -50,8 +62,7 @@ mc_extent_of(const McVertex *points, size_t count)
     McExtent extent = {points[0].x, points[0].y, points[0].x, points[0].y};
 
     for (size_t i = 1; i < count; i++)
-        extent = (McExtent){MC_MIN(extent.low_x, points[i].x), MC_MIN(extent.low_y, points[i].y),
-                            MC_MAX(extent.high_x, points[i].x), MC_MAX(extent.high_y, points[i].y)};
+        mc_extent_include(&extent, points[i]);
     return extent;
 }
 

@@ -112,7 +112,7 @@ find_cell(McContext *context, McCellTable *table, const McLayout *layout, double
 
     table->cells = mc_grow_within_limit(context, table->cells, &table->capacity, table->count + 1,
                                         sizeof(McSummary));
-    table->cells[table->count++] = mc_summary_empty();
+    table->cells[table->count++] = MC_EMPTY_SUMMARY;
     table->slots[slot] = (McCellSlot){hash, (uint32_t) table->count};
     return &table->cells[table->count - 1];
 }

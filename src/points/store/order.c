@@ -57,16 +57,6 @@ field_of(const McPoint *point, int field)
     return value;
 }
 
-/* An integer that grows with the value. */
-static inline uint64_t
-pattern_of(double value)
-{
-    uint64_t bits;
-
-    memcpy(&bits, &value, sizeof bits);
-    return bits >> 63 ? ~bits : bits | (uint64_t) 1 << 63;
-}
-
 static inline uint32_t
 bucket_of(const Cut *cut, const McPoint *point)
 {
@@ -74,7 +64,7 @@ bucket_of(const Cut *cut, const McPoint *point)
 
     if (cut->scale > 0)
         return (uint32_t) ((value - cut->low) * cut->scale);
-    return (uint32_t) ((pattern_of(value) - cut->low_pattern) >> cut->shift);
+    return (uint32_t) ((mc_key_of_double(value) - cut->low_pattern) >> cut->shift);
 }
 
 /* Returns false if the field is the same in every point. Otherwise its extremes are parted. */
@@ -102,9 +92,9 @@ choose_cut(McContext *context, const McPoint *points, size_t count, bool even, C
         return true;
 
     cut->scale = 0;
-    cut->low_pattern = pattern_of(low);
+    cut->low_pattern = mc_key_of_double(low);
     cut->shift = 0;
-    while ((pattern_of(high) - cut->low_pattern) >> cut->shift >= cut->buckets)
+    while ((mc_key_of_double(high) - cut->low_pattern) >> cut->shift >= cut->buckets)
         cut->shift++;
     return true;
 }

@@ -17,7 +17,7 @@
 void
 mc_set_init(McSet *set, McLayout layout)
 {
-    *set = (McSet){.layout = layout, .total = mc_summary_empty()};
+    *set = (McSet){.layout = layout, .total = MC_EMPTY_SUMMARY};
 }
 
 void

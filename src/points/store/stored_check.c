@@ -103,7 +103,7 @@ mc_stored_open(McContext *context, const uint8_t *bytes, size_t size)
 static McSummary
 check_points(McContext *context, const McStored *stored, bool ordered)
 {
-    McSummary total = mc_summary_empty();
+    McSummary total = MC_EMPTY_SUMMARY;
     McPoint previous = {-INFINITY, 0, 0};
 
     for (size_t i = 0; i < stored->count; i++)
@@ -127,7 +127,7 @@ static McSummary
 check_cells(McContext *context, const McStored *stored)
 {
     const McLayout *layout = &stored->layout;
-    McSummary total = mc_summary_empty();
+    McSummary total = MC_EMPTY_SUMMARY;
     McCellKey previous = {-INFINITY, 0};
 
     for (size_t i = 0; i < stored->count; i++)

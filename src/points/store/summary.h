@@ -7,9 +7,6 @@
 #ifndef MAXCOV_POINTS_STORE_SUMMARY_H
 #define MAXCOV_POINTS_STORE_SUMMARY_H
 
-#include <math.h>
-
-#include "base/context.h"
 #include "base/sum.h"
 #include "points/view.h"
 
@@ -23,33 +20,22 @@ typedef struct McSummary
     uint64_t rows;
 } McSummary;
 
-static inline McSummary
-mc_summary_empty(void)
-{
-    return (McSummary){.extent = {INFINITY, INFINITY, -INFINITY, -INFINITY}};
-}
-
-static inline void
-mc_summary_widen(McSummary *summary, McExtent extent)
-{
-    summary->extent.low_x = MC_MIN(summary->extent.low_x, extent.low_x);
-    summary->extent.low_y = MC_MIN(summary->extent.low_y, extent.low_y);
-    summary->extent.high_x = MC_MAX(summary->extent.high_x, extent.high_x);
-    summary->extent.high_y = MC_MAX(summary->extent.high_y, extent.high_y);
-}
+#define MC_EMPTY_SUMMARY ((McSummary){.extent = MC_NO_EXTENT})
 
 static inline void
 mc_summary_add(McSummary *summary, McPoint point)
 {
-    mc_summary_widen(summary, (McExtent){point.x, point.y, point.x, point.y});
+    mc_extent_include(&summary->extent, (McVertex){point.x, point.y});
     mc_sum_add(&summary->weight, point.weight);
     summary->rows++;
 }
 
+/* The other must have rows. */
 static inline void
 mc_summary_merge(McSummary *summary, const McSummary *other)
 {
-    mc_summary_widen(summary, other->extent);
+    mc_extent_include(&summary->extent, mc_extent_corner(&other->extent, 0));
+    mc_extent_include(&summary->extent, mc_extent_corner(&other->extent, 3));
     mc_sum_merge(&summary->weight, &other->weight);
     summary->rows += other->rows;
 }
