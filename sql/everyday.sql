@@ -79,3 +79,15 @@ FROM maxcov_svg(town(), extent => '(0,0),(3,3)',
                 region => '{"((0,0),(3,0),(3,1e-4),(0,1.5))", "((9,0),(9,1),(8,1))"}') svg;
 SELECT length(maxcov_svg(town(), region => ARRAY[polygon(500000, maxcov_circle(3))])) < 100000 AS thinned,
        maxcov_svg(NULL, title => '') IS NULL AS no_points;
+
+-- An existing site that is far from all the points, or in no pair, gets one notice for the statement.
+SELECT m, max(covered) > 0 AS placed FROM generate_series(1, 2) m, maxcov_place(collected(), m, 0.05, maxcov_circle(5),
+    existing => ARRAY[point(50, 50), NULL, point(-3500, 50), point(50, 9000)]) GROUP BY m ORDER BY m;
+SELECT count(*) FROM maxcov_place(collected(), 1, 0.05, maxcov_circle(5), existing => ARRAY[point(130, 50)]);
+SELECT site FROM maxcov_place((SELECT maxcov_collect_pairs(s, s, 1) FROM generate_series(1, 2) s), m => 1,
+                              existing => ARRAY[2, 99999, -4]);
+
+-- A shape may be of a domain, whose constraints then hold for the result.
+CREATE DOMAIN reach AS circle CHECK ((center(VALUE))[0] < 10);
+SELECT max_coverage(point(3, 0), 1, 2.0, 0.05, maxcov_circle(1)::reach);
+SELECT code FROM failure('SELECT max_coverage(point(30, 0), 1, 2.0, 0.05, maxcov_circle(1)::reach)');

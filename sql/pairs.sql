@@ -108,3 +108,8 @@ SELECT DISTINCT proven
 FROM maxcov_cheapest((SELECT maxcov_collect_pairs(site, site, 1, cost)
                       FROM (VALUES (1, 1411.7600885755685), (2, 0.00012656211824866838),
                                    (3, 0.044893597958827323)) AS sites (site, cost)), 1, 0);
+
+-- Text that has lost digits is refused, with a hint that names the setting.
+SET extra_float_digits = 0;
+SELECT code, hint FROM failure('SELECT maxcov_pairs_info(maxcov_collect_pairs(1, 1, 1 / 3::float8)::text::maxcov_pairs)');
+RESET extra_float_digits;

@@ -65,3 +65,12 @@ SELECT substring(maxcov_svg(round, ARRAY(SELECT shape FROM maxcov_evaluate(round
                             region => :area) FROM '<title>([^<]*)') AS headline,
        (SELECT round((100 * max(covered / total_weight))::numeric, 1)
         FROM maxcov_evaluate(round, '{POINT(10.75 59.91):POINT(10.76 59.91)}', :disk)) AS percent FROM sets;
+
+-- A message shows the user's number whole.
+SELECT * FROM maxcov_place((SELECT maxcov_collect(ST_Point(0, 0)::geography)), 2, 0.05, maxcov_circle(3000001));
+
+-- An existing site with the wrong sign gets a notice. One just across the antimeridian gets none.
+SELECT covered FROM maxcov_place((SELECT maxcov_collect(ST_Point(-106.6, 35.1)::geography)), 1, 0.05,
+    maxcov_circle(25000), existing => ARRAY[ST_Point(106.6, 35.1)::geography]);
+SELECT covered FROM maxcov_place((SELECT maxcov_collect(ST_Point(179.5, 0)::geography)), 1, 0.05,
+    maxcov_circle(25000), existing => ARRAY[ST_Point(-179.5, 0)::geography]);

@@ -48,6 +48,17 @@ mc_demand_end(const McPairs *pairs, size_t first)
     return end;
 }
 
+/* A site's number, or -1 if the id is in no pair. */
+static inline int64_t
+mc_pairs_find_site(const McPairs *pairs, int64_t id)
+{
+    size_t first = 0;
+
+    for (size_t count = pairs->site_count; count > 1; count -= count / 2)
+        first += pairs->sites[first + count / 2] <= id ? count / 2 : 0;
+    return first < pairs->site_count && pairs->sites[first] == id ? (int64_t) first : -1;
+}
+
 /* Allocates the arrays for the counts, and releases them. */
 extern void mc_pairs_allocate(McContext *context, McPairs *pairs);
 extern void mc_pairs_release(McContext *context, McPairs *pairs);

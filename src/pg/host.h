@@ -22,7 +22,6 @@ typedef struct MaxcovHost
     MemoryContext memory;
     TimestampTz started; /* 0 unless progress is being reported */
     TimestampTz reported;
-
 } MaxcovHost;
 
 /* Allocates in `memory`. `held` bytes already count against maxcov.memory_limit. */

@@ -10,12 +10,16 @@
 
 #include "base/digits.h"
 #include "pg/report.h"
+#include "shapes/geodesic.h"
 
 /* A ratio is shown to four decimal places. */
 #define RATIO_STEPS 10000.0
 
 /* Nobody means a radius or a side of so many degrees. */
 #define ABSURD_DEGREES 100
+
+/* A site is far off beyond twice the points' radius and so many of the shape's size. */
+#define FAR_SIZES 10
 
 /* The ratio in whole steps, rounded down even where the product rounds up. */
 static double
@@ -151,4 +155,49 @@ maxcov_report_degrees(const McTemplate *shape, McExtent points, int32 srid)
                    MC_DIGITS(size_of(shape))),
             errhint("For metres, collect ST_MakePoint(longitude, latitude)::geography, with the "
                     "extension maxcov_postgis."));
+}
+
+static double
+distance_between(const McTemplate *shape, McVertex a, McVertex b)
+{
+    McSpheroid sphere = {shape->equatorial_radius, shape->equatorial_radius};
+
+    return shape->kind == MC_CAP ? mc_geodesic_distance(sphere, a, b, NULL)
+                                 : hypot(a.x - b.x, a.y - b.y);
+}
+
+void
+maxcov_report_far_sites(McContext *context, const McRequest *request, McExtent points,
+                        const int32 *subscripts)
+{
+    static int64 last;
+    const McTemplate *shape = &request->shape;
+    McVertex middle = {points.low_x / 2 + points.high_x / 2, points.low_y / 2 + points.high_y / 2};
+    double radius = Max(distance_between(shape, middle, mc_extent_corner(&points, 0)),
+                        distance_between(shape, middle, mc_extent_corner(&points, 3)));
+    double far = 2 * radius + FAR_SIZES * size_of(shape);
+
+    for (size_t i = 0; i < request->existing_count; i++)
+    {
+        McVertex site = request->existing[i];
+
+        mc_work(context, 200);
+        if (distance_between(shape, middle, site) > far && maxcov_is_first_in_statement(&last))
+            ereport(NOTICE,
+                    errmsg("existing[%d] covers nothing, and is far from all the points",
+                           subscripts[i]),
+                    errdetail("It is at (%s,%s), and the points are around (%g,%g).",
+                              MC_DIGITS(site.x), MC_DIGITS(site.y), middle.x, middle.y),
+                    errhint("Check the order, the signs and the unit of its coordinates."));
+    }
+}
+
+void
+maxcov_report_unknown_site(const char *argument, const char *id, const char *row)
+{
+    static int64 last;
+
+    if (maxcov_is_first_in_statement(&last))
+        ereport(NOTICE, errmsg("site %s of %s is in no %s", id, argument, row),
+                errdetail("It serves nothing. Only the first such site is reported."));
 }

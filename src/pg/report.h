@@ -32,4 +32,12 @@ extern bool maxcov_is_first_in_statement(int64 *last);
 /* Sends a notice if points with no SRID look like degrees, and the shape like metres. */
 extern void maxcov_report_degrees(const McTemplate *shape, McExtent points, int32 srid);
 
+/* Sends a notice about the first existing site that is far outside the points' extent. */
+extern void maxcov_report_far_sites(McContext *context, const McRequest *request, McExtent points,
+                                    const int32 *subscripts);
+
+/* Sends a notice, once in a statement, that an argument has an id that is in no "pair" or "trip".
+ */
+extern void maxcov_report_unknown_site(const char *argument, const char *id, const char *row);
+
 #endif

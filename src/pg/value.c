@@ -1,7 +1,6 @@
 /*
  * value.c
- *    Large values on their way in and out: detoasting, arrays, and types that are a string of
- * bytes.
+ *    Large values on their way in and out: detoasting, arrays, and types made of bytes.
  *
  * The binary form of such a type is the stored bytes. The text form is those bytes as bytea writes
  * them in hex, and so depends on no setting.

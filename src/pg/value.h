@@ -1,7 +1,6 @@
 /*
  * value.h
- *    Large values on their way in and out: detoasting, arrays, and types that are a string of
- * bytes.
+ *    Large values on their way in and out: detoasting, arrays, and types made of bytes.
  *
  * Each context is a MaxcovHost's, and counts the values against maxcov.memory_limit.
  */

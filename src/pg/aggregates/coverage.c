@@ -9,6 +9,7 @@
 
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
+#include "utils/builtins.h"
 #include "utils/datum.h"
 #include "utils/lsyscache.h"
 
@@ -108,11 +109,15 @@ make_array(MaxcovHost *host, const MaxcovAdapter *adapter, const McTemplate *sha
 {
     Datum *elements = MC_NEW(&host->context, Datum, answer->count);
     int16 length = get_typlen(type);
+    bool is_domain = getBaseType(type) != type; /* as the template's type may be */
+    void *checks = NULL;
     MemoryContext outer = MemoryContextSwitchTo(host->memory);
 
     for (size_t i = 0; i < answer->count; i++)
     {
         elements[i] = adapter->make_shape(shape, &answer->shapes[i].outline, srid);
+        if (is_domain)
+            domain_check(elements[i], false, type, &checks, host->memory);
         maxcov_charge(&host->context, 2 * datumGetSize(elements[i], false, length));
         CHECK_FOR_INTERRUPTS();
     }
@@ -147,7 +152,7 @@ solve(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
     Oid type =
         get_element_type(declared == ANYARRAYOID ? get_fn_expr_rettype(fcinfo->flinfo) : declared);
 
-    maxcov_state_require_own(is_own(points, adapter, type));
+    maxcov_state_require_own(is_own(points, adapter, getBaseType(type)));
 
     const McQuestion *question = &points->state.question;
     int32 srid = points->set.layout.srid;

@@ -27,7 +27,12 @@ read_request(const MaxcovCall *call, McPairRequest *request)
     int64_t *existing = MC_NEW(call->context, int64_t, list.length);
 
     for (Datum id; maxcov_next_element(&list, &id);)
+    {
         existing[request->existing_count++] = DatumGetInt64(id);
+        if (mc_pairs_find_site(&request->pairs, DatumGetInt64(id)) < 0)
+            maxcov_report_unknown_site("existing", psprintf("%lld", (long long) DatumGetInt64(id)),
+                                       "pair");
+    }
     request->existing = existing;
     return true;
 }
