@@ -49,6 +49,13 @@ def sql_blocks(text):
             yield heading, match[3]
 
 
+def shown_results(text):
+    """For each SQL block, the cells of the table that stands right after it, or None."""
+    for table in re.findall(r"^```sql\n.*?^```\n(?:\n```text\n(.*?)^```)?", text, re.M | re.S):
+        yield [[cell.strip() for cell in line.split("|")] for line in table.splitlines()
+               if not re.fullmatch(r"-+(\+-+)*|\(\d+ rows?\)|", line)] or None
+
+
 def parse(output):
     """Turn one result into a list of dictionaries, with numbers as floats."""
     def convert(text):
@@ -76,6 +83,14 @@ class PageTest(unittest.TestCase):
     @staticmethod
     def adapt(sql):
         return sql
+
+    def check_shown_results(self):
+        """A ```text block right after an example is its result, as psql prints it."""
+        tables = list(shown_results((ROOT / self.page).read_text(encoding="utf-8")))
+        self.assertTrue(any(tables))
+        for (sql, output), table in zip(self.outputs, tables, strict=True):
+            with self.subTest(sql):
+                self.assertIn(table, (None, list(csv.reader(io.StringIO(output)))))
 
     def rows(self, heading):
         return parse(self.results[heading])

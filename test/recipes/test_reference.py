@@ -1,4 +1,4 @@
-"""The signatures in docs/reference.md are those of the catalog, and none is missing."""
+"""docs/reference.md has the catalog's signatures, all of them, and its examples' results."""
 
 import json
 import re
@@ -78,6 +78,9 @@ class Reference(page.PageTest):
                 for form in variants(written)
                 if not any(function["name"] == name and declares(function, form, result)
                            for function in self.functions)]
+
+    def test_the_results_shown(self):
+        self.check_shown_results()
 
     def test_each_signature_is_declared(self):
         self.assertEqual(self.undeclared(self.text), [])
