@@ -1,6 +1,6 @@
 /*
  * parts.h
- *    The parts that picture.c puts together, each of which has a file of its own.
+ *    The parts that layout.c puts together, each of which has a file of its own.
  */
 #ifndef MAXCOV_PICTURE_PARTS_H
 #define MAXCOV_PICTURE_PARTS_H

@@ -79,7 +79,7 @@ listed_collect(const Listed *listed, McContext *context, Random *random)
     McPairs pairs = mc_collector_finish(context, &collector);
 
     mc_collector_release(context, &collector);
-    mc_pairs_check(context, &pairs);
+    mc_pairs_check(context, &pairs, mc_pairs_checksum(context, &pairs));
     return pairs;
 }
 

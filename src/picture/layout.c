@@ -1,5 +1,5 @@
 /*
- * picture.c
+ * layout.c
  *    Lays out the page: a headline, the map, and below it a scale and a key.
  *
  * The document uses attributes rather than style sheets and refers to nothing outside itself, so
