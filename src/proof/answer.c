@@ -3,6 +3,7 @@
  *    Each shape gets its outline, and its weights are summed from the user's own rows that the
  * outline holds, so that a recount gives the same.
  */
+#define MC_TRUSTED
 #include "proof/answer.h"
 
 #include "oracle/outline.h"
@@ -100,6 +101,57 @@ mc_answer(McInstance *instance, const McRecord *record, size_t m)
             fmin(mc_sum_value(&covered), instance->request->points.total_weight)};
     }
     mc_release(instance->context, counted);
-    answer.proof = mc_judge_entry(instance, record, m, &added);
+    answer.proof = mc_judge_entry(record, &instance->terms, m, &added);
+    return answer;
+}
+
+int64_t
+mc_instance_target(const McInstance *instance, double share)
+{
+    return mc_target(&instance->terms, share,
+                     instance->problem.grid->weight.all + instance->terms.goal.uncertain +
+                         instance->presolve.out_of_reach);
+}
+
+/* What any number of shapes can touch. */
+static int64_t
+coverable(McInstance *instance)
+{
+    const McSites *candidates = &instance->oracle.allowed.candidates;
+    const McGrid *grid = instance->problem.grid;
+
+    if (!mc_allowed_is_list(&instance->oracle.allowed))
+        return grid->weight.all;
+
+    uint64_t *marks = mc_marks_create(grid);
+    int64_t weight = 0;
+
+    for (size_t i = 0; i < candidates->count && weight < grid->weight.active; i++)
+        weight += mc_scan_mark(
+            mc_problem_scan(&instance->problem, &grid->exact, &candidates->sites[i], MC_TOUCH),
+            grid->exact.weights, marks);
+    mc_release(instance->context, marks);
+    return weight;
+}
+
+void
+mc_require_target(McInstance *instance, McRecord *record, int64_t target)
+{
+    if (record->pruned > 0)
+        MC_FAIL_INTERNAL(instance->context, "a least number of shapes needs every tile");
+    mc_record_require(record, MC_FEWEST_SITES,
+                      (McTarget){target, coverable(instance), instance->terms.goal.uncertain});
+}
+
+McAnswer
+mc_answer_fewest(McInstance *instance, const McRecord *record)
+{
+    if (record->objective != MC_FEWEST_SITES || record->spent == MC_HUGE)
+        MC_FAIL_INTERNAL(instance->context, "the shapes do not reach the share");
+
+    McAnswer answer = mc_answer(instance, record, (size_t) record->spent);
+
+    answer.fewest_possible = record->least;
+    mc_judge_spending(record, &instance->terms, record->spent, &answer.proof);
     return answer;
 }

@@ -21,23 +21,30 @@
 typedef struct McGoal
 {
     double gap;        /* the fraction by which the bound may exceed the covered weight */
-    int64_t ceiling;   /* if not 0, the bound must come down to this instead */
     int64_t uncertain; /* weight that existing shapes may or may not cover; added to every bound */
+    bool has_ceiling;  /* the bound must instead come down to the ceiling, whatever is covered */
+    int64_t ceiling;
 } McGoal;
 
 static inline McGoal
 mc_goal(double eps, int64_t uncertain)
 {
-    return (McGoal){
-        fmax(eps / (1 - eps) * (1 - MC_GOAL_SAFETY) - MC_GOAL_SAFETY, MC_OPTIMUM_TOLERANCE), 0,
-        uncertain};
+    double gap = eps / (1 - eps) * (1 - MC_GOAL_SAFETY) - MC_GOAL_SAFETY;
+
+    return (McGoal){.gap = fmax(gap, MC_OPTIMUM_TOLERANCE), .uncertain = uncertain};
+}
+
+static inline McGoal
+mc_goal_under(McGoal goal, int64_t ceiling)
+{
+    return (McGoal){goal.gap, goal.uncertain, true, ceiling};
 }
 
 /* The largest bound that proves this much covered weight good enough. */
 static inline int64_t
 mc_goal_bound(McGoal goal, int64_t covered)
 {
-    if (goal.ceiling != 0)
+    if (goal.has_ceiling)
         return goal.ceiling - goal.uncertain;
     return covered + (int64_t) fmin(goal.gap * (double) covered, (double) (MC_HUGE - covered)) -
            goal.uncertain;
@@ -61,6 +68,14 @@ mc_add_times(int64_t base, size_t count, int64_t each)
     return __builtin_mul_overflow(count, each, &product) || product > MC_HUGE - base
                ? MC_HUGE
                : base + product;
+}
+
+/* A sum of figures of either sign, for a bound from above: MC_HUGE stays, and is the most. */
+static inline int64_t
+mc_add_signed(int64_t first, int64_t second)
+{
+    return MC_MAX(first, second) >= MC_HUGE ? MC_HUGE
+                                            : MC_MAX(MC_MIN(first + second, MC_HUGE), -MC_HUGE);
 }
 
 #endif

@@ -1,114 +1,152 @@
 /*
  * record.c
- *    Keeping the records, behind a view that others can only read.
+ *    Keeping the entries of a record. An offer is stored once, and shared by the entries that its
+ *    prefixes hold.
  */
+#define MC_TRUSTED
 #include "proof/record.h"
 
-#include "proof/cap.h"
-#include "proof/recount.h"
-
-typedef struct Book
+typedef struct McSolution
 {
-    McRecord view;
-    McContext *context;
-    McMover mover;
-    McTotals weight;
-    int scale;
-    int64_t pruned;
-    int64_t *covered, *bounds;
-    McRanking **rankings; /* the first k of rankings[k] cover covered[k]; NULL for nothing */
-} Book;
+    size_t users, count;
+    int64_t sites[]; /* of any type */
+} McSolution;
 
-McRecord *
-mc_record_create(const McProblem *problem, size_t most, McMover mover)
+void
+mc_record_start(McRecord *record, int64_t first_bound)
 {
-    McContext *context = problem->context;
-    const McGrid *grid = problem->grid;
-    Book *book = MC_NEW(context, Book, 1);
+    McContext *context = record->context;
 
-    most = MC_MIN(most, grid->exact.count);
-    *book = (Book){.context = context,
-                   .mover = mover,
-                   .weight = grid->weight,
-                   .scale = grid->source.scale,
-                   .pruned = grid->tiles.pruned,
-                   .covered = MC_NEW_ZERO(context, int64_t, most + 1),
-                   .bounds = MC_NEW(context, int64_t, most + 1),
-                   .rankings = MC_NEW_ZERO(context, McRanking *, most + 1)};
-    book->view = (McRecord){problem, most, book->covered, book->bounds};
-    for (size_t k = 0; k <= most; k++)
-        book->bounds[k] = k ? grid->weight.active : 0;
-    return &book->view;
+    record->covered = MC_NEW_ZERO(context, int64_t, record->most + 1);
+    record->bounds = MC_NEW(context, int64_t, record->most + 1);
+    record->solutions = MC_NEW_ZERO(context, McSolution *, record->most + 2);
+    record->objective = MC_MOST_WEIGHT;
+    for (size_t k = 0; k <= record->most; k++)
+        record->bounds[k] = k ? first_bound : 0;
 }
 
+/* Puts a solution, or NULL, in the place of an entry's. */
 static void
-let_go(McContext *context, McRanking *ranking)
+replace(McRecord *record, size_t entry, McSolution *solution)
 {
-    if (ranking && --ranking->users == 0)
-        mc_release(context, ranking);
+    McSolution *old = record->solutions[entry];
+
+    if (solution)
+        solution->users++;
+    if (old && --old->users == 0)
+        mc_release(record->context, old);
+    record->solutions[entry] = solution;
 }
 
 void
 mc_record_destroy(McRecord *record)
 {
-    Book *book = (Book *) record;
-    McContext *context = book->context;
-
-    for (size_t k = 0; k <= record->most; k++)
-        let_go(context, book->rankings[k]);
-    mc_release(context, book->covered);
-    mc_release(context, book->bounds);
-    mc_release(context, book->rankings);
-    mc_release(context, book);
+    for (size_t entry = 0; entry <= record->most + 1; entry++)
+        replace(record, entry, NULL);
+    mc_release(record->context, record->covered);
+    mc_release(record->context, record->bounds);
+    mc_release(record->context, record->solutions);
+    mc_release(record->context, record);
 }
 
-size_t
-mc_record_offer(McRecord *record, const McSite *sites, size_t count)
+/* The numbers of sites that are enough, and that are needed, follow from the entries. */
+static void
+count_sites(McRecord *record)
 {
-    Book *book = (Book *) record;
-    int64_t *totals;
-    McRanking *ranking = mc_recount(record->problem, book->mover, sites, count, &totals);
+    if (record->objective != MC_FEWEST_SITES)
+        return;
 
-    count = ranking->count;
-    for (size_t k = 1; k <= record->most; k++)
-    {
-        if (totals[MC_MIN(k, count)] <= book->covered[k])
-            continue;
-        book->covered[k] = totals[MC_MIN(k, count)];
-        let_go(book->context, book->rankings[k]);
-        book->rankings[k] = ranking;
-        ranking->users++;
-        MC_ASSERT(book->context, book->covered[k] <= mc_record_bound(record, k));
-    }
-    mc_work(book->context, record->most);
-    let_go(book->context, ranking);
-    mc_release(book->context, totals);
-    return count;
+    size_t enough = mc_record_first(record, record->covered, record->target.weight);
+
+    record->spent = enough <= record->most ? (int64_t) enough : MC_HUGE;
+    mc_record_raise_least(
+        record, (int64_t) mc_record_first(record, record->bounds,
+                                          record->target.weight - record->target.uncertain));
 }
 
 void
-mc_record_inherit(McRecord *record, const McRecord *old)
+mc_record_require(McRecord *record, McObjective objective, McTarget target)
 {
-    const McSite *sites;
-    size_t count = mc_record_sites(old, old->most, &sites);
+    record->objective = objective;
+    record->target = target;
+    record->spent = target.weight > 0 ? MC_HUGE : 0;
+    record->least = 0;
+    count_sites(record);
+}
 
-    if (((const Book *) old)->scale != ((Book *) record)->scale)
-        MC_FAIL_INTERNAL(record->problem->context, "a bound cannot pass to another unit of weight");
-    (void) mc_record_offer(record, sites, count);
-    mc_record_cap(record, MC_MIN(old->most, record->most), mc_record_bound(old, old->most));
+static McSolution *
+solution_of(McContext *context, McOffer offer, size_t count)
+{
+    McSolution *solution = mc_allocate(context, 1, sizeof *solution + count * offer.size);
+
+    *solution = (McSolution){0, count};
+    if (count > 0)
+        memcpy(solution->sites, offer.sites, count * offer.size);
+    return solution;
+}
+
+void
+mc_record_keep(McRecord *record, McOffer offer)
+{
+    size_t affordable = offer.count, enough = 0;
+    McSolution *solution = NULL;
+
+    while (offer.costs && offer.costs[affordable] > record->budget)
+        affordable--;
+    for (size_t k = 1; k <= record->most; k++)
+    {
+        if (offer.totals[MC_MIN(k, affordable)] <= record->covered[k])
+            continue;
+        record->covered[k] = offer.totals[MC_MIN(k, affordable)];
+        solution = solution ? solution : solution_of(record->context, offer, affordable);
+        replace(record, k, solution);
+        MC_ASSERT(record->context, record->covered[k] <= mc_record_bound(record, k));
+    }
+    mc_work(record->context, record->most);
+    count_sites(record);
+    if (record->objective != MC_LEAST_COST || offer.totals[offer.count] < record->target.weight)
+        return;
+    while (offer.totals[enough] < record->target.weight)
+        enough++;
+    if (offer.costs[enough] >= record->spent)
+        return;
+    record->spent = offer.costs[enough];
+    replace(record, record->most + 1, solution_of(record->context, offer, enough));
+    MC_ASSERT(record->context, record->least <= record->spent);
+}
+
+size_t
+mc_record_solution(const McRecord *record, size_t m, const void **sites)
+{
+    const McSolution *solution = record->solutions[m];
+
+    *sites = solution ? solution->sites : NULL;
+    return solution ? MC_MIN(m, solution->count) : 0;
+}
+
+size_t
+mc_record_cheapest(const McRecord *record, const void **sites)
+{
+    const McSolution *solution = record->solutions[record->most + 1];
+
+    if (record->objective == MC_FEWEST_SITES && record->spent < MC_HUGE)
+        return mc_record_solution(record, (size_t) record->spent, sites);
+    *sites = solution ? solution->sites : NULL;
+    return solution ? solution->count : 0;
 }
 
 void
 mc_record_cap(McRecord *record, size_t m, int64_t bound)
 {
-    Book *book = (Book *) record;
-
-    bound -= bound % book->weight.divisor;
-    for (size_t k = m; k > 0 && book->bounds[k] > bound; k--)
+    bound -= bound % record->divisor;
+    if (m == 0 || record->bounds[m] <= bound)
+        return;
+    for (size_t k = m; k > 0 && record->bounds[k] > bound; k--)
     {
-        book->bounds[k] = bound;
-        MC_ASSERT(book->context, book->covered[k] <= bound || book->pruned > 0);
+        record->bounds[k] = bound;
+        MC_ASSERT(record->context, record->covered[k] <= bound || record->pruned > 0);
     }
+    count_sites(record);
 }
 
 void
@@ -117,30 +155,29 @@ mc_record_cap_each(McRecord *record, int64_t bound)
     for (size_t k = 1; k <= record->most; k++)
     {
         mc_record_cap(record, k, mc_add_times(0, k, bound));
-        mc_work_at(((Book *) record)->context, k, 10);
+        mc_work_at(record->context, k, 10);
     }
 }
 
-size_t
-mc_record_sites(const McRecord *record, size_t m, const McSite **sites)
+void
+mc_record_raise_least(McRecord *record, int64_t least)
 {
-    const McRanking *ranking = ((const Book *) record)->rankings[m];
-
-    *sites = ranking ? ranking->sites : NULL;
-    return ranking ? MC_MIN(m, ranking->count) : 0;
+    record->least = MC_MAX(record->least, least);
+    MC_ASSERT(record->context, record->least <= record->spent);
 }
 
 int64_t
 mc_record_bound(const McRecord *record, size_t m)
 {
-    const Book *book = (const Book *) record;
-    int64_t bound = book->bounds[MC_MIN(m, record->most)];
+    int64_t bound = record->bounds[MC_MIN(m, record->most)];
 
-    if (book->pruned > 0 && m > record->most)
-        return book->weight.all;
-    for (size_t outside = 1; book->pruned > 0 && outside <= m; outside++)
-        bound = MC_MAX(bound, mc_add_times(book->bounds[m - outside], outside, book->pruned));
-    return MC_MIN(bound, book->weight.all);
+    if (m > record->valid_for)
+        MC_FAIL_INTERNAL(record->context, "the bounds do not hold for %zu sites", m);
+    if (record->pruned > 0 && m > record->most)
+        return record->all;
+    for (size_t outside = 1; record->pruned > 0 && outside <= m; outside++)
+        bound = MC_MAX(bound, mc_add_times(record->bounds[m - outside], outside, record->pruned));
+    return MC_MIN(bound, record->all);
 }
 
 size_t

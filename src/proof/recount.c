@@ -143,7 +143,7 @@ gain_of(const Offer *offer, size_t site)
 
 /* Lazy greedy among the sites. Writes the running totals; sites that add nothing are left out. */
 static void
-rank(Offer *offer, size_t count, McRanking *ranking, int64_t *totals)
+rank(Offer *offer, size_t count, McSites *ranking, int64_t *totals)
 {
     McContext *context = offer->problem->context;
     McHeap heap = {0};
@@ -169,7 +169,7 @@ rank(Offer *offer, size_t count, McRanking *ranking, int64_t *totals)
     mc_release(context, heap.entries);
 }
 
-McRanking *
+McSites
 mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t count,
            int64_t **totals)
 {
@@ -196,12 +196,10 @@ mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t 
         add_sites_for_misses(&offer);
     count = offer.list.count;
 
-    McRanking *ranking = mc_allocate(context, 1, sizeof *ranking + count * sizeof *sites);
+    McSites ranking = {.sites = MC_NEW(context, McSite, count), .capacity = count};
 
     *totals = MC_NEW(context, int64_t, count + 1);
-    ranking->users = 1;
-    ranking->count = 0;
-    rank(&offer, count, ranking, *totals);
+    rank(&offer, count, &ranking, *totals);
     mc_work_settle(context,
                    work + RECOUNT_WORK * count + RECOUNT_WORK_A_POINT * mc_scan_size(&offer.all));
     mc_release(context, offer.list.sites);

@@ -7,18 +7,12 @@
 
 #include "proof/problem.h"
 
-/* Sites, each the one that adds most to those before it. */
-typedef struct McRanking
-{
-    size_t users, count;
-    McSite sites[];
-} McRanking;
-
 /*
- * Lets `mover` improve each free site, and ranks those that add anything. Sets *totals to an array
- * of what 0 to all of them cover. The caller releases both.
+ * Lets `mover` improve each free site, and ranks those that add anything: each is the one that adds
+ * most to those before it. Sets *totals to an array of what 0 to all of them cover. The caller
+ * releases both.
  */
-extern McRanking *mc_recount(const McProblem *problem, McMover mover, const McSite *sites,
-                             size_t count, int64_t **totals);
+extern McSites mc_recount(const McProblem *problem, McMover mover, const McSite *sites,
+                          size_t count, int64_t **totals);
 
 #endif

@@ -1,6 +1,6 @@
 /*
  * terms.h
- *    Between the solver's whole weights and the user's: where upper_bound and proven are made.
+ *    Between the solver's whole weights and the user's, and what a verdict says.
  */
 #ifndef MAXCOV_PROOF_TERMS_H
 #define MAXCOV_PROOF_TERMS_H
@@ -54,12 +54,6 @@ extern double mc_weight(const McTerms *terms, int64_t weight);
 extern double mc_weight_above(const McTerms *terms, int64_t weight);
 extern double mc_weight_below(const McTerms *terms, int64_t weight);
 
-/*
- * A covered weight and a bound, in the user's weights, with their verdict. `added` is the first
- * recounted from the rows, or NULL. Fails if it exceeds the bound.
- */
-extern McProof mc_judge(const McTerms *terms, int64_t covered, int64_t bound, const McSum *added);
-
 /* What must be added to cover `share` of all the weight. `everything` is the answer for a share
  * of 1. */
 extern int64_t mc_target(const McTerms *terms, double share, int64_t everything);
@@ -70,30 +64,5 @@ mc_least_needed(int64_t spent, double eps)
 {
     return (int64_t) ceil((1 - fmax(eps, MC_OPTIMUM_TOLERANCE)) * (double) spent);
 }
-
-/* How a choice that reaches a target stands. */
-typedef struct McCount
-{
-    int64_t target;
-    int64_t spent, least;
-    int64_t one_fewer; /* a bound on what one shape fewer covers; MC_HUGE if it is not a count */
-    int64_t coverable; /* by any number */
-} McCount;
-
-/* Replaces the proof's verdict and ratio. */
-extern void mc_judge_count(const McTerms *terms, McCount count, McProof *proof);
-
-/* Where a search stood, in the user's weights. */
-typedef struct McReading
-{
-    uint64_t work;
-    double covered, bound;
-} McReading;
-
-/* Also sets the context's progress. With no terms, as in a part of a problem, both do nothing. */
-extern McReading mc_terms_read(const McTerms *terms, int64_t covered, int64_t bound);
-
-/* Credits a step, in the context's statistics, with all that changed between two readings. */
-extern void mc_terms_credit(const McTerms *terms, McStep step, McReading before, McReading after);
 
 #endif

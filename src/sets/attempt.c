@@ -11,40 +11,43 @@
 #include "sets/greedy.h"
 #include "sets/interchange.h"
 #include "sets/row_weighting.h"
-#include "sets/tuning.h"
+
+/* The first attempt's work for each pair of its sites, and its growth. */
+#define FIRST_WORK_A_PAIR 100
+#define ATTEMPT_GROWTH 1.4
+#define COVER_ATTEMPT_GROWTH 2.0
+
+/* An attempt takes in as many pairs as its work can visit this often: a step of row weighting reads
+ * many. */
+#define WORK_A_SEARCHED_PAIR 1000
+#define WORK_A_COVERING_PAIR 20000
+
+/* A column with no amount still counts for this much, and chance adds up to this fraction. */
+#define ROUNDING_FLOOR 0.02
+#define ROUNDING_NOISE 1.0
+
+/* Where annealing starts, for all the sites and for a region, and where it ends. Stress does most
+ * of the shaking for the first. */
+#define SWAP_HEAT 0.01
+#define REGION_HEAT 0.06
+#define SWAP_COLDEST_HEAT 0.002
+
+/* Of a fresh attempt's work, this part is for all the sites together, and the rest for regions. */
+#define TOGETHER_PART 0.7
+
+/* Unspent budget is valued a little under the LP's price, so that it tends to be spent. */
+#define BUDGET_PRICE_PART 0.8
 
 void
-mc_attempts_release(McContext *context, McAttempts *attempts)
+mc_attempts_offer(McAttempts *attempts, McRecord *record, McChoice *choice)
 {
-    mc_release(context, attempts->incumbent.sites);
-}
+    int64_t covered = mc_record_choose(record, choice);
 
-void
-mc_attempts_offer(McAttempts *attempts, McLedger *ledger, McChoice *choice)
-{
-    int64_t covered = mc_ledger_offer(ledger, choice);
-    const McChoice *best = ledger->target > 0            ? &ledger->cheapest
-                           : covered > attempts->covered ? choice
-                                                         : NULL;
-
-    if (best)
-        mc_choice_copy(ledger->sets->context, &attempts->incumbent, best->sites, best->count);
+    if (record->objective != MC_MOST_WEIGHT)
+        mc_record_choice(record, &attempts->incumbent);
+    else if (covered > attempts->covered)
+        mc_choice_copy(record->context, &attempts->incumbent, choice->sites, choice->count);
     attempts->covered = MC_MAX(attempts->covered, covered);
-}
-
-void
-mc_attempts_branch(McAttempts *attempts, McLedger *ledger, const McSetRelaxation *relaxation,
-                   McSets *sets, McSetAim aim, uint64_t work)
-{
-    McMaster master = mc_relaxation_master(relaxation, sets);
-    McChoice found = {0};
-
-    (void) mc_branch(ledger, sets, mc_master_guide(&master), aim, sets->context->work + work,
-                     &found);
-    if (found.count > 0)
-        mc_attempts_offer(attempts, ledger, &found);
-    mc_release(sets->context, found.sites);
-    mc_master_release(&master);
 }
 
 /* Flags a choice's columns. Presolve may have dropped some. */
@@ -68,14 +71,15 @@ choose_columns(McSetRelaxation *relaxation, const McChoice *start, McLimits limi
 {
     const McSets *sets = relaxation->sets;
     size_t count = sets->matrix.column_count;
+    McLagrangian *lagrangian = &relaxation->priced->lagrangian;
     bool *kept = MC_NEW(sets->context, bool, count);
     McPair *order = MC_NEW(sets->context, McPair, count);
 
     mc_copy(sets->context, kept, relaxation->core, count);
     flag(sets, start, kept);
-    (void) mc_lagrangian_bound(&relaxation->lagrangian, limits);
+    (void) mc_lagrangian_bound(lagrangian, limits);
     for (size_t j = 0; j < count; j++)
-        order[j] = (McPair){~(uint64_t) mc_lagrangian_bound_with(&relaxation->lagrangian, j), j};
+        order[j] = (McPair){~(uint64_t) MC_MAX(mc_lagrangian_bound_with(lagrangian, j), 0), j};
     mc_sort_pairs(sets->context, order, count);
     for (size_t i = 0, size = 0; i < count && size < pairs && (int64_t) ~order[i].key > beat; i++)
     {
@@ -110,17 +114,18 @@ round_amounts(McAttempts *attempts, const McSetRelaxation *relaxation, McLimits 
 }
 
 static void
-improve(McAttempts *attempts, const McLedger *ledger, McSetRelaxation *relaxation, McLimits limits,
+improve(McAttempts *attempts, const McRecord *record, McSetRelaxation *relaxation, McLimits limits,
         bool rounded, uint64_t work, McChoice *choice)
 {
-    int64_t beat = ledger->target > 0 ? ledger->target - 1 : attempts->covered;
+    int64_t beat =
+        record->objective == MC_MOST_WEIGHT ? attempts->covered : record->target.weight - 1;
     McSets *sets = choose_columns(
         relaxation, choice, limits, beat,
         work / (relaxation->prices.fixed_prices ? WORK_A_COVERING_PAIR : WORK_A_SEARCHED_PAIR));
     McGraph graph = mc_graph_create(sets);
 
     if (relaxation->prices.fixed_prices && mc_uses(sets->context, MC_ROW_WEIGHTING))
-        (void) mc_row_weighting(&graph, ledger->spent, ledger->least, work, &attempts->random,
+        (void) mc_row_weighting(&graph, record->spent, record->least, work, &attempts->random,
                                 choice);
     else if (!relaxation->prices.fixed_prices && mc_uses(sets->context, MC_INTERCHANGE))
     {
@@ -140,17 +145,17 @@ improve(McAttempts *attempts, const McLedger *ledger, McSetRelaxation *relaxatio
 }
 
 void
-mc_attempt(McAttempts *attempts, McLedger *ledger, McSetRelaxation *relaxation, McLimits limits)
+mc_attempt(McAttempts *attempts, McRecord *record, McSetRelaxation *relaxation, McLimits limits)
 {
     const McSets *sets = relaxation->sets;
     bool cover = relaxation->prices.fixed_prices,
          rounded = cover ? attempts->count < 2 : attempts->count % 2 == 0;
-    McLimits start_limits = cover ? (McLimits){SIZE_MAX, MC_HUGE} : limits;
+    McLimits start_limits = cover ? MC_NO_LIMITS : limits;
     McChoice choice = {0};
     uint64_t pairs = 0;
 
     if (rounded)
-        round_amounts(attempts, relaxation, start_limits, cover ? ledger->target : MC_HUGE,
+        round_amounts(attempts, relaxation, start_limits, cover ? record->target.weight : MC_HUGE,
                       &choice);
     else
         mc_choice_copy(sets->context, &choice, attempts->incumbent.sites,
@@ -166,11 +171,11 @@ mc_attempt(McAttempts *attempts, McLedger *ledger, McSetRelaxation *relaxation, 
                             pow(cover ? COVER_ATTEMPT_GROWTH : ATTEMPT_GROWTH, attempts->count++),
                         0x1p53);
 
-    improve(attempts, ledger, relaxation, limits, rounded, work, &choice);
+    improve(attempts, record, relaxation, limits, rounded, work, &choice);
     if (!mc_out_of_work(sets->context))
     {
         (void) mc_sets_greedy(sets, start_limits, MC_HUGE, false, NULL, &choice);
-        mc_attempts_offer(attempts, ledger, &choice);
+        mc_attempts_offer(attempts, record, &choice);
     }
     mc_release(sets->context, choice.sites);
 }

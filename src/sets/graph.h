@@ -42,7 +42,7 @@ mc_degree(const McLinks *side, size_t own)
 static inline int64_t
 mc_graph_cost(const McGraph *graph, size_t column)
 {
-    return mc_site_cost(graph->sets, graph->sets->matrix.columns[column].site);
+    return mc_site_cost(graph->sets->model, graph->sets->matrix.columns[column].site);
 }
 
 #define MC_EACH_LINK(link, side, own)                                                              \

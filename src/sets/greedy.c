@@ -14,14 +14,14 @@ typedef struct Greedy
     const double *biases;
     bool *taken;
     int64_t covered;
-    McLimits left;
+    McUsage usage;
 } Greedy;
 
 /* Positive doubles sort as their bits do. */
 static int64_t
 key_of(const Greedy *greedy, size_t column, int64_t gain)
 {
-    int64_t cost = mc_site_cost(greedy->sets, greedy->sets->matrix.columns[column].site);
+    int64_t cost = mc_site_cost(greedy->sets->model, greedy->sets->matrix.columns[column].site);
     double score = (double) gain * (greedy->biases ? greedy->biases[column] : 1) /
                    (greedy->by_cost ? (double) cost + 0x1p-64 : 1);
 
@@ -42,12 +42,6 @@ gain_of(const Greedy *greedy, const McColumn *column)
     return gain;
 }
 
-static bool
-fits(const Greedy *greedy, const McColumn *column)
-{
-    return greedy->left.m > 0 && mc_site_cost(greedy->sets, column->site) <= greedy->left.budget;
-}
-
 static void
 take(Greedy *greedy, const McColumn *column, int64_t gain)
 {
@@ -55,9 +49,7 @@ take(Greedy *greedy, const McColumn *column, int64_t gain)
     for (size_t row = run->first; row < run->end; row++)
         greedy->taken[row] = true;
     greedy->covered += gain;
-    greedy->left.m--;
-    greedy->left.budget -=
-        greedy->left.budget < MC_HUGE ? mc_site_cost(greedy->sets, column->site) : 0;
+    mc_usage_change(&greedy->usage, column->site, true);
 }
 
 double
@@ -66,7 +58,9 @@ mc_sets_greedy(const McSets *sets, McLimits limits, int64_t enough, bool by_cost
 {
     McContext *context = sets->context;
     const McMatrix *matrix = &sets->matrix;
-    Greedy greedy = {sets, by_cost, biases, MC_NEW_ZERO(context, bool, sets->rows), 0, limits};
+    Greedy greedy = {sets,   by_cost,
+                     biases, MC_NEW_ZERO(context, bool, sets->rows),
+                     0,      mc_usage_create(sets->model, limits)};
     int64_t *sums = mc_sets_prefix_sums(sets);
     size_t given = choice->count;
     McHeap heap = {0};
@@ -77,19 +71,20 @@ mc_sets_greedy(const McSets *sets, McLimits limits, int64_t enough, bool by_cost
     {
         size_t column = mc_column_of(sets, choice->sites[i]);
 
-        if (column == SIZE_MAX || !fits(&greedy, &matrix->columns[column]))
+        if (column == SIZE_MAX || !mc_usage_fits(&greedy.usage, choice->sites[i]))
             continue;
         take(&greedy, &matrix->columns[column], gain_of(&greedy, &matrix->columns[column]));
         choice->sites[choice->count++] = choice->sites[i];
     }
-    for (size_t j = 0; j < matrix->column_count && greedy.left.m > 0; j++)
+    for (size_t j = 0; j < matrix->column_count && mc_usage_limits(&greedy.usage).m > 0; j++)
         mc_heap_push(context, &heap,
                      key_of(&greedy, j, mc_column_sum(matrix, &matrix->columns[j], sums)), j);
-    while (mc_heap_top(&heap) > 0 && greedy.left.m > 0 && greedy.covered < enough)
+    while (mc_heap_top(&heap) > 0 && mc_usage_limits(&greedy.usage).m > 0 &&
+           greedy.covered < enough)
     {
         McEntry top = mc_heap_pop(context, &heap);
         const McColumn *column = &matrix->columns[top.number];
-        int64_t gain = fits(&greedy, column) ? gain_of(&greedy, column) : 0,
+        int64_t gain = mc_usage_fits(&greedy.usage, column->site) ? gain_of(&greedy, column) : 0,
                 key = key_of(&greedy, top.number, gain);
 
         if (gain > 0 && key < mc_heap_top(&heap))
@@ -98,11 +93,12 @@ mc_sets_greedy(const McSets *sets, McLimits limits, int64_t enough, bool by_cost
         {
             take(&greedy, column, gain);
             mc_choice_add(context, choice, column->site);
-            margin = (double) gain / fmax((double) mc_site_cost(sets, column->site), 1);
+            margin = (double) gain / fmax((double) mc_site_cost(sets->model, column->site), 1);
         }
     }
     mc_release(context, heap.entries);
     mc_release(context, greedy.taken);
     mc_release(context, sums);
+    mc_usage_release(&greedy.usage);
     return margin;
 }

@@ -14,6 +14,35 @@
 #include "base/random.h"
 #include "sets/neighbors.h"
 
+/* How many sites a visit weighs. */
+#define TRIALS 6
+
+/* What a sweep adds to the stress of an uncovered demand, first and last, and the part that fades.
+ * Stress that lasts longer or ends higher keeps the sites from settling. */
+#define FIRST_STRESS 0.4
+#define LAST_STRESS 0.02
+#define STRESS_FADING 0.07F
+
+/* Sweeps that cost less than this for each demand share one update. */
+#define STRESS_WORK_A_DEMAND 4
+
+/* A region's sites, the walks that may be taken to find each, and its work for each of their pairs.
+ */
+#define REGION_SITES 10
+#define WALKS_A_SITE 20
+#define REGION_WORK_A_PAIR 700
+
+/* A region may end worse by about this many times the last temperature, so that the whole can
+ * drift. */
+#define REGION_SLACK 1.0
+
+/* So many regions in a hundred take in a site from elsewhere: the lightest of so many. */
+#define EXCHANGE_PERCENT 50
+#define EXCHANGE_TOURNAMENT 8
+
+/* While a slot is empty, a sweep tries to fill it once for every so many sites. */
+#define SITES_AN_INSERTION 4
+
 #define NO_COLUMN UINT32_MAX
 
 /* What is read for each pair that is weighed. */

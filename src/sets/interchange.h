@@ -7,6 +7,9 @@
 
 #include "sets/graph.h"
 
+/* A sweep's work for each site, beside one operation a pair. */
+#define SWEEP_WORK_A_SITE 40
+
 typedef struct McCooling
 {
     double hottest, coldest; /* as fractions of what a typical site alone covers */

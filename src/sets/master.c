@@ -10,7 +10,11 @@
 
 #include <math.h>
 
-#include "sets/tuning.h"
+/* Newton's method on a piecewise linear function, from the last price, rarely needs three. */
+#define PRICE_ROUNDS 50
+
+/* About how far an amount has to move in one call. Less favours the amounts, and more the bound. */
+#define AMOUNT_SCALE 0.5
 
 typedef struct Stepper
 {
@@ -74,7 +78,8 @@ mc_master_add_columns(McMaster *master, size_t count, double amount)
 McMaster
 mc_master_for(const McSets *sets)
 {
-    McMaster master = {.context = sets->context, .matrix = &sets->matrix, .costs = sets->costs};
+    McMaster master = {
+        .context = sets->context, .matrix = &sets->matrix, .costs = sets->model->costs};
 
     mc_master_add_points(&master, sets->weights, sets->rows);
     mc_master_add_columns(&master, sets->matrix.column_count, 0);

@@ -11,6 +11,10 @@
 
 #include "proof/listed/branching.h"
 
+/* In a cover, leaving a row out costs this many times its cheapest site, which branching may rule
+ * out. */
+#define COVER_PENALTY 4
+
 /* Zero it and set the first two, and `costs` if there are any. */
 typedef struct McMaster
 {

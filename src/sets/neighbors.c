@@ -8,6 +8,13 @@
 
 #include "base/random.h"
 
+/* They are found from about so many of its demands. */
+#define OVERLAP_SAMPLE 48
+
+/* What a neighbour's own size counts against it. At a half, that ranks by the symmetric difference.
+ */
+#define NEIGHBOR_SIZE_PART 0.7
+
 McNeighbors
 mc_neighbors_create(const McGraph *graph)
 {

@@ -7,7 +7,9 @@
 
 #include "base/sort.h"
 #include "sets/graph.h"
-#include "sets/tuning.h"
+
+/* How many neighbours a site has at most. */
+#define NEIGHBORS 32
 
 typedef struct McNeighbors
 {

@@ -8,23 +8,35 @@
 #include "sets/relaxation.h"
 
 #include "proof/listed/reduction.h"
-#include "sets/tuning.h"
+
+/* Steps in a round: few while the core changes fast, and then more each round. */
+#define CORE_STEPS_LEAST 20
+#define CORE_STEPS_A_ROUND 3
+#define CORE_STEPS_MOST 200
+
+/* A round admits this many columns, and this many more for each that has an amount. */
+#define CORE_ADMITTED_LEAST 64
+#define CORE_ADMITTED_A_COLUMN 2
+
+/* An unused column leaves the core once it holds this fraction less than its charge. */
+#define CORE_IDLE_MARGIN 0.02
 
 McSetRelaxation *
-mc_relaxation_create(const McSets *sets, const McChoice *choice, double margin, bool cover)
+mc_relaxation_create(const McSets *sets, const McChoice *choice, double margin)
 {
     McContext *context = sets->context;
     McSetRelaxation *relaxation = MC_NEW(context, McSetRelaxation, 1);
     size_t columns = sets->matrix.column_count;
+    bool cover = sets->model->requirement == MC_REQUIRE_ALL;
 
     *relaxation = (McSetRelaxation){.sets = sets,
                                     .core = MC_NEW_ZERO(context, bool, columns),
                                     .amounts = MC_NEW_ZERO(context, double, columns),
                                     .fractions = MC_NEW_ZERO(context, double, sets->rows),
-                                    .prices = {.costs = sets->costs, .fixed_prices = cover},
-                                    .lagrangian = mc_lagrangian_create(sets),
+                                    .prices = {.costs = sets->model->costs, .fixed_prices = cover},
+                                    .priced = mc_set_bound_create(sets),
                                     .bound = MC_HUGE};
-    *(sets->costs ? &relaxation->prices.cost_price : &relaxation->prices.price) =
+    *(sets->model->costs ? &relaxation->prices.cost_price : &relaxation->prices.price) =
         cover ? sets->root->cost_weight / COVER_PENALTY : margin;
     for (size_t i = 0; i < choice->count; i++)
     {
@@ -44,7 +56,7 @@ mc_relaxation_destroy(McSetRelaxation *relaxation)
 
     McContext *context = relaxation->sets->context;
 
-    mc_lagrangian_release(&relaxation->lagrangian);
+    mc_set_bound_destroy(relaxation->priced);
     mc_release(context, relaxation->core);
     mc_release(context, relaxation->amounts);
     mc_release(context, relaxation->fractions);
@@ -151,12 +163,12 @@ static bool
 admit(McSetRelaxation *relaxation, size_t places)
 {
     const McMatrix *matrix = &relaxation->sets->matrix;
-    McPair *order = relaxation->lagrangian.order;
+    McPair *order = MC_NEW(matrix->context, McPair, matrix->column_count);
     size_t count = 0;
 
     for (size_t j = 0; j < matrix->column_count; j++)
     {
-        double load = (double) relaxation->lagrangian.loads[j],
+        double load = (double) relaxation->priced->lagrangian.loads[j],
                charge = mc_master_charge(&relaxation->prices, matrix->columns[j].site);
 
         order[count] =
@@ -171,24 +183,24 @@ admit(McSetRelaxation *relaxation, size_t places)
             relaxation->core[order[i].value] = true;
             places--;
         }
+    mc_release(matrix->context, order);
     return count > 0;
 }
 
 static int64_t
-record(McSetRelaxation *relaxation, McLimits limits, McLedger *ledger)
+certify(McSetRelaxation *relaxation, McLimits limits, McRecord *record)
 {
-    mc_lagrangian_load(&relaxation->lagrangian, relaxation->sets->matrix.column_count,
-                       relaxation->fractions, NULL);
-    return mc_lagrangian_record(&relaxation->lagrangian, limits, ledger);
+    mc_set_bound_load(relaxation->priced, relaxation->fractions);
+    return mc_set_bound_record(relaxation->priced, limits, record);
 }
 
 void
-mc_relaxation_round(McSetRelaxation *relaxation, McLimits limits, McLedger *ledger)
+mc_relaxation_round(McSetRelaxation *relaxation, McLimits limits, McRecord *record)
 {
     size_t used = solve_core(relaxation, limits);
 
-    relaxation->bound = record(relaxation, limits, ledger);
+    relaxation->bound = certify(relaxation, limits, record);
     if (admit(relaxation, CORE_ADMITTED_LEAST + CORE_ADMITTED_A_COLUMN * used))
-        relaxation->bound = record(relaxation, limits, ledger);
+        relaxation->bound = certify(relaxation, limits, record);
     relaxation->rounds++;
 }

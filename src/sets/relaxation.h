@@ -5,7 +5,7 @@
 #ifndef MAXCOV_SETS_RELAXATION_H
 #define MAXCOV_SETS_RELAXATION_H
 
-#include "proof/listed/lagrangian.h"
+#include "proof/listed/set_bound.h"
 #include "sets/master.h"
 
 typedef struct McSetRelaxation
@@ -16,24 +16,21 @@ typedef struct McSetRelaxation
     double *fractions; /* for each row */
     McMaster prices;   /* has only its prices and its value */
 
-    McLagrangian lagrangian; /* loaded with the last round's multipliers */
-    int64_t bound;           /* that they give */
+    McSetBound *priced; /* loaded with the last round's multipliers */
+    int64_t bound;      /* that they give */
     int rounds;
 } McSetRelaxation;
 
-/*
- * Starts around a choice whose last site adds `margin` for each unit that it spends. With `cover`
- * the LP is that of covering everything, for sets from mc_sets_for_cover().
- */
+/* Starts around a choice whose last site adds `margin` for each unit that it spends. */
 extern McSetRelaxation *mc_relaxation_create(const McSets *sets, const McChoice *choice,
-                                             double margin, bool cover);
+                                             double margin);
 
 /* Accepts NULL. */
 extern void mc_relaxation_destroy(McSetRelaxation *relaxation);
 
-/* Takes some steps on the core, caps the ledger, and brings into the core the columns that hold too
+/* Takes some steps on the core, caps the record, and brings into the core the columns that hold too
  * much. */
-extern void mc_relaxation_round(McSetRelaxation *relaxation, McLimits limits, McLedger *ledger);
+extern void mc_relaxation_round(McSetRelaxation *relaxation, McLimits limits, McRecord *record);
 
 /* A master for sets that were restricted from the relaxation's, which starts where that stands. */
 extern McMaster mc_relaxation_master(const McSetRelaxation *relaxation, const McSets *restricted);

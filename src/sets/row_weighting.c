@@ -9,7 +9,18 @@
 #include "sets/row_weighting.h"
 
 #include "base/random.h"
-#include "sets/tuning.h"
+
+/* The site to remove is the best of this many. */
+#define REMOVAL_SAMPLE 256
+
+/* A step adds 1 to a penalty. Starting this high lets each site's own size count for longer. */
+#define FIRST_PENALTY 100
+
+/* A site stays in for the first and up to the second more steps, and out for the third, so steps do
+ * not cycle. */
+#define STEPS_IN 1
+#define STEPS_RANDOM 3
+#define STEPS_OUT 2
 
 #define NO_COLUMN UINT32_MAX
 

@@ -8,9 +8,7 @@
  */
 #include "proof/bounds/certificate.h"
 #include "solve/call.h"
-#include "solve/common/meter.h"
 #include "solve/engine.h"
-#include "solve/common/tuning.h"
 
 /* The fraction of a certificate's work that the usual search may take. */
 #define CERTIFICATE_SEARCH_PART 0.5
@@ -86,15 +84,15 @@ static void
 find_multipliers(McCall *call, McBestMultipliers *best)
 {
     const McInstance *instance = &call->instance;
-    const McAim *aim = mc_scheduler_aim(call->scheduler, call->record->most, instance->terms.goal);
+    const McAim *aim =
+        mc_search_begin(call->search, call->solver.record->most, instance->terms.goal);
 
-    mc_scheduler_take(call->scheduler, MC_TURN_ANY);
-    (void) mc_scheduler_run(
-        call->scheduler, aim->m, aim->goal,
+    (void) mc_search_run(
+        call->search, aim->m, aim->goal,
         (uint64_t) (CERTIFICATE_SEARCH_PART * (double) instance->context->work_limit));
 
-    McReading before = mc_meter_read(instance, aim);
-    int64_t need = mc_aim_need(aim), single = call->record->covered[1];
+    uint64_t before = instance->context->work;
+    int64_t need = mc_aim_need(aim), single = aim->record->covered[1];
     double spare = (double) need / ((double) best->m * (double) single + 1) - 1;
 
     if (spare > 0 || best->m == 1 || mc_out_of_work(instance->context))
@@ -102,8 +100,8 @@ find_multipliers(McCall *call, McBestMultipliers *best)
                           (McQuery){.floor = single, .tolerance = fmin(fmax(spare / 2, 0), 1)},
                           best);
     if (best->m > 1)
-        generate_columns(mc_scheduler_dual(call->scheduler), aim, need, best);
-    mc_meter_credit(instance, aim, MC_STEP_DUAL, before);
+        generate_columns(mc_search_dual(call->search), aim, need, best);
+    mc_note_step(instance->context, MC_STEP_DUAL, instance->context->work - before, 0, 0);
 }
 
 McCertificate
@@ -116,8 +114,8 @@ mc_certificate(McContext *context, const McRequest *request, int64_t m)
         mc_fail(context, MC_FAULT_ARGUMENT, "Collect the points without a cell_size.",
                 "cannot make a certificate for points that were merged into cells");
     mc_call_open(&call, context, request, (McScreening){INT64_MAX, 0, false});
-    mc_call_start(&call, m);
 
+    McRecord *record = mc_call_start(&call, m);
     McBestMultipliers best = mc_certificate_start(&call.instance, (size_t) m);
 
     /* No price is paid for no shapes, so any bound on one will do. */
@@ -126,7 +124,7 @@ mc_certificate(McContext *context, const McRequest *request, int64_t m)
     else if (best.bound > 0)
         find_multipliers(&call, &best);
 
-    McCertificate certificate = mc_certificate_finish(&call.instance, &best, call.record);
+    McCertificate certificate = mc_certificate_finish(&call.instance, &best, record);
 
     mc_call_close(&call);
     return certificate;

@@ -10,13 +10,7 @@
 
 #include "proof/pairs/answer.h"
 #include "proof/request.h"
-
-/* Entry i is for i + 1 shapes. If count < max_m, the last entry also holds for every larger m. */
-typedef struct McCurve
-{
-    McProof *entries; /* at least one if max_m > 0; the caller releases it with mc_release() */
-    size_t count;
-} McCurve;
+#include "solve/questions.h"
 
 typedef struct McEvaluated
 {

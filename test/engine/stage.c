@@ -34,9 +34,8 @@ stage_open(Stage *stage, const McRequest *request, int64_t most)
     stage->context = &stage->host.context;
     stage->request = *request;
     mc_call_open(&stage->call, stage->context, &stage->request, (McScreening){most, 0, true});
-    mc_call_start(&stage->call, most);
     stage->instance = &stage->call.instance;
-    stage->record = stage->call.record;
+    stage->record = mc_call_start(&stage->call, most);
     stage->problem = &stage->instance->problem;
     stage->grid = stage->problem->grid;
 }

@@ -237,7 +237,7 @@ audit_same(const McAnswer *first, const McAnswer *second)
 }
 
 McVectors ask_vectors;
-bool ask_forced[MC_TECHNIQUE_COUNT];
+bool ask_forced[MC_TECHNIQUE_COUNT], ask_disabled[MC_TECHNIQUE_COUNT];
 uint64_t ask_uses[MC_TECHNIQUE_COUNT];
 
 static void
@@ -246,6 +246,7 @@ open_host(TestHost *host)
     host_open(host);
     host->context.widest_vectors = ask_vectors;
     memcpy(host->context.forced, ask_forced, sizeof ask_forced);
+    memcpy(host->context.disabled, ask_disabled, sizeof ask_disabled);
 }
 
 /* Rounding may be blamed only if an outline really missed a point, or a centre may be on a border.

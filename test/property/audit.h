@@ -28,8 +28,9 @@ extern void audit_same(const McAnswer *first, const McAnswer *second);
 /* The widest vector instructions that the calls below allow. */
 extern McVectors ask_vectors;
 
-/* The techniques that they force, as in McContext, and how often they have used each so far. */
-extern bool ask_forced[MC_TECHNIQUE_COUNT];
+/* The techniques that they force and disable, as in McContext, and how often they have used each.
+ */
+extern bool ask_forced[MC_TECHNIQUE_COUNT], ask_disabled[MC_TECHNIQUE_COUNT];
 extern uint64_t ask_uses[MC_TECHNIQUE_COUNT];
 
 /* These call the engine, check that it holds only its result, and copy that for free(). */

@@ -351,6 +351,7 @@ try_instances(void)
     {
         current_seed = first + i;
         memset(ask_forced, false, sizeof ask_forced);
+        memset(ask_disabled, false, sizeof ask_disabled);
         current = (Instance){.random = {current_seed}, .request.effort = INFINITY};
         current.request.eps = RANDOM_ELEMENT(&current.random, tolerances);
         current.m = random_integer(&current.random, 1, 6);

@@ -85,6 +85,7 @@ on_a_chain(Instance *instance)
     instance->request.shape = (McTemplate){.kind = MC_BOX, .width = 1, .height = 1};
     instance->request.eps = random_real(&instance->random, 0.05, 0.3);
     instance->request.method = MC_METHOD_SHIFTING;
+    ask_disabled[MC_GAIN_BOUNDS] = true; /* they prove most chains before any grid is laid */
     instance->m = 1 + (int64_t) instance->request.points.count / 3;
     CHECK(judge_place(instance).verdict == MC_PROVEN);
 }

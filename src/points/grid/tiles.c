@@ -183,6 +183,7 @@ mc_tiles_choose(McContext *context, McTiles *tiles, McCellMap *map, const McCens
     uint32_t *order = mc_cell_map_order(context, map);
     bool *active = MC_NEW_ZERO(context, bool, count);
 
+    tiles->shapes = filter.shapes;
     if (filter.shapes > 0)
         list_tiles(context, tiles, map, census, order, filter, active);
     for (size_t i = 0; i < count; i++)

@@ -14,6 +14,7 @@ typedef struct McTiles
 {
     int corners; /* cells around a tile */
     size_t count;
+    int64_t shapes;  /* tiles were left out that cannot matter for up to so many */
     uint32_t *cells; /* `corners` for each tile; MC_NONE where there is no point */
     int64_t pruned;  /* the most weight that a pruned tile reaches, or 0 */
 } McTiles;

@@ -2,6 +2,7 @@
  * certificate.c
  *    Multipliers are rounded down to the user's weights, and the price and the bound up.
  */
+#define MC_TRUSTED
 #include "proof/bounds/certificate.h"
 
 McBestMultipliers

@@ -6,7 +6,7 @@
 #define MAXCOV_PROOF_BOUNDS_CERTIFICATE_H
 
 #include "proof/bounds/multipliers.h"
-#include "proof/verdict.h"
+#include "proof/instance.h"
 
 /* Read only, outside certificate.c. */
 typedef struct McBestMultipliers

@@ -2,11 +2,11 @@
  * column_list.c
  *    Collecting what the enumeration hears, and dropping repeats.
  */
+#define MC_TRUSTED
 #include "proof/bounds/column_list.h"
 
 #include "base/random.h"
 #include "oracle/enumerate.h"
-#include "proof/cap.h"
 
 /*
  * The runs that may be held: a base, and one more for this much allowed work. The memory limit
@@ -37,8 +37,8 @@ mc_columns_destroy(McColumnList *list)
 
     McContext *context = list->sets->context;
 
-    if (list->ledger)
-        mc_ledger_destroy(list->ledger);
+    if (list->record)
+        mc_record_destroy(list->record);
     mc_sets_destroy(list->sets);
     mc_release(context, list->sites.sites);
     mc_release(context, list);
@@ -133,13 +133,13 @@ list_above(const McProblem *problem, const McWeighing *weighing, int64_t floor, 
             (mc_allowed_is_list(&problem->oracle->allowed) ? RUNS_A_POINT * exact->count : 0),
         .list = list};
 
-    *list = (McColumnList){.sets = mc_sets_create(context, exact->count),
+    *list = (McColumnList){.sets = mc_sets_create(context, NULL, exact->count),
                            .predicate = weighing->predicate,
                            .m = SIZE_MAX};
 
     if (mc_allowed_is_list(&problem->oracle->allowed) &&
         (list->spacing = mc_rules_spacing(problem->oracle->allowed.rules)))
-        list->sets->clashes = (McClashes){clash, list};
+        list->sets->model->clashes = (McClashes){clash, list};
 
     bool complete = hear_all(&lister);
 
@@ -162,7 +162,7 @@ mc_columns_all(const McRecord *record, McPredicate predicate, uint64_t allowance
     McColumnList *list = list_above(record->problem, &weighing, 0, allowance);
 
     if (list)
-        list->ledger = mc_ledger_create(list->sets, (McLimits){record->most, MC_HUGE}, 0);
+        list->record = mc_record_for_sets(list->sets, (McLimits){record->most, MC_HUGE});
     return list;
 }
 
@@ -170,7 +170,7 @@ void
 mc_columns_conclude(const McColumnList *list, const McChoice *choice, McRecord *record)
 {
     McContext *context = list->sets->context;
-    const McLedger *ledger = list->ledger;
+    const McRecord *own = list->record;
     McSite *sites = MC_NEW(context, McSite, choice->count);
 
     for (size_t i = 0; i < choice->count; i++)
@@ -179,10 +179,9 @@ mc_columns_conclude(const McColumnList *list, const McChoice *choice, McRecord *
         (void) mc_record_offer(record, sites, choice->count);
     mc_release(context, sites);
 
-    /* The ledger has fewer entries only if there are fewer columns, and its last is then for all.
-     */
+    /* The list has fewer entries only if it has fewer columns, and its last is then for all. */
     for (size_t k = MC_MIN(record->most, list->m); k > 0 && list->predicate == MC_TOUCH; k--)
-        mc_record_cap(record, k, MC_MAX(ledger->bounds[MC_MIN(k, ledger->most)], list->left_out));
+        mc_record_cap(record, k, MC_MAX(own->bounds[MC_MIN(k, own->most)], list->left_out));
     mc_work(context, 10 * record->most);
 }
 
@@ -205,7 +204,7 @@ mc_columns_reduced(McMultipliers *multipliers, int64_t price, size_t m, int64_t 
     if (list)
     {
         mc_note_use(context, MC_REDUCED_COST_FIXING);
-        list->ledger = mc_ledger_create(list->sets, (McLimits){m, MC_HUGE}, 0);
+        list->record = mc_record_for_sets(list->sets, (McLimits){m, MC_HUGE});
         list->m = m;
         list->left_out = floor >= 0 ? others + floor : 0;
     }

@@ -6,13 +6,12 @@
 #define MAXCOV_PROOF_BOUNDS_COLUMN_LIST_H
 
 #include "proof/bounds/multipliers.h"
-#include "proof/listed/ledger.h"
+#include "proof/listed/choices.h"
 
-/* Read only, outside src/proof. */
-typedef struct McColumnList
+typedef MC_SEALED struct McColumnList
 {
     McSets *sets;             /* its rows are the exact points */
-    McLedger *ledger;         /* for a search among them */
+    McRecord *record;         /* for a search among them */
     McSites sites;            /* of the columns */
     const McSpacing *spacing; /* for candidates that can clash: then each has its own column */
     McPredicate predicate;    /* only a list of what shapes touch gives bounds */
@@ -39,8 +38,7 @@ extern McColumnList *mc_columns_reduced(McMultipliers *multipliers, int64_t pric
 /* Accepts NULL. */
 extern void mc_columns_destroy(McColumnList *list);
 
-/* Offers the record a choice of the list's sites, and caps it with the bounds of the list's ledger.
- */
+/* Offers the record a choice of the list's sites, and caps it with the bounds of the list's own. */
 extern void mc_columns_conclude(const McColumnList *list, const McChoice *choice, McRecord *record);
 
 #endif

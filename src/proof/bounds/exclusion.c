@@ -2,10 +2,10 @@
  * exclusion.c
  *    Tiles are gathered, best first, into cliques: boxes in which any two centres clash.
  */
+#define MC_TRUSTED
 #include "proof/bounds/exclusion.h"
 
 #include "base/heap.h"
-#include "proof/cap.h"
 
 /* A box of tiles, by their addresses. */
 typedef struct Clique

@@ -5,7 +5,7 @@
 #ifndef MAXCOV_PROOF_BOUNDS_EXCLUSION_H
 #define MAXCOV_PROOF_BOUNDS_EXCLUSION_H
 
-#include "proof/record.h"
+#include "proof/placements.h"
 
 /* Caps the record's entries, if the spacing is that wide. The tolerance is for each tile's best
  * shape. */

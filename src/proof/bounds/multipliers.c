@@ -7,10 +7,10 @@
  * holds more than the price, and the weight that was let go is added to the bound. Each price gives
  * a line in m, and the best line for each m is at one of the peaks.
  */
+#define MC_TRUSTED
 #include "proof/bounds/multipliers.h"
 
 #include "base/sort.h"
-#include "proof/cap.h"
 
 /* A repair stops halfway from the floor to the price: far enough that the neighbours pass too. */
 #define REPAIR_DIVISOR 2

@@ -10,10 +10,9 @@
 #ifndef MAXCOV_PROOF_BOUNDS_MULTIPLIERS_H
 #define MAXCOV_PROOF_BOUNDS_MULTIPLIERS_H
 
-#include "proof/record.h"
+#include "proof/placements.h"
 
-/* Read only, outside multipliers.c. */
-typedef struct McMultipliers
+typedef MC_SEALED struct McMultipliers
 {
     const McProblem *problem;
     const McLevel *level;

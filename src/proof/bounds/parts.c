@@ -2,6 +2,7 @@
  * parts.c
  *    Giving each part its rows, and dealing the shapes by a knapsack.
  */
+#define MC_TRUSTED
 #include "proof/bounds/parts.h"
 
 #include "base/sort.h"

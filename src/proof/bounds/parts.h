@@ -8,9 +8,9 @@
 #ifndef MAXCOV_PROOF_BOUNDS_PARTS_H
 #define MAXCOV_PROOF_BOUNDS_PARTS_H
 
-#include "proof/record.h"
+#include "proof/placements.h"
 
-typedef struct McPart
+typedef MC_SEALED struct McPart
 {
     size_t first, count; /* among the parts' rows */
     int64_t unopened[2]; /* 0, and its weight */
@@ -18,8 +18,7 @@ typedef struct McPart
     McRecord *record;
 } McPart;
 
-/* Read only, outside parts.c. */
-typedef struct McParts
+typedef MC_SEALED struct McParts
 {
     const McProblem *problem;
     size_t most;

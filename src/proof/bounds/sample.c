@@ -2,11 +2,11 @@
  * sample.c
  *    A sample is a problem of its own, so every other bound can be used on it.
  */
+#define MC_TRUSTED
 #include "proof/bounds/sample.h"
 
 #include "base/sort.h"
 #include "points/grid/build.h"
-#include "proof/cap.h"
 
 McProblem
 mc_sample_problem(const McProblem *whole, const bool *flags, int64_t unit)

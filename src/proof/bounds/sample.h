@@ -8,10 +8,10 @@
 #ifndef MAXCOV_PROOF_BOUNDS_SAMPLE_H
 #define MAXCOV_PROOF_BOUNDS_SAMPLE_H
 
-#include "proof/record.h"
+#include "proof/placements.h"
 
-/* Read only, outside sample.c. It must stay at one address. */
-typedef struct McSample
+/* It must stay at one address. */
+typedef MC_SEALED struct McSample
 {
     McProblem problem;
     McRecord *record;  /* for that problem */

@@ -8,11 +8,11 @@
  * at a loss of at most half its charge. In the plane the grids' optima therefore add up to at least
  * (L - 1) times the true one; on the Earth, with three axes, to (L - 1.5) times.
  */
+#define MC_TRUSTED
 #include "proof/bounds/shifting.h"
 
 #include "base/forest.h"
 #include "oracle/enumerate.h"
-#include "proof/cap.h"
 
 /* No component is this many cells wide. */
 #define SIDE_MOST 0x1p32

@@ -8,8 +8,7 @@
 
 #include "proof/bounds/parts.h"
 
-/* Read only, outside shifting.c. */
-typedef struct McShifting
+typedef MC_SEALED struct McShifting
 {
     McRecord *record;
     uint32_t *component_of; /* each exact point's */

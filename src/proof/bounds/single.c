@@ -2,10 +2,10 @@
  * single.c
  *    Tiles are searched in order of the weight they reach, until the next cannot beat the best.
  */
+#define MC_TRUSTED
 #include "proof/bounds/single.h"
 
 #include "base/heap.h"
-#include "proof/cap.h"
 
 void
 mc_single_bound_by_tiles(McRecord *record)

@@ -5,7 +5,7 @@
 #ifndef MAXCOV_PROOF_BOUNDS_SINGLE_H
 #define MAXCOV_PROOF_BOUNDS_SINGLE_H
 
-#include "proof/record.h"
+#include "proof/placements.h"
 
 /* Caps the record by the weight that the heaviest tile reaches, which takes no search. */
 extern void mc_single_bound_by_tiles(McRecord *record);

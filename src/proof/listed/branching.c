@@ -7,11 +7,23 @@
  * multipliers the relaxation has reached, and rounded down to a multiple of the weights' common
  * divisor. The same figures rule out every column that cannot be in a better choice.
  */
+#define MC_TRUSTED
 #include "proof/listed/branching.h"
 
-#include "proof/cap.h"
 #include "proof/listed/cliques.h"
-#include "proof/tuning.h"
+#include "proof/listed/set_bound.h"
+#include "proof/listed/tree.h"
+
+/* Steps of the relaxation between looks at the bound. */
+#define NODE_STEPS 24
+
+/* A node is split after this many looks, even if the relaxation might still close it. */
+#define LOOKS_MOST 12
+#define ROOT_LOOKS_MOST 100
+
+/* The relaxation is not solved exactly, so amounts beyond these pass for 1 and for 0. */
+#define AMOUNT_WHOLE 0.9
+#define AMOUNT_NONE 0.05
 
 /* A column that has been taken. */
 typedef struct Turn
@@ -22,37 +34,31 @@ typedef struct Turn
 
 typedef struct Search
 {
+    McTree tree;
     McContext *context;
     const McSets *sets;
     McMatrix *matrix;
     McGuide guide;
     McSetAim aim;
-    uint64_t deadline;
 
     int64_t best;    /* the weight to beat */
     McChoice *found; /* that covers it, once the search has done so */
 
     Turn *turns;
     size_t depth, allowed;
-    McLimits left;
+    McUsage usage;
     uint32_t *taken; /* for each row, the turns over it */
     int64_t covered;
 
-    McLagrangian lagrangian;
-    McPair *order; /* of the allowed columns */
-
-    int64_t dismissed; /* the largest bound of anything that was cut off */
-    int64_t root_bound;
+    McSetBound *bound;
+    McLagrangian *lagrangian; /* the bound's */
+    McPair *order;            /* of the allowed columns */
 } Search;
 
 static void
 change(Search *search, const McColumn *column, bool taking)
 {
-    int64_t cost =
-        search->aim.limits.budget < MC_HUGE ? mc_site_cost(search->sets, column->site) : 0;
-
-    search->left.m += taking ? SIZE_MAX : 1;
-    search->left.budget += taking ? -cost : cost;
+    mc_usage_change(&search->usage, column->site, taking);
     MC_EACH_RUN(run, search->matrix, column)
     {
         for (size_t row = run->first; row < run->end; row++)
@@ -71,12 +77,12 @@ change(Search *search, const McColumn *column, bool taking)
 static bool
 fits(const Search *search, const McColumn *column)
 {
-    McClashes clashes = search->sets->root->clashes;
+    McClashes clashes = search->sets->model->clashes;
 
     for (size_t i = search->depth; clashes.test && i-- > 0;)
         if (clashes.test(clashes.data, search->turns[i].column.site, column->site))
             return false;
-    return search->left.m > 0 && mc_site_cost(search->sets, column->site) <= search->left.budget;
+    return mc_usage_fits(&search->usage, column->site);
 }
 
 static void
@@ -87,8 +93,9 @@ take(Search *search, const McColumn *column)
 }
 
 static void
-put_back(Search *search)
+put_back(McTree *tree)
 {
+    Search *search = (Search *) tree;
     const Turn *turn = &search->turns[--search->depth];
 
     change(search, &turn->column, false);
@@ -105,51 +112,44 @@ rule_out(Search *search, size_t column)
     columns[search->allowed] = out;
     amounts[column] = amounts[search->allowed];
     amounts[search->allowed] = 0;
-    search->lagrangian.loads[column] = search->lagrangian.loads[search->allowed];
+    search->lagrangian->sites[column] = columns[column].site;
+    search->lagrangian->loads[column] = search->lagrangian->loads[search->allowed];
 }
 
-/* Whether a bound is low enough to cut off. If so, it is remembered. */
 static bool
 dismiss(Search *search, int64_t bound)
 {
-    bound -= bound % search->sets->divisor;
-    if (bound > mc_set_aim_need(&search->aim, search->best))
-        return false;
-    search->dismissed = MC_MAX(search->dismissed, bound);
-    return true;
+    return mc_tree_dismiss(&search->tree, bound - bound % search->sets->divisor);
 }
 
-/* Bounds the node and rules out columns. Returns the bound, or -1 if the node is cut off. */
-static int64_t
-bound_node(Search *search, const double *fractions)
+/* Bounds the node and rules out columns. Returns whether the node is cut off. */
+static bool
+bound_node(Search *search, const double *fractions, int64_t *bound)
 {
-    McLagrangian *lagrangian = &search->lagrangian;
+    McLagrangian *lagrangian = search->lagrangian;
+    McLimits left = mc_usage_limits(&search->usage);
 
-    mc_lagrangian_load(lagrangian, search->allowed, fractions, search->taken);
-
-    int64_t bound = mc_add_times(search->covered, 1, mc_lagrangian_bound(lagrangian, search->left));
-
-    if (search->sets->root->clashes.test && mc_uses(search->context, MC_CLIQUES))
-    {
-        int64_t own = mc_add_times(search->covered, 1, mc_clique_bound(lagrangian, search->left.m));
-
-        bound = MC_MIN(bound, own);
-    }
-    if (dismiss(search, bound))
-        return -1;
-    for (size_t j = search->allowed; j-- > 0;)
-        if ((!fractions && lagrangian->loads[j] == 0) ||
-            dismiss(search,
-                    mc_add_times(search->covered, 1, mc_lagrangian_bound_with(lagrangian, j))))
+    mc_set_bound_load_node(search->bound, search->allowed, fractions, search->taken);
+    for (size_t j = search->allowed; !fractions && j-- > 0;)
+        if (lagrangian->loads[j] == 0)
             rule_out(search, j);
-    return bound;
+    lagrangian->columns = search->allowed;
+    lagrangian->rest += search->covered;
+    if (search->sets->model->clashes.test && mc_uses(search->context, MC_CLIQUES))
+        mc_charge_cliques(lagrangian, left.m);
+    if (dismiss(search, *bound = mc_lagrangian_bound(lagrangian, left)))
+        return true;
+    for (size_t j = search->allowed; j-- > 0;)
+        if (dismiss(search, mc_lagrangian_bound_with(lagrangian, j)))
+            rule_out(search, j);
+    return false;
 }
 
 /* What is covered, with all that the allowed columns reach. */
 static int64_t
 reachable(Search *search)
 {
-    int64_t *changes = search->lagrangian.sums, weight = 0, over = 0;
+    int64_t *changes = search->bound->sums, weight = 0, over = 0;
 
     mc_fill(search->context, changes, 0, (search->sets->rows + 1) * sizeof *changes);
     for (size_t j = 0; j < search->allowed; j++)
@@ -173,7 +173,7 @@ try_completion(Search *search)
 {
     size_t depth = search->depth;
 
-    for (size_t i = 0; i < search->allowed && search->left.m > 0; i++)
+    for (size_t i = 0; i < search->allowed && mc_usage_limits(&search->usage).m > 0; i++)
     {
         const McColumn *column = &search->matrix->columns[search->order[i].value];
         int64_t before = search->covered;
@@ -182,17 +182,19 @@ try_completion(Search *search)
             continue;
         take(search, column);
         if (search->covered == before)
-            put_back(search);
+            put_back(&search->tree);
     }
     if (search->covered > search->best)
     {
         search->best = search->covered;
+        search->tree.need = mc_set_aim_need(&search->aim, search->best);
+        search->tree.stopped = search->best >= search->aim.enough;
         search->found->count = 0;
         for (size_t i = 0; i < search->depth; i++)
             mc_choice_add(search->context, search->found, search->turns[i].column.site);
     }
     while (search->depth > depth)
-        put_back(search);
+        put_back(&search->tree);
 }
 
 static void
@@ -207,20 +209,21 @@ order_by_amount(Search *search)
 static bool
 solve_directly(Search *search)
 {
+    const McModel *model = search->sets->model;
+    McLimits left = mc_usage_limits(&search->usage);
     int64_t cost = 0;
 
     for (size_t j = search->allowed; j-- > 0;)
         if (fits(search, &search->matrix->columns[j]))
-            cost =
-                mc_add_times(cost, 1, mc_site_cost(search->sets, search->matrix->columns[j].site));
+            cost = mc_add_times(cost, 1, mc_site_cost(model, search->matrix->columns[j].site));
         else
             rule_out(search, j);
-    if (search->left.m > 1 && (search->allowed > search->left.m || cost > search->left.budget ||
-                               (search->sets->root->clashes.test && search->allowed > 1)))
+    if (left.m > 1 && (search->allowed > left.m || cost > left.budget ||
+                       (model->clashes.test && search->allowed > 1)))
         return false;
-    mc_lagrangian_load(&search->lagrangian, search->allowed, NULL, search->taken);
+    mc_set_bound_load_node(search->bound, search->allowed, NULL, search->taken);
     for (size_t j = 0; j < search->allowed; j++)
-        search->order[j] = (McPair){~(uint64_t) search->lagrangian.loads[j], j};
+        search->order[j] = (McPair){~(uint64_t) search->lagrangian->loads[j], j};
     mc_sort_pairs(search->context, search->order, search->allowed);
     try_completion(search);
     return true;
@@ -228,39 +231,33 @@ solve_directly(Search *search)
 
 /* Returns whether the node has to be split; `order` is then by amount. */
 static bool
-examine(Search *search)
+examine(McTree *tree)
 {
+    Search *search = (Search *) tree;
     const McRelaxation *relaxation = search->guide.relaxation;
-    int looks = search->root_bound == MC_HUGE ? ROOT_LOOKS_MOST : LOOKS_MOST;
-    int64_t least = MC_HUGE, divisor = search->sets->divisor;
+    int looks = tree->root_bound == MC_HUGE ? ROOT_LOOKS_MOST : LOOKS_MOST;
+    int64_t bound, divisor = search->sets->divisor;
 
     if (solve_directly(search) || dismiss(search, reachable(search)) ||
-        bound_node(search, NULL) < 0)
+        bound_node(search, NULL, &bound))
         return false;
-    for (int look = 0; look < looks && search->context->work < search->deadline; look++)
+    for (int look = 0; look < looks && search->context->work < tree->deadline; look++)
     {
-        search->guide.improve(search->guide.data, search->allowed, search->left,
+        search->guide.improve(search->guide.data, search->allowed, mc_usage_limits(&search->usage),
                               NODE_STEPS + 2 * look);
         order_by_amount(search);
         try_completion(search);
-
-        int64_t bound = bound_node(search, relaxation->fractions),
-                need = mc_set_aim_need(&search->aim, search->best);
-
-        if (bound < 0)
+        if (bound_node(search, relaxation->fractions, &bound))
             return false;
-        least = MC_MIN(least, bound);
+        mc_tree_bound(tree, bound);
 
-        /* Once the amounts beat the goal no multipliers can close the node, though better ones
-         * help. */
-        double beyond =
-            (double) (search->covered - (need - need % divisor) - divisor) + relaxation->value;
+        /* Once the amounts beat the goal, no multipliers can close the node. */
+        double beyond = (double) (search->covered - (tree->need - tree->need % divisor) - divisor) +
+                        relaxation->value;
 
         if (beyond > 0 && (double) (bound - search->covered) - relaxation->value < beyond)
             break;
     }
-    if (search->depth == 0)
-        search->root_bound = MC_MIN(search->root_bound, MC_MAX(least, search->dismissed));
     order_by_amount(search);
     if (search->allowed == 0)
         try_completion(search);
@@ -281,70 +278,55 @@ choose_column(const Search *search)
     return search->order[0].value;
 }
 
-static bool
-run(Search *search)
+static void
+descend(McTree *tree)
 {
-    bool complete = false;
+    Search *search = (Search *) tree;
 
-    while (!complete && search->best < search->aim.enough &&
-           search->context->work < search->deadline)
-    {
-        if (examine(search))
-        {
-            rule_out(search, choose_column(search));
-            take(search, &search->matrix->columns[search->allowed]);
-        }
-        else if (search->depth > 0)
-            put_back(search);
-        else
-            complete = true;
-    }
-    while (search->depth > 0)
-        put_back(search);
-    return complete;
+    rule_out(search, choose_column(search));
+    take(search, &search->matrix->columns[search->allowed]);
 }
 
 bool
-mc_branch(McLedger *ledger, McSets *sets, McGuide guide, McSetAim aim, uint64_t deadline,
+mc_branch(McRecord *record, McSets *sets, McGuide guide, McSetAim aim, uint64_t deadline,
           McChoice *found)
 {
     McContext *context = sets->context;
     size_t columns = sets->matrix.column_count;
-    Search search = {.context = context,
+    Search search = {.tree = {context, MC_MIN(deadline, context->work_limit), examine, descend,
+                              put_back, .need = mc_set_aim_need(&aim, 0)},
+                     .context = context,
                      .sets = sets,
                      .matrix = &sets->matrix,
                      .guide = guide,
                      .aim = aim,
-                     .deadline = MC_MIN(deadline, context->work_limit),
                      .best = MC_MAX(aim.known, 0),
                      .found = found,
                      .turns = MC_NEW(context, Turn, MC_MIN(aim.limits.m, columns)),
                      .allowed = columns,
-                     .left = aim.limits,
+                     .usage = mc_usage_create(sets->model, aim.limits),
                      .taken = MC_NEW_ZERO(context, uint32_t, sets->rows),
-                     .lagrangian = mc_lagrangian_create(sets),
-                     .order = MC_NEW(context, McPair, columns),
-                     .root_bound = MC_HUGE};
+                     .bound = mc_set_bound_create(sets),
+                     .order = MC_NEW(context, McPair, columns)};
 
+    search.lagrangian = &search.bound->lagrangian;
     found->count = 0;
 
-    bool complete = run(&search);
-
-    /* Every choice was cut off, or found, or is still open and under the root's bound. */
-    int64_t bound = MC_MAX(MC_MAX(search.dismissed, search.best), complete ? 0 : search.root_bound);
+    bool complete = mc_tree_search(&search.tree);
 
     mc_note_use(context, MC_BRANCHING);
-    if (complete || search.best >= aim.enough || deadline <= context->work_limit)
+    if (complete || search.tree.stopped || deadline <= context->work_limit)
     {
         if (found->count > 0)
-            (void) mc_ledger_offer(ledger, found);
-        mc_ledger_cap(ledger, sets, aim.limits, bound);
+            (void) mc_record_choose(record, found);
+        mc_record_cap_sets(record, sets, aim.limits, MC_MAX(search.tree.dismissed, search.best));
     }
     else
         found->count = 0;
     mc_release(context, search.turns);
     mc_release(context, search.taken);
     mc_release(context, search.order);
-    mc_lagrangian_release(&search.lagrangian);
+    mc_usage_release(&search.usage);
+    mc_set_bound_destroy(search.bound);
     return complete;
 }

@@ -5,7 +5,7 @@
 #ifndef MAXCOV_PROOF_LISTED_BRANCHING_H
 #define MAXCOV_PROOF_LISTED_BRANCHING_H
 
-#include "proof/listed/ledger.h"
+#include "proof/listed/choices.h"
 
 /* Where the linear relaxation over a matrix stands. A proof relies on none of it. */
 typedef struct McRelaxation
@@ -47,10 +47,10 @@ mc_set_aim_need(const McSetAim *aim, int64_t covered)
 }
 
 /*
- * Offers the best choice found, caps the ledger, and returns whether the search was complete. If
+ * Offers the best choice found, caps the record, and returns whether the search was complete. If
  * the request's work runs out before the deadline, it records nothing. It reorders the columns.
  */
-extern bool mc_branch(McLedger *ledger, McSets *sets, McGuide guide, McSetAim aim,
+extern bool mc_branch(McRecord *record, McSets *sets, McGuide guide, McSetAim aim,
                       uint64_t deadline, McChoice *found);
 
 #endif

@@ -1,13 +1,14 @@
 /*
  * cliques.h
- *    The Lagrangian bound where sites clash: a clique of them gives at most one load.
+ *    Resource rows for sites that clash: of a clique of them, at most one is chosen.
  */
 #ifndef MAXCOV_PROOF_LISTED_CLIQUES_H
 #define MAXCOV_PROOF_LISTED_CLIQUES_H
 
 #include "proof/listed/lagrangian.h"
 
-/* For m of the loaded columns. */
-extern int64_t mc_clique_bound(const McLagrangian *lagrangian, size_t m);
+/* Finds cliques among the best columns, and charges for them, so that m columns are worth no more
+ * than the best of each of m cliques. */
+extern void mc_charge_cliques(McLagrangian *lagrangian, size_t m);
 
 #endif

@@ -1,48 +1,39 @@
 /*
  * lagrangian.h
- *    The Lagrangian bound for listed sets, and reduced-cost fixing.
+ *    The Lagrangian bound of every listed problem, once its demands have multipliers.
  *
- * Give each row a multiplier between 0 and its weight, and call their sum in a column its load. For
- * any price of a unit of cost,
+ * Those multipliers leave a rest, and give each site a load: what it is worth by itself. Any price
+ * of a resource row adds the price of the row's limit to the rest, and takes the price of each
+ * site's use off its load. The count row is kept exactly, so
  *
- * best <= (the weight less the multipliers) + price * budget + (the m largest reduced loads)
+ *    best <= rest + the m largest loads that are positive
  *
- * where a reduced load is a load less the price of the column's cost, or 0 if that is more.
+ * The best price of the cost row is found here. The further rows' prices come from the caller.
  */
 #ifndef MAXCOV_PROOF_LISTED_LAGRANGIAN_H
 #define MAXCOV_PROOF_LISTED_LAGRANGIAN_H
 
 #include "base/sort.h"
-#include "proof/listed/ledger.h"
+#include "proof/listed/model.h"
 
-/* The bound that some multipliers give for the first `columns` columns. */
-typedef struct McLagrangian
+typedef MC_SEALED struct McLagrangian
 {
-    const McSets *sets;
+    const McModel *model;
+
+    /* The sites that may be chosen, as columns. No figure is beyond MC_HUGE on either side. */
     size_t columns;
-    int64_t *sums;  /* of the multipliers, before each row */
-    int64_t *loads; /* of each column */
-    int64_t rest;   /* the weight less the multipliers */
+    MC_SEALED uint32_t *sites;
+    MC_SEALED int64_t *loads;
+    int64_t rest;
 
-    /* From mc_lagrangian_bound(). */
+    /* From mc_lagrangian_bound(). A reduced load is a load less the price of the site's cost. */
     double price;
-    int64_t bound;
-    int64_t
-        last; /* the least reduced load that is among the m largest; 0 if there is room for more */
-    McPair *order; /* the columns whose reduced load is positive; the largest first if there is no
-                      room */
-    size_t positive;
+    int64_t base, bound;     /* for no sites, and for the best */
+    MC_SEALED McPair *order; /* the columns whose reduced load is positive, the best first */
+    size_t positive, best;
+    int64_t last; /* the least reduced load of the best; 0 if there is room for more */
+    int64_t next; /* the largest of the others, or 0 */
 } McLagrangian;
-
-extern McLagrangian mc_lagrangian_create(const McSets *sets);
-extern void mc_lagrangian_release(McLagrangian *lagrangian);
-
-/*
- * The multipliers are these fractions of the weights, or with NULL all of them. A row for which
- * `taken` is not 0 has no weight; that may be NULL too.
- */
-extern void mc_lagrangian_load(McLagrangian *lagrangian, size_t columns, const double *fractions,
-                               const uint32_t *taken);
 
 /* Finds the best price, and returns the bound. */
 extern int64_t mc_lagrangian_bound(McLagrangian *lagrangian, McLimits limits);
@@ -50,13 +41,17 @@ extern int64_t mc_lagrangian_bound(McLagrangian *lagrangian, McLimits limits);
 /* The bound on the choices that have this column. */
 extern int64_t mc_lagrangian_bound_with(const McLagrangian *lagrangian, size_t column);
 
-/*
- * Caps the ledger for every number of sites, and for its target. It then is as
- * mc_lagrangian_bound() leaves it. All the columns must be loaded, with no row taken.
- */
-extern int64_t mc_lagrangian_record(McLagrangian *lagrangian, McLimits limits, McLedger *ledger);
+#ifdef MC_TRUSTED
+/* With room for so many columns. */
+extern McLagrangian mc_lagrangian_create(const McModel *model, size_t columns);
+extern void mc_lagrangian_release(McLagrangian *lagrangian);
 
-/* The sets without the columns that no choice within the limits needs to cover more than `beat`. */
-extern McSets *mc_lagrangian_fix(McLagrangian *lagrangian, McLimits limits, int64_t beat);
+/* Prices some rows: the most of each at a positive price, and its least at a negative one. */
+extern void mc_lagrangian_charge(McLagrangian *lagrangian, const McResource *rows,
+                                 const int64_t *prices, size_t count);
+
+/* As mc_lagrangian_bound(), at a given price. Returns the bound's slope in that price. */
+extern double mc_lagrangian_try(McLagrangian *lagrangian, McLimits limits, double price);
+#endif
 
 #endif

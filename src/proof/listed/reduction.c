@@ -2,10 +2,13 @@
  * reduction.c
  *    Every reduction deletes columns and rows, so a run stays a run.
  */
+#define MC_TRUSTED
 #include "proof/listed/reduction.h"
 
 #include "base/sort.h"
-#include "proof/tuning.h"
+
+/* Rows are shelved in blocks that hold about this many of a column's runs, or one row each. */
+#define RUNS_A_SHELVING 2
 
 /* Sets into[row] to the first of the adjacent rows that the same columns cover, or to MC_NO_ROW. */
 static void
@@ -109,12 +112,9 @@ project(const McSets *sets, const bool *kept, uint32_t *into)
     for (size_t j = 0; j < matrix->column_count; j++)
         runs += !kept || kept[j] ? matrix->columns[j].run_count : 0;
 
-    McSets *made = mc_sets_create(context, before[sets->rows]);
+    McSets *made = mc_sets_create(context, sets->root, before[sets->rows]);
     bool same_demand = false;
 
-    made->costs = sets->costs;
-    made->cost_divisor = sets->cost_divisor;
-    made->root = sets->root;
     made->limits = sets->limits;
     made->left_out = sets->left_out;
     made->row_of = into;
@@ -244,7 +244,7 @@ is_dominated(const McSets *sets, const Shelf *shelves, int shift, McPair own)
 
         mc_work(sets->context, 1);
         if (own.key & ~shelf->entries[left].key ||
-            mc_site_cost(sets, other->site) > mc_site_cost(sets, column->site))
+            mc_site_cost(sets->model, other->site) > mc_site_cost(sets->model, column->site))
             continue;
         mc_work(sets->context, 15);
         if (is_subset(matrix, column, other))
@@ -285,7 +285,7 @@ flag_undominated(const McSets *sets, bool *kept)
     while (entries >> shift > matrix->run_count / RUNS_A_SHELVING + sets->rows)
         shift++;
     for (size_t j = 0; j < matrix->column_count; j++)
-        order[j] = (McPair){(uint64_t) mc_site_cost(sets, matrix->columns[j].site), j};
+        order[j] = (McPair){(uint64_t) mc_site_cost(sets->model, matrix->columns[j].site), j};
     mc_sort_pairs(context, order, matrix->column_count);
     for (size_t i = 0; i < matrix->column_count; i++)
         order[i].key = ~(uint64_t) mc_column_sum(matrix, &matrix->columns[order[i].value], sums);
@@ -321,7 +321,7 @@ mc_sets_presolve(const McSets *sets)
 
     McSets *merged = reduce(sets, kept);
 
-    if (!sets->root->clashes.test)
+    if (!sets->model->clashes.test && sets->model->resource_count == MC_FURTHER_ROWS)
     {
         flag_undominated(merged, kept);
         merged = compose(merged, reduce(merged, kept), sets->rows);
@@ -335,6 +335,7 @@ mc_sets_for_cover(const McSets *root)
 {
     McContext *context = root->context;
     size_t sites = root->matrix.column_count;
+    const int64_t *costs = root->model->costs;
     uint32_t *into = MC_NEW(context, uint32_t, root->rows);
 
     for (uint32_t row = 0; row < root->rows; row++)
@@ -346,18 +347,19 @@ mc_sets_for_cover(const McSets *root)
     mc_release(context, cover->lower);
     cover->lower = NULL;
     cover->root = cover;
-    if (root->costs)
+    cover->model = mc_model_create(context);
+    if (costs)
     {
-        cover->costs = MC_NEW(context, int64_t, sites);
-        mc_copy(context, cover->costs, root->costs, sites * sizeof *root->costs);
+        cover->model->costs = MC_NEW(context, int64_t, sites);
+        mc_copy(context, cover->model->costs, costs, sites * sizeof *costs);
     }
     for (size_t row = 0; row < cover->rows; row++)
-        cover->weights[row] = root->costs ? MC_HUGE : 1;
-    for (uint32_t site = 0; root->costs && site < sites; site++)
+        cover->weights[row] = costs ? MC_HUGE : 1;
+    for (uint32_t site = 0; costs && site < sites; site++)
         MC_EACH_RUN(run, &cover->matrix, &cover->matrix.columns[site])
         {
             for (size_t row = run->first; row < run->end; row++)
-                cover->weights[row] = MC_MIN(cover->weights[row], root->costs[site]);
+                cover->weights[row] = MC_MIN(cover->weights[row], costs[site]);
             mc_work(context, 2 + (uint64_t) (run->end - run->first));
         }
     for (size_t row = 0; row < cover->rows; row++)
@@ -366,5 +368,9 @@ mc_sets_for_cover(const McSets *root)
     for (size_t row = 0; row < cover->rows; row++)
         cover->weights[row] = 1 + (int64_t) (cover->cost_weight * (double) cover->weights[row]);
     mc_sets_seal(cover);
+    cover->model->objective = root->model->objective;
+    cover->model->sense = MC_MINIMIZE;
+    cover->model->requirement = MC_REQUIRE_ALL;
+    cover->model->target = cover->total;
     return cover;
 }

@@ -2,12 +2,13 @@
  * sets.c
  *    Making and releasing listed sets.
  */
+#define MC_TRUSTED
 #include "proof/listed/sets.h"
 
 #include "base/divisor.h"
 
 McSets *
-mc_sets_create(McContext *context, size_t rows)
+mc_sets_create(McContext *context, const McSets *root, size_t rows)
 {
     McSets *sets = MC_NEW(context, McSets, 1);
 
@@ -15,16 +16,16 @@ mc_sets_create(McContext *context, size_t rows)
                      .matrix = {.context = context},
                      .rows = rows,
                      .weights = MC_NEW_ZERO(context, int64_t, rows),
-                     .cost_divisor = 1,
-                     .root = sets,
-                     .limits = {SIZE_MAX, MC_HUGE}};
+                     .model = root ? root->model : mc_model_create(context),
+                     .root = root ? root : sets,
+                     .limits = MC_NO_LIMITS};
     return sets;
 }
 
 void
 mc_sets_seal(McSets *sets)
 {
-    int64_t bits = 0, cost_bits = 0;
+    int64_t bits = 0;
 
     sets->total = 0;
     for (size_t row = 0; row < sets->rows; row++)
@@ -35,12 +36,8 @@ mc_sets_seal(McSets *sets)
         mc_work_at(sets->context, row, 2);
     }
     sets->divisor = mc_common_divisor(sets->context, sets->weights, sets->rows, bits);
-    if (!sets->costs || sets->root != sets)
-        return;
-    for (size_t site = 0; site < sets->matrix.column_count; site++)
-        cost_bits |= sets->costs[site];
-    sets->cost_divisor =
-        mc_common_divisor(sets->context, sets->costs, sets->matrix.column_count, cost_bits);
+    if (sets->root == sets)
+        mc_model_seal(sets->model, sets->matrix.column_count);
 }
 
 void
@@ -49,7 +46,7 @@ mc_sets_destroy(McSets *sets)
     if (!sets)
         return;
     if (sets->root == sets)
-        mc_release(sets->context, sets->costs);
+        mc_model_destroy(sets->model);
     mc_matrix_release(&sets->matrix);
     mc_release(sets->context, sets->weights);
     mc_release(sets->context, sets->lower);

@@ -9,40 +9,24 @@
 #ifndef MAXCOV_PROOF_LISTED_SETS_H
 #define MAXCOV_PROOF_LISTED_SETS_H
 
-#include "proof/goal.h"
 #include "proof/listed/matrix.h"
+#include "proof/listed/model.h"
 
 #define MC_NO_ROW UINT32_MAX
 
-/* What a choice of columns may spend. SIZE_MAX and MC_HUGE are no limit. */
-typedef struct McLimits
-{
-    size_t m;
-    int64_t budget;
-} McLimits;
-
-/* Says which two sites may not both be chosen. */
-typedef struct McClashes
-{
-    bool (*test)(const void *data, uint32_t first, uint32_t second);
-    const void *data;
-} McClashes;
-
-/* Read only, outside src/proof. Column j of a root is site j, and the columns are in that order. */
-typedef struct McSets
+/* Column j of a root is site j, and the columns are in that order. */
+typedef MC_SEALED struct McSets
 {
     McContext *context;
+    McModel *model; /* the root's */
     McMatrix matrix;
     size_t rows;
-    int64_t *weights; /* all positive */
-    bool *lower;      /* NULL, or for each row: it is a lower step of the row before it */
+    MC_SEALED int64_t *weights; /* all positive */
+    MC_SEALED bool *lower;      /* NULL, or for each row: it is a lower step of the row before it */
     int64_t total, divisor;
 
-    int64_t *costs; /* by site; NULL if each costs 1, and the limit on m is the only one */
-    int64_t cost_divisor;
-    McClashes clashes;  /* a root's, if the test is not NULL. Only branching heeds them */
-    double cost_weight; /* in a root for covering: a row's weight for each unit that its cheapest
-                           site costs */
+    /* Where all is required: a row's weight for each unit that its cheapest site costs. */
+    double cost_weight;
 
     /*
      * Within these limits, the root's best choice is no better than the best here, or than
@@ -51,7 +35,8 @@ typedef struct McSets
     const struct McSets *root;
     McLimits limits;
     int64_t left_out;
-    uint32_t *row_of; /* for each row of the sets that these were made from, or MC_NO_ROW */
+    MC_SEALED uint32_t
+        *row_of; /* for each row of the sets that these were made from, or MC_NO_ROW */
 } McSets;
 
 /* Site numbers, in a growing array. All zero is empty. */
@@ -61,9 +46,11 @@ typedef struct McChoice
     size_t count, capacity;
 } McChoice;
 
-/* An empty root. Give it its weights, and its costs if any, and then call mc_sets_seal(). */
-extern McSets *mc_sets_create(McContext *context, size_t rows);
+#ifdef MC_TRUSTED
+/* Empty sets that come from a root, or with NULL a root. Fill them in, and then seal them. */
+extern McSets *mc_sets_create(McContext *context, const McSets *root, size_t rows);
 extern void mc_sets_seal(McSets *sets);
+#endif
 
 /* Accepts NULL. A root must outlive what is made from it. */
 extern void mc_sets_destroy(McSets *sets);
@@ -83,19 +70,6 @@ mc_column_sum(const McMatrix *matrix, const McColumn *column, const int64_t *sum
     sum += sums[run->end] - sums[run->first];
     mc_work(matrix->context, 10 + 2 * (uint64_t) column->run_count);
     return sum;
-}
-
-static inline int64_t
-mc_site_cost(const McSets *sets, uint32_t site)
-{
-    return sets->costs ? sets->costs[site] : 1;
-}
-
-/* The limits that allow this much: a cost if sites have costs, and otherwise a number. */
-static inline McLimits
-mc_limits_spending(const McSets *sets, int64_t spend)
-{
-    return sets->costs ? (McLimits){SIZE_MAX, spend} : (McLimits){(size_t) spend, MC_HUGE};
 }
 
 static inline void

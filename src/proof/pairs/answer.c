@@ -2,6 +2,7 @@
  * answer.c
  *    Weights and gains are summed from the stored pairs, so that a recount gives the same.
  */
+#define MC_TRUSTED
 #include "proof/pairs/answer.h"
 
 #define UNCHOSEN UINT32_MAX
@@ -84,51 +85,55 @@ list_sites(const McPairInstance *instance, const McChoice *choice, McSum *added)
     return answer;
 }
 
-McPairAnswer
-mc_pair_answer(const McPairInstance *instance, const McLedger *ledger)
+/* The most that any sites cover for what these spend. */
+static int64_t
+bound_on_weight(const McPairInstance *instance, const McRecord *record, const McRecord *within,
+                const McChoice *choice)
 {
-    McSum added = {0};
-    McPairAnswer answer = list_sites(instance, &ledger->best, &added);
-
-    answer.proof = mc_judge(&instance->terms, ledger->covered[ledger->most],
-                            ledger->bounds[ledger->most], &added);
-    return answer;
+    if (record->objective == MC_MOST_WEIGHT)
+        return record->bounds[record->most];
+    if (within && within->budget < mc_pair_budget_of(instance, choice))
+        MC_FAIL_INTERNAL(instance->context, "the bound is for less than the sites cost");
+    if (within)
+        return within->bounds[within->most];
+    return record->sets == instance->sets && record->objective == MC_FEWEST_SITES
+               ? record->bounds[choice->count]
+               : instance->sets->total;
 }
 
 McPairAnswer
-mc_pair_answer_least(const McPairInstance *instance, const McLedger *ledger, const McLedger *within)
+mc_pair_answer(const McPairInstance *instance, const McRecord *record, const McRecord *within)
 {
-    const McSets *sets = instance->sets;
-    bool cover = ledger->sets != sets;
+    const McTerms *terms = &instance->terms;
     McChoice choice = {0};
     McSum added = {0};
 
-    mc_choice_copy(instance->context, &choice, ledger->cheapest.sites, ledger->cheapest.count);
+    mc_record_choice(record, &choice);
 
-    int64_t *totals = mc_choice_rank(sets, &choice);
+    int64_t *totals = mc_choice_rank(instance->sets, &choice);
     McPairAnswer answer = list_sites(instance, &choice, &added);
-    McCount count = {cover ? sets->total : ledger->target,
-                     sets->costs ? mc_pair_cost(instance, &choice) : (int64_t) choice.count,
-                     ledger->least, MC_HUGE, sets->total};
-    int64_t bound = within                 ? within->bounds[within->most]
-                    : cover || sets->costs ? sets->total
-                                           : ledger->bounds[choice.count];
 
-    if (within && within->budget < mc_pair_budget_of(instance, &choice))
-        MC_FAIL_INTERNAL(instance->context, "the bound is for less than the sites cost");
-    if (totals[choice.count] < count.target)
+    if (totals[choice.count] < instance->sets->model->target)
         MC_FAIL_INTERNAL(instance->context, "%zu sites do not reach the share", choice.count);
-    if (!sets->costs)
-        count.one_fewer = choice.count == 0 ? 0
-                          : cover           ? sets->total
-                                            : ledger->bounds[choice.count - 1];
-    answer.proof = mc_judge(&instance->terms, totals[choice.count], bound, &added);
-    mc_judge_count(&instance->terms, count, &answer.proof);
-    /* The bound knows nothing of the sites that were left out, and this cost may buy one. */
-    if (sets->costs && (double) count.spent > ldexp(instance->dearest, instance->cost_scale))
-        answer.proof.upper_bound = answer.total_weight;
-    answer.fewest_possible = ledger->least;
-    answer.least_cost = mc_weight_below(&(McTerms){.scale = instance->cost_scale}, ledger->least);
+    answer.proof = mc_judge(terms, totals[choice.count],
+                            bound_on_weight(instance, record, within, &choice), &added);
+    if (record->objective == MC_FEWEST_SITES)
+    {
+        mc_judge_spending(record, terms, (int64_t) choice.count, &answer.proof);
+        answer.fewest_possible = record->least;
+    }
+    else if (record->objective == MC_LEAST_COST)
+    {
+        int64_t spent = mc_pair_cost(instance, &choice);
+
+        mc_judge_spending(record, terms, spent, &answer.proof);
+        answer.least_cost =
+            mc_weight_below(&(McTerms){.scale = instance->cost_scale}, record->least);
+
+        /* The bound knows nothing of the sites that were left out, and this cost may buy one. */
+        if ((double) spent > ldexp(instance->dearest, instance->cost_scale))
+            answer.proof.upper_bound = answer.total_weight;
+    }
     mc_release(instance->context, totals);
     mc_release(instance->context, choice.sites);
     return answer;

@@ -23,15 +23,12 @@ typedef struct McPairAnswer
     double least_cost;       /* for the cheapest */
 } McPairAnswer;
 
-/* The ledger's best choice, recounted from the pairs themselves, with its proof. */
-extern McPairAnswer mc_pair_answer(const McPairInstance *instance, const McLedger *ledger);
-
 /*
- * The same for its cheapest. The ledger may be for covering, and so for other sets with the same
- * sites. `within` is NULL, or a ledger for the instance's sets whose budget is what that choice
- * costs.
+ * The record's best choice, recounted from the pairs themselves, with its proof. The record is for
+ * the instance's sets or its cover. `within` is NULL, or a record for the sets whose budget is what
+ * the choice costs, and which so bounds the weight.
  */
-extern McPairAnswer mc_pair_answer_least(const McPairInstance *instance, const McLedger *ledger,
-                                         const McLedger *within);
+extern McPairAnswer mc_pair_answer(const McPairInstance *instance, const McRecord *record,
+                                   const McRecord *within);
 
 #endif

@@ -3,12 +3,14 @@
  *    Each tier that a new site can improve on becomes a row. Weights are rounded up, and costs
  * down.
  */
+#define MC_TRUSTED
 #include "proof/pairs/instance.h"
 
 #include <float.h>
 
 #include "base/digits.h"
 #include "base/sort.h"
+#include "proof/listed/reduction.h"
 
 /* Decimal costs that add up to the budget must fit it, though each is rounded. */
 #define BUDGET_ROUNDING (4 * DBL_EPSILON)
@@ -24,12 +26,10 @@ flag_existing(McContext *context, const McPairRequest *request)
 
     for (size_t i = 0; i < request->existing_count; i++)
     {
-        size_t first = 0;
+        int64_t site = mc_pairs_find_site(pairs, request->existing[i]);
 
-        for (size_t count = pairs->site_count; count > 1; count -= count / 2)
-            first += pairs->sites[first + count / 2] <= request->existing[i] ? count / 2 : 0;
-        if (first < pairs->site_count && pairs->sites[first] == request->existing[i])
-            open[first] = true;
+        if (site >= 0)
+            open[site] = true;
         mc_work(context, 100);
     }
     return open;
@@ -213,7 +213,8 @@ static void
 scale_costs(McPairInstance *instance, const bool *usable, double most, int spare_bits)
 {
     const McPairs *pairs = &instance->request->pairs;
-    int64_t *costs = instance->sets->costs = MC_NEW(instance->context, int64_t, pairs->site_count);
+    int64_t *costs = instance->sets->model->costs =
+        MC_NEW(instance->context, int64_t, pairs->site_count);
 
     instance->cost_scale = mc_scale_for(most) - spare_bits;
     for (size_t site = 0; site < pairs->site_count; site++)
@@ -223,49 +224,91 @@ scale_costs(McPairInstance *instance, const bool *usable, double most, int spare
     }
 }
 
+/* What must be added to cover a share of all the weight. Fails if no sites can. */
+static int64_t
+target_of(const McPairInstance *instance, double share)
+{
+    const McTerms *terms = &instance->terms;
+    int64_t target = mc_target(terms, share, instance->sets->total + instance->out_of_reach);
+
+    if (target > instance->sets->total)
+        mc_fail(
+            instance->context, MC_FAULT_ARGUMENT, "Ask for a smaller share, or add sites.",
+            "no sites cover the share asked for: the most that they can cover is %.9g, and no site "
+            "reaches demand %lld with its full weight",
+            floor(1e9 * (terms->built + mc_weight(terms, instance->sets->total)) / terms->total) /
+                1e9,
+            (long long) instance->unreached);
+    return target;
+}
+
+static void
+state_question(McPairInstance *instance, McPairQuestion question)
+{
+    McModel *model = instance->sets->model;
+
+    model->objective = question.objective;
+    if (question.m < model->site_count)
+        model->resources[MC_COUNT_ROW].most = (int64_t) question.m;
+    if (isfinite(question.budget))
+    {
+        int64_t budget =
+            (int64_t) (ldexp(question.budget, instance->cost_scale) * (1 + BUDGET_ROUNDING));
+
+        model->resources[MC_COST_ROW].most = budget - budget % model->cost_divisor;
+    }
+    if (question.objective == MC_MOST_WEIGHT)
+    {
+        model->offset = instance->terms.built;
+        return;
+    }
+    model->sense = MC_MINIMIZE;
+    model->requirement = MC_REQUIRE_TARGET;
+    model->target = target_of(instance, question.share);
+    if (model->target > 0 && model->target == instance->sets->total)
+        instance->cover = mc_sets_for_cover(instance->sets);
+}
+
 void
 mc_pair_instance_open(McPairInstance *instance, McContext *context, const McPairRequest *request,
-                      McSpending spending)
+                      McPairQuestion question)
 {
     const McPairs *pairs = &request->pairs;
     bool *usable = MC_NEW(context, bool, pairs->site_count);
     McVerdict miss = request->greedy ? MC_NOT_TRIED : MC_OUT_OF_WORK;
+    bool by_cost = question.objective == MC_LEAST_COST;
     size_t demands;
     double gainable;
 
     mc_check_accuracy(context, request->eps, request->effort);
-    if (!(spending.budget >= 0))
+    if (!(question.budget >= 0))
         mc_fail(context, MC_FAULT_ARGUMENT, NULL, "budget must be at least 0, not %s",
-                MC_DIGITS(spending.budget));
+                MC_DIGITS(question.budget));
     *instance =
         (McPairInstance){.context = context,
                          .request = request,
                          .open = flag_existing(context, request),
-                         .budget = MC_HUGE,
                          .terms = {context, request->eps, mc_goal(request->eps, 0), 0,
                                    mc_pairs_total(context, pairs, &demands), 0, 0, miss, miss}};
 
     double most = instance->dearest =
-        spending.share >= 0 ? ample_cost(instance, usable, spending.share) : spending.budget;
+        by_cost ? ample_cost(instance, usable, question.share) : question.budget;
 
     for (size_t site = 0; site < pairs->site_count; site++)
         usable[site] = !instance->open[site] && pairs->costs[site] - most <= BUDGET_ROUNDING * most;
-    instance->sets = mc_sets_create(context, survey(instance, usable, &gainable));
+    instance->sets = mc_sets_create(context, NULL, survey(instance, usable, &gainable));
     fill_matrix(instance, usable, demands);
     if (isfinite(most))
-        scale_costs(instance, usable, most, spending.share >= 0 ? GREEDY_EXCESS_BITS : 1);
+        scale_costs(instance, usable, most, by_cost ? GREEDY_EXCESS_BITS : 1);
     mc_sets_seal(instance->sets);
-    if (isfinite(spending.budget))
-    {
-        instance->budget = (int64_t) (ldexp(most, instance->cost_scale) * (1 + BUDGET_ROUNDING));
-        instance->budget -= instance->budget % instance->sets->cost_divisor;
-    }
     mc_release(context, usable);
+    state_question(instance, question);
 }
 
 void
 mc_pair_instance_close(McPairInstance *instance)
 {
+    mc_sets_destroy(instance->cover);
     mc_sets_destroy(instance->sets);
     mc_release(instance->context, instance->open);
 }
@@ -290,22 +333,5 @@ mc_pair_budget_of(const McPairInstance *instance, const McChoice *choice)
 {
     int64_t budget = (int64_t) ((double) mc_pair_cost(instance, choice) * (1 + BUDGET_ROUNDING));
 
-    return budget - budget % instance->sets->cost_divisor;
-}
-
-int64_t
-mc_pair_target(const McPairInstance *instance, double share)
-{
-    const McTerms *terms = &instance->terms;
-    int64_t target = mc_target(terms, share, instance->sets->total + instance->out_of_reach);
-
-    if (target > instance->sets->total)
-        mc_fail(
-            instance->context, MC_FAULT_ARGUMENT, "Ask for a smaller share, or add sites.",
-            "no sites cover the share asked for: the most that they can cover is %.9g, and no site "
-            "reaches demand %lld with its full weight",
-            floor(1e9 * (terms->built + mc_weight(terms, instance->sets->total)) / terms->total) /
-                1e9,
-            (long long) instance->unreached);
-    return target;
+    return budget - budget % instance->sets->model->cost_divisor;
 }

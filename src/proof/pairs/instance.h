@@ -6,8 +6,7 @@
 #define MAXCOV_PROOF_PAIRS_INSTANCE_H
 
 #include "pairs/view.h"
-#include "proof/listed/ledger.h"
-#include "proof/terms.h"
+#include "proof/listed/choices.h"
 
 typedef struct McPairRequest
 {
@@ -18,12 +17,13 @@ typedef struct McPairRequest
     size_t existing_count;
 } McPairRequest;
 
-/* What the sites' costs are to a question. */
-typedef struct McSpending
+typedef struct McPairQuestion
 {
+    McObjective objective;
+    size_t m;      /* SIZE_MAX for no limit */
     double budget; /* infinite for none */
-    double share;  /* if the least cost of covering this is wanted; otherwise -1 */
-} McSpending;
+    double share;  /* that the objectives which spend must cover */
+} McPairQuestion;
 
 typedef struct McPairInstance
 {
@@ -35,7 +35,7 @@ typedef struct McPairInstance
     /* Column j is the pairs' site j. It is empty if that is open already, or costs too much to
      * matter. */
     McSets *sets;
-    int64_t budget;
+    McSets *cover; /* those to search instead, if all must be covered; otherwise NULL */
     int cost_scale;
     double dearest; /* sites that cost more than this are left out */
 
@@ -45,15 +45,12 @@ typedef struct McPairInstance
 } McPairInstance;
 
 extern void mc_pair_instance_open(McPairInstance *instance, McContext *context,
-                                  const McPairRequest *request, McSpending spending);
+                                  const McPairRequest *request, McPairQuestion question);
 extern void mc_pair_instance_close(McPairInstance *instance);
 
 /* What some sites really cost, in the sets' units and rounded up; and the budget that this makes.
  */
 extern int64_t mc_pair_cost(const McPairInstance *instance, const McChoice *choice);
 extern int64_t mc_pair_budget_of(const McPairInstance *instance, const McChoice *choice);
-
-/* What must be added to cover a share of all the weight. Fails if no sites can. */
-extern int64_t mc_pair_target(const McPairInstance *instance, double share);
 
 #endif

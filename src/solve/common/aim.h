@@ -8,8 +8,9 @@
 #ifndef MAXCOV_SOLVE_COMMON_AIM_H
 #define MAXCOV_SOLVE_COMMON_AIM_H
 
+#include "proof/placements.h"
+#include "schedule/scheduler.h"
 #include "solve/common/levels.h"
-#include "proof/record.h"
 #include "solve/common/tuning.h"
 
 /* With a gap this wide, the first sketch can be coarse. */
@@ -25,18 +26,17 @@ typedef struct McAim
     uint64_t searched; /* the work of the steps so far, for this m */
 } McAim;
 
-/* Whether a search goes on, and if not, why. A step returns one of the first two. */
-typedef enum McStatus
-{
-    MC_OPEN,
-    MC_EXHAUSTED, /* more work cannot help: the points are too coarse, or too close to a boundary */
-    MC_MET        /* the record meets the goal */
-} McStatus;
-
 static inline bool
 mc_aim_is_met(const McAim *aim)
 {
     return mc_record_meets(aim->record, aim->goal, aim->m);
+}
+
+/* Whether another number of shapes is within a twentieth, so that what was learnt still holds. */
+static inline bool
+mc_aim_is_close(const McAim *aim, size_t m)
+{
+    return MC_MAX(m, aim->m) - MC_MIN(m, aim->m) <= m / 20;
 }
 
 /* The bound that would end the search now. */

@@ -7,42 +7,22 @@
 #ifndef MAXCOV_SOLVE_COMMON_TUNING_H
 #define MAXCOV_SOLVE_COMMON_TUNING_H
 
-/* --- The budget: call.c --- */
-
-/* Ten million pairs get the minute that a million points do. */
-#define PAIRS_A_POINT 10
-
-/* --- Scheduling: scheduler.c --- */
+/* --- Scheduling: search/ --- */
 
 /* With no more points than this, listing every column and branching is the quickest way. */
 #define TINY_POINTS 40
-
-/* The factors, by how likely the turn is to be what the proof lacks. */
-#define FACTOR_LIKELY 2
-#define FACTOR_POSSIBLE 5
-#define FACTOR_UNLIKELY 14
 
 /* Complete methods and lattices wait so many times longer while multipliers may yet give a proof.
  */
 #define PATIENCE 20
 
-/* --- Placing: place.c --- */
+/* --- Placing: place.c, and its tests --- */
 
 /* Fewer rows are sorted too quickly to risk it twice. */
 #define PRUNING_ROWS 50000
 
-/* In towns the m-th shape adds about what it would cover of the m-th cell, and seldom under this.
- */
+/* In clusters the m-th shape adds about what it would cover of the m-th cell, seldom under this. */
 #define PRUNING_FRACTION 0.9
-
-/* --- Curves: curve.c --- */
-
-/* The first turn: enough for most requests, with the work a point that certifying takes. */
-#define CURVE_TURN 200000000
-#define CURVE_TURN_A_POINT 1000
-
-/* A bound serves numbers on both sides of its own, so it is sought this part below the next one. */
-#define CURVE_AHEAD 8
 
 /* --- Lattices: primal/lattice.c --- */
 

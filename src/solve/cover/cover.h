@@ -5,7 +5,7 @@
 #ifndef MAXCOV_SOLVE_COVER_COVER_H
 #define MAXCOV_SOLVE_COVER_COVER_H
 
-#include "proof/record.h"
+#include "proof/placements.h"
 
 /* All zero at first. */
 typedef struct McCover

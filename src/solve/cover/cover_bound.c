@@ -7,7 +7,6 @@
  */
 #include "solve/cover/cover_bound.h"
 
-#include "sets/tuning.h"
 #include "solve/common/tuning.h"
 #include "solve/primal/centering.h"
 

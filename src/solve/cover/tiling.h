@@ -5,7 +5,7 @@
 #ifndef MAXCOV_SOLVE_COVER_TILING_H
 #define MAXCOV_SOLVE_COVER_TILING_H
 
-#include "proof/record.h"
+#include "proof/placements.h"
 
 /* Offers the tilings that need fewest shapes, if those are not many more than the record has room
  * for. */

@@ -89,8 +89,8 @@ static McStatus
 advance_grids(McDecomposition *decomposition, const McAim *aim, uint64_t deadline)
 {
     McShifting *shifting = decomposition->shifting;
-    McGoal goal = {fmax((1 + mc_aim_gap(aim)) * mc_shifting_kept(shifting) * (1 - 1e-12) - 1, 0), 0,
-                   0};
+    McGoal goal = {
+        .gap = fmax((1 + mc_aim_gap(aim)) * mc_shifting_kept(shifting) * (1 - 1e-12) - 1, 0)};
 
     if (shifting->m != aim->m || shifting->shift == shifting->side)
     {

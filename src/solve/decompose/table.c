@@ -71,7 +71,7 @@ open_next(McTable *table)
 {
     size_t part = table->parts->opened, points = table->parts->parts[part].count;
     bool tiny = points <= TINY_POINTS / 4;
-    McGoal goal = {tiny ? 0 : FIRST_ROW_GAP, 0, 0};
+    McGoal goal = {.gap = tiny ? 0 : FIRST_ROW_GAP};
     McRecord *record = mc_parts_open(table->parts, table->search.mover);
 
     mc_work(table->context, 3000);
@@ -207,8 +207,8 @@ mc_table_solve(McTable *table, size_t m, McGoal goal, int64_t covered, uint64_t 
             fmin(ROUGH_PART * ((double) standing.bound / (double) MC_MAX(covered, 1) - 1),
                  ROUGH_GAP_MOST);
 
-        if (!open_dealt(table) && !(rough > least && improve(table, (McGoal){rough, 0, 0})) &&
-            !improve(table, (McGoal){least, 0, 0}) && gap_of(goal, covered) >= gap)
+        if (!open_dealt(table) && !(rough > least && improve(table, (McGoal){.gap = rough})) &&
+            !improve(table, (McGoal){.gap = least}) && gap_of(goal, covered) >= gap)
             return standing;
     }
 }

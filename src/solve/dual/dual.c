@@ -184,22 +184,11 @@ mc_dual_is_ripe(const McDual *dual, const McAim *aim)
                points * (PASS_WORK + PASS_WORK_BY_TOLERANCE / spare_of(dual, aim));
 }
 
-static bool
-certify_if_ripe(McDual *dual, const McAim *aim, bool admitting)
+void
+mc_dual_certify(McDual *dual, const McAim *aim, bool admitting)
 {
-    if (!mc_dual_is_ripe(dual, aim))
-        return false;
     certify(dual, aim, fmin(SPARE_USED * spare_of(dual, aim), 0.5), admitting);
     dual->failures++;
-    return true;
-}
-
-bool
-mc_dual_certify_aside(const McDual *dual, McDual *aside, const McAim *aim)
-{
-    aside->pool = dual->pool;
-    aside->rounds = dual->rounds;
-    return certify_if_ripe(aside, aim, false);
 }
 
 void
@@ -211,8 +200,11 @@ mc_dual_step(McDual *dual, const McAim *aim)
     double spare = spare_of(dual, aim),
            gap = (pool->estimate - pool->master.lp.value) / paid(dual, aim);
 
-    if (certify_if_ripe(dual, aim, true))
+    if (mc_dual_is_ripe(dual, aim))
+    {
+        mc_dual_certify(dual, aim, true);
         return;
+    }
 
     bool due = dual->rounds >= MC_MAX(FIRST_ROUTINE_ROUND, 2 * dual->certified_round) &&
                aim->searched > ROUTINE_WORK_A_POINT * aim->problem->grid->exact.count;

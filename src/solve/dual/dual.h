@@ -27,11 +27,9 @@ extern void mc_dual_step(McDual *dual, const McAim *aim);
 /* Whether the next step would try to end the search. */
 extern bool mc_dual_is_ripe(const McDual *dual, const McAim *aim);
 
-/*
- * If the multipliers are ripe for another aim, certifies them and returns true. Later steps are
- * the same either way. `aside` keeps count of these passes, starts as zeros and owns nothing.
+/* Certifies ripe multipliers. Unless `admitting` the shapes that it finds, the pool is unchanged.
  */
-extern bool mc_dual_certify_aside(const McDual *dual, McDual *aside, const McAim *aim);
+extern void mc_dual_certify(McDual *dual, const McAim *aim, bool admitting);
 
 /* Makes the pool, if there is none yet. */
 extern void mc_dual_prepare(McDual *dual, const McAim *aim);

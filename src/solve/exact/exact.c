@@ -25,7 +25,7 @@ branch(const McColumnList *list, const McAim *aim, const double *fractions, doub
 {
     McSetAim own = {{aim->m, MC_HUGE}, aim->goal, aim->record->covered[aim->m], MC_HUGE};
     McChoice found = {0};
-    bool complete = mc_sets_branch(list->ledger, own, fractions, price, allowance, &found);
+    bool complete = mc_sets_branch(list->record, own, fractions, price, allowance, &found);
 
     mc_columns_conclude(list, &found, aim->record);
     mc_release(aim->problem->context, found.sites);
@@ -125,13 +125,14 @@ mc_listed_step(McExact *exact, const McAim *aim, uint64_t allowance)
     if (!exact->list && !(exact->list = mc_columns_all(aim->record, MC_TOUCH, allowance)))
         return MC_OPEN;
     if (!exact->search)
-        exact->search = mc_set_search_create(exact->list->ledger, NULL);
+        exact->search = mc_set_search_create(exact->list->record, NULL);
     mc_note_use(context, MC_CANDIDATE_LIST);
 
-    bool met = mc_set_search_most(exact->search, aim->m, aim->goal, aim->record->covered[aim->m],
-                                  context->work + allowance);
-    const McLedger *ledger = exact->list->ledger;
-    bool better = ledger->covered[MC_MIN(aim->m, ledger->most)] > aim->record->covered[aim->m];
+    bool met =
+        mc_set_search_most(exact->search, aim->m, aim->goal, aim->goal,
+                           aim->record->covered[aim->m], context->work + allowance) == MC_MET;
+    const McRecord *own = exact->list->record;
+    bool better = own->covered[MC_MIN(aim->m, own->most)] > aim->record->covered[aim->m];
 
     mc_columns_conclude(exact->list, better ? mc_set_search_choice(exact->search) : &(McChoice){0},
                         aim->record);

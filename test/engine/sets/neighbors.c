@@ -2,6 +2,7 @@
  * neighbors.c
  *    The columns that a swap tries first.
  */
+#define MC_TRUSTED
 #include "sets/neighbors.h"
 
 #include "check.h"
@@ -17,7 +18,7 @@ test_a_near_twin_comes_before_a_giant(void)
 
     host_open(&host);
 
-    McSets *sets = mc_sets_create(&host.context, 32);
+    McSets *sets = mc_sets_create(&host.context, NULL, 32);
 
     for (size_t row = 0; row < sets->rows; row++)
         sets->weights[row] = 1000;

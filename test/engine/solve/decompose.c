@@ -28,12 +28,12 @@ lay_stars(McPoint *points, size_t copies)
 }
 
 /* Runs the scheme alone, with no placement to start from. */
-static McShifting
+static struct McShifting
 run_scheme_to(Stage *stage, size_t m, double gap, McGoal goal)
 {
     McAim aim = {stage->problem, stage->record, stage->call.levels, m, goal, 0};
     McDecomposition *decomposition =
-        mc_decomposition_create(stage->record, gap, mc_scheduler_for_parts(&stage->call.annealer));
+        mc_decomposition_create(stage->record, gap, mc_search_for_parts(&stage->call.annealer));
 
     (void) mc_decomposition_step(decomposition, &aim, UINT64_MAX);
 
@@ -43,7 +43,7 @@ run_scheme_to(Stage *stage, size_t m, double gap, McGoal goal)
     return figures;
 }
 
-static McShifting
+static struct McShifting
 run_scheme(Stage *stage, size_t m)
 {
     return run_scheme_to(stage, m, stage->instance->terms.goal.gap, stage->instance->terms.goal);
@@ -182,7 +182,8 @@ test_a_ceiling_is_reached_from_a_poor_start(void)
         stage_open(&stage, &request, 3);
 
         McSite site = mc_shape_site(stage.instance->shape, (McVertex){points[0].x, points[0].y});
-        McGoal goal = {.ceiling = (int64_t) ldexp(best + 0.5, stage.instance->terms.scale)};
+        McGoal goal =
+            mc_goal_under((McGoal){0}, (int64_t) ldexp(best + 0.5, stage.instance->terms.scale));
 
         (void) mc_record_offer(stage.record, &site, 1);
         (void) run_scheme_to(&stage, 3, 0, goal);
@@ -204,8 +205,8 @@ test_auto_splits_where_the_relaxation_has_a_gap(void)
     McRequest request = stage_request(points, 6 * COPIES, unit_box, 0);
 
     stage_open(&stage, &request, COPIES + 21);
-    CHECK(mc_scheduler_run(stage.call.scheduler, COPIES + 21, stage.instance->terms.goal,
-                           UINT64_MAX) == MC_MET);
+    CHECK(mc_search_run(stage.call.search, COPIES + 21, stage.instance->terms.goal, UINT64_MAX) ==
+          MC_MET);
     CHECK(stage.host.statistics.steps[MC_STEP_COMPONENTS].lowered > 0);
     CHECK(stage_weight(&stage, stage.record->bounds[COPIES + 21]) == 3 * COPIES + 31);
     stage_close(&stage);

@@ -53,8 +53,8 @@ test_small_problems_are_proven_with_little_work(void)
         Stage stage;
 
         stage_open(&stage, &request, (int64_t) m);
-        CHECK_THAT(mc_scheduler_run(stage.call.scheduler, m, stage.instance->terms.goal,
-                                    100000000) == MC_MET,
+        CHECK_THAT(mc_search_run(stage.call.search, m, stage.instance->terms.goal, 100000000) ==
+                       MC_MET,
                    "round %d", round);
         stage_close(&stage);
         free(points);
@@ -73,8 +73,7 @@ test_large_circles_on_the_earth_are_proven_with_little_work(void)
     Stage stage;
 
     stage_open(&stage, &request, 2);
-    mc_scheduler_run(stage.call.scheduler, 2, stage.instance->terms.goal, 300000000);
-    CHECK(mc_scheduler_status(stage.call.scheduler) == MC_MET);
+    CHECK(mc_search_run(stage.call.search, 2, stage.instance->terms.goal, 300000000) == MC_MET);
     stage_close(&stage);
     free(points);
 }
