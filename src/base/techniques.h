@@ -32,7 +32,6 @@
     X(MC_BOX_SWEEP, "box sweep", false)                                                            \
     X(MC_PARTITION, "box partition", false)                                                        \
     X(MC_MISSED_CLAIMS, "missed claims", false)                                                    \
-    X(MC_RIM_FIRST, "centring on the rim", true)                                                   \
     X(MC_HULL_FILTER, "hull filter in centring", true)                                             \
     X(MC_FIRST_ANNEALING, "annealing after greedy", true)                                          \
     X(MC_ANNEALING, "later annealing", true)                                                       \

@@ -74,9 +74,9 @@ test_shapes_over_merged_points_are_centred(void)
 }
 
 static McSite
-centred(Stage *stage, McSite site, bool shortcuts)
+centred(Stage *stage, McSite site, bool filtering)
 {
-    stage->context->disabled[MC_RIM_FIRST] = stage->context->disabled[MC_HULL_FILTER] = !shortcuts;
+    stage->context->disabled[MC_HULL_FILTER] = !filtering;
     mc_scan_claims(stage->problem->oracle, stage->grid, &site, stage->problem->scan);
     CHECK(mc_center(stage->problem, &site, stage->problem->scan, NULL));
     return site;
@@ -84,7 +84,7 @@ centred(Stage *stage, McSite site, bool shortcuts)
 
 /* A strip pins a shape along one axis only, and a town that ends inside it along neither. */
 static void
-test_the_rim_gives_the_middle_of_all_the_points(void)
+test_the_outermost_give_the_middle_of_all_the_points(void)
 {
     const McTemplate shapes[] = {
         unit_circle,
@@ -115,7 +115,7 @@ test_the_rim_gives_the_middle_of_all_the_points(void)
 
             CHECK_THAT(hypot(quick.x - slow.x, quick.y - slow.y) < 1e-7, "round %d", round);
         }
-        CHECK(round >= 4 || stage.host.statistics.uses[MC_RIM_FIRST] > 10);
+        CHECK(stage.host.statistics.uses[MC_HULL_FILTER] > 10);
         stage_close(&stage);
         free(points);
     }
@@ -125,6 +125,6 @@ int
 main(void)
 {
     RUN(test_shapes_over_merged_points_are_centred);
-    RUN(test_the_rim_gives_the_middle_of_all_the_points);
+    RUN(test_the_outermost_give_the_middle_of_all_the_points);
     return check_finish();
 }
