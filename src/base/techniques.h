@@ -33,12 +33,10 @@
     X(MC_PARTITION, "box partition", false)                                                        \
     X(MC_MISSED_CLAIMS, "missed claims", false)                                                    \
     X(MC_HULL_FILTER, "hull filter in centring", true)                                             \
-    X(MC_FIRST_ANNEALING, "annealing after greedy", true)                                          \
-    X(MC_ANNEALING, "later annealing", true)                                                       \
+    X(MC_ANNEALING, "annealing", true)                                                             \
     X(MC_ROUNDING, "rounding", true)                                                               \
     X(MC_EXCHANGE, "exchange", true)                                                               \
     X(MC_CROSSOVER, "crossover", true)                                                             \
-    X(MC_CROSSOVER_WITH_START, "crossover with the start", true)                                   \
     X(MC_POLISH, "polishing", true)                                                                \
     X(MC_GAIN_BOUNDS, "gain bounds", true)                                                         \
     X(MC_COLUMN_GENERATION, "column generation", false)                                            \

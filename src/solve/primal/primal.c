@@ -22,8 +22,7 @@
 /* Before each attempt they get this part of the work so far: on uneven points they are in vain. */
 #define PACKING_PART 4
 
-/* Sweeps after greedy, in the first attempt, and the factor from one attempt to the next. */
-#define GREEDY_SWEEPS 12
+/* Sweeps in the first attempt, and the factor from one attempt to the next. */
 #define FIRST_SWEEPS 10
 #define SWEEP_GROWTH 1.4
 
@@ -106,30 +105,15 @@ fill(const McAim *aim, McPlacement *placement)
     (void) mc_greedy_fill(placement, aim->m, MC_HUGE, accuracy);
 }
 
-/*
- * Anneals while hot on the placement's level, and then on a finer one. Shapes that fit a lattice
- * exactly do not find their way back, so a worse result is crossed with the start.
- */
+/* Anneals while hot on the placement's level, and then on a finer one. */
 static void
-anneal(McPrimal *primal, const McAim *aim, McPlacement *placement, const McLevel *fine,
-       size_t sweeps, double hottest)
+anneal(McPrimal *primal, McPlacement *placement, const McLevel *fine, size_t sweeps, double hottest)
 {
-    const McProblem *problem = aim->problem;
-    McSites start = {0};
-    int64_t before = placement->covered;
     double middle = hottest / HOT_COOLING;
 
-    for (size_t i = 0; i < placement->list.count; i++)
-        mc_sites_add(problem->context, &start, &placement->list.sites[i]);
     mc_anneal(primal->annealer, placement, (McSchedule){sweeps - sweeps / 3, hottest, middle});
     relevel(placement, fine);
     mc_anneal(primal->annealer, placement, (McSchedule){sweeps / 3, middle / 2, COLDEST_HEAT});
-    if (placement->covered < before && mc_uses(problem->context, MC_CROSSOVER_WITH_START))
-    {
-        mc_crossover(problem, fine, start.sites, start.count, &placement->list, aim->m);
-        rebuild(placement, fine);
-    }
-    mc_release(problem->context, start.sites);
 }
 
 void
@@ -140,9 +124,6 @@ mc_primal_start(McPrimal *primal, const McAim *aim)
     McPlacement placement = best_placement(aim, mc_levels_sketch(aim->levels, primal->depth));
 
     fill(aim, &placement);
-    if (!mc_aim_is_tiny(aim) && placement.list.count == aim->m &&
-        mc_uses(aim->problem->context, MC_FIRST_ANNEALING))
-        anneal(primal, aim, &placement, placement.level, GREEDY_SWEEPS, MELTING_HEAT);
     (void) mc_record_offer(aim->record, placement.list.sites, placement.list.count);
     mc_placement_release(&placement);
 }
@@ -256,7 +237,7 @@ mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractiona
     if (!rounded && mc_uses(problem->context, MC_EXCHANGE))
         exchange(primal, aim, &placement, (McSchedule){sweeps / 6, hottest / 4, hottest / 8});
     if (mc_uses(problem->context, MC_ANNEALING))
-        anneal(primal, aim, &placement, fine, sweeps, hottest);
+        anneal(primal, &placement, fine, sweeps, hottest);
     if (!mc_out_of_work(problem->context))
         conclude(primal, aim, &placement);
     mc_placement_release(&placement);

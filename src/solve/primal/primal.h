@@ -20,7 +20,7 @@ typedef struct McPrimal
     int depth; /* of the finest sketch that they use */
 } McPrimal;
 
-/* Greedy, and a short annealing. There has to be an answer, so the work limit must be lifted. */
+/* Greedy. There has to be an answer, so the work limit must be lifted. */
 extern void mc_primal_start(McPrimal *primal, const McAim *aim);
 
 /* One attempt. The fractional placement may be NULL. */
