@@ -11,7 +11,6 @@
 
 /* The constant, the name, and whether the engine can do without it. */
 #define MC_EACH_TECHNIQUE(X)                                                                       \
-    X(MC_CELL_CACHE, "cell cache", true)                                                           \
     X(MC_LAZY_ROWS, "rows listed late", true)                                                      \
     X(MC_DOMINATED_TILES, "dominated tiles", true)                                                 \
     X(MC_PRUNED_TILES, "pruned tiles", true)                                                       \

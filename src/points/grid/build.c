@@ -8,13 +8,9 @@
 #include "points/grid/build.h"
 
 #include "base/divisor.h"
-#include "points/grid/cell_cache.h"
 #include "points/grid/coarse.h"
 #include "points/grid/reading.h"
 #include "points/grid/sorting.h"
-
-/* Fewer rows would not repay clearing a cache. */
-#define CELL_CACHE_ROWS 50000
 
 /* Dealing fetches the place of a cell's row that is so many later. */
 #define ROWS_AHEAD 2
@@ -29,20 +25,9 @@
          ? call(__VA_ARGS__, 2, mc_reader_of(&(grid)->source))                                     \
          : call(__VA_ARGS__, 2, mc_reader_of_view(&(grid)->source)))
 
-static McCellCache
-open_cache(const McGrid *grid, size_t middle)
-{
-    if (!mc_wants(grid->context, MC_CELL_CACHE, grid->source.count >= CELL_CACHE_ROWS) ||
-        grid->source.frame->dimensions != 2 || middle >= grid->cells.count)
-        return (McCellCache){0};
-    mc_note_use(grid->context, MC_CELL_CACHE);
-    return mc_cell_cache_around(grid->context, grid->cells.addresses[middle]);
-}
-
 typedef struct Counter
 {
     McGrid *grid;
-    McCellCache cache;
     McCensus *census;
     size_t capacity;
 } Counter;
@@ -55,8 +40,6 @@ add_cell(Counter *counter, McAddress address)
 
     MC_RESERVE(grid->context, counter->census, counter->capacity, (size_t) cell + 1);
     counter->census[cell] = (McCensus){0, 0, 0};
-    if (cell == 0)
-        counter->cache = open_cache(grid, 0);
     return cell;
 }
 
@@ -94,7 +77,7 @@ take_census(McGrid *grid, int dimensions, const McReader reader)
             mc_read_weight(&reader, i, &reading);
             mc_locate_row(&reader, dimensions, &reading);
 
-            uint32_t cell = mc_cell_cache_find(&counter.cache, &grid->cells, reading.cell);
+            uint32_t cell = mc_cell_map_find(&grid->cells, reading.cell);
 
             cells[count] = cell == MC_NONE ? add_cell(&counter, reading.cell) : cell;
             weights[count++] = reading.weight;
@@ -106,7 +89,6 @@ take_census(McGrid *grid, int dimensions, const McReader reader)
             count_group(counter.census, cells + k, weights + k, 1);
         mc_work(grid->context, (stop - start) * mc_reading_work(dimensions));
     }
-    mc_release(grid->context, counter.cache.numbers);
     grid->weight.lossless = lossless;
     return counter.census;
 }
@@ -171,7 +153,6 @@ deal_rows_in(McGrid *grid, size_t end, int dimensions, const McReader reader)
 {
     const McLevel exact = grid->exact;
     const McCellMap cells = grid->cells;
-    const McCellCache cache = open_cache(grid, grid->active / 2);
     size_t first = grid->rows.listed, stored = stored_cells(grid);
     uint32_t *cursors = MC_NEW(grid->context, uint32_t, cells.count), *rows = grid->rows.list;
 
@@ -194,7 +175,7 @@ deal_rows_in(McGrid *grid, size_t end, int dimensions, const McReader reader)
             if (!mc_has_weight(&reader, start + k))
                 continue;
             mc_locate_row(&reader, dimensions, &reading);
-            batch[k].cell = mc_cell_cache_find(&cache, &cells, reading.cell);
+            batch[k].cell = mc_cell_map_find(&cells, reading.cell);
             for (int axis = 0; axis < dimensions; axis++)
                 batch[k].at[axis] = reading.at[axis];
             wanted |= (uint64_t) (batch[k].cell - first < end - first) << k;
@@ -221,7 +202,6 @@ deal_rows_in(McGrid *grid, size_t end, int dimensions, const McReader reader)
         }
         mc_work(grid->context, count * mc_reading_work(dimensions));
     }
-    mc_release(grid->context, cache.numbers);
     mc_release(grid->context, cursors);
 }
 
