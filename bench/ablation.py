@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from distributions import locations, points_query
 from measure import print_table
@@ -25,7 +26,7 @@ EARTH_RADIUS = 6371008.8
 EFFORT = 0.3
 
 # A quick case is repeated, taking turns with the full engine, and the least times are compared.
-REPEATS, REPEAT_BELOW = 3, 0.5
+REPEATS, REPEAT_BELOW = 2, 0.2
 
 # Times below this many seconds are too short to compare.
 LEAST_TIME = 0.01
@@ -33,20 +34,21 @@ LEAST_TIME = 0.01
 
 @dataclass(frozen=True)
 class Case:
-    points: Path
-    shape: str
-    size: float
-    m: int
-    eps: float
+    """A file of points or pairs, and the other arguments of engine.c."""
+
+    file: Path
+    arguments: str
+    kind: str = "points"
 
     def __str__(self) -> str:
-        return f"{self.points.stem} {self.shape} {self.m} at {self.eps:g}"
+        return " ".join([self.file.stem, *(word.rpartition("/")[2]
+                                           for word in self.arguments.split(","))])
 
 
 @dataclass(frozen=True)
 class Run:
     seconds: float
-    ratio: float  # of the covered weight to the bound
+    ratio: float  # that is proven
     proven: bool
     used: list[str]
 
@@ -59,7 +61,7 @@ def _build(folder: Path) -> Path:
     return folder / "engine"
 
 
-def _save(folder: Path, name: str, rows: Sequence[Sequence[float]]) -> Path:
+def _save(folder: Path, name: str, rows: ArrayLike) -> Path:
     np.array(rows, dtype=float).tofile(folder / name)
     return folder / name
 
@@ -75,59 +77,86 @@ def _save_file(folder: Path, path: Path) -> Path:
     return _save(folder, path.stem, rows)
 
 
-def _cases(session: Session, folder: Path, rows: int, more: Path | None) -> Iterator[Case]:
-    def generate(name: str, count: int) -> Path:
-        return _save(folder, f"{name}-{count}", session.run(
-            f"SELECT location[0], location[1], weight FROM ({points_query(name, count)}) AS p"))
+def _generate(session: Session, folder: Path, name: str, count: int) -> Path:
+    return _save(folder, f"{name}-{count}", session.run(
+        f"SELECT location[0], location[1], weight FROM ({points_query(name, count)}) AS p"))
 
+
+def _free_cases(session: Session, folder: Path, rows: int) -> Iterator[Case]:
     for name in locations(1):
-        points = generate(name, rows)
-        yield Case(points, "circle", 1, 100, 0.05)
-        yield Case(points, "circle", 1, 1, 0.05)
+        points = _generate(session, folder, name, rows)
+        yield Case(points, "size=1,m=100,eps=0.05")
+        yield Case(points, "size=1,m=1,eps=0.05")
         if name in ("towns", "blob"):
-            yield Case(points, "box", 2, 1, 0.05)
-            yield Case(points, "box", 2, 10, 0.05)
+            yield Case(points, "shape=box,size=2,m=10,eps=0.05")
         if name == "towns":
-            yield Case(points, "circle", 1, 100, 0.02)
-            yield Case(points, "circle", 0.5, 1000, 0.05)
+            yield Case(points, "size=1,m=100,eps=0.02")
+            yield Case(points, "size=0.5,m=1000,eps=0.05")
 
     side = math.isqrt(rows) // 10 + 5
     smooth = _save(folder, "smooth", [(x, y, 2 + math.cos(x / 11) * math.sin(y / 17))
                                       for x in range(side) for y in range(side)])
-    yield Case(smooth, "circle", 2.5, 1 + side * side // 36, 0.05)
-    yield Case(smooth, "circle", 1, side * side // 6, 0.05)
-    yield Case(smooth, "box", 4.5, 1 + side * side // 50, 0.01)
+    yield Case(smooth, f"size=2.5,m={1 + side * side // 36},eps=0.05")
+    yield Case(smooth, f"size=1,m={side * side // 6},eps=0.05")
 
     # At eps = 0 the exact methods decide.
-    yield Case(generate("towns", rows // 2000 + 50), "circle", 1, 30, 0)
-    yield Case(generate("lattice", rows // 2500 + 16), "circle", 2.5, 40, 0)
+    yield Case(_generate(session, folder, "towns", rows // 2000 + 50), "size=1,m=30")
+    yield Case(_generate(session, folder, "lattice", rows // 2500 + 16), "size=2.5,m=40")
     cities = _save_file(folder, CITIES)
-    yield Case(cities, "circle", 250_000, 100, 0.01)
-    yield Case(cities, "box", 200_000, 300, 0)
+    yield Case(cities, "size=250000,m=100,eps=0.01")
+    yield Case(cities, "shape=box,size=200000,m=300")
 
-    listed = list(csv.DictReader(more.read_text().splitlines())) if more else []
+
+def _other_cases(session: Session, folder: Path, rows: int) -> Iterator[Case]:
+    """Polygons, curves, covers, candidates and spacing."""
+    towns = _generate(session, folder, "towns", rows // 10)
+    few = _generate(session, folder, "uniform", rows // 5000 + 20)
+    yield Case(towns, "shape=polygon,corners=256,size=1,m=100,eps=0.05")
+    yield Case(towns, "question=curve,size=1,m=100,eps=0.05")
+    yield Case(towns, f"size=8,m=15,candidates={few}")
+    yield Case(towns, f"size=4,m=10,eps=0.03,min_distance=15,candidates={few}")
+    yield Case(towns, "size=1,m=30,eps=0.05,min_distance=4")
+    yield Case(_generate(session, folder, "towns", rows // 500 + 20),
+               "question=fewest,share=1,size=3,eps=0.05")
+    yield Case(_generate(session, folder, "uniform", rows // 50),
+               "question=fewest,share=1,size=8,eps=0.3")
+
+
+def _pair_cases(folder: Path, rows: int) -> Iterator[Case]:
+    """Each of some crowded places is a demand, and a site that serves its near neighbours."""
+    chance = np.random.default_rng(1)
+    places = chance.random((rows // 400 + 20, 2)) ** 1.5
+    weights = chance.integers(1, 100, len(places))
+    sites, demands = np.nonzero(np.linalg.norm(places[:, None] - places, axis=2) < 0.06)
+    pairs = _save(folder, "pairs", np.column_stack([sites, demands, weights[demands]]))
+    yield Case(pairs, "m=60,eps=0.01", "pairs")
+    yield Case(pairs, "question=fewest,share=1,eps=0.1", "pairs")
+
+
+def _listed_cases(folder: Path, path: Path) -> Iterator[Case]:
+    listed = list(csv.DictReader(path.read_text().splitlines()))
     files = {name: _save_file(folder, Path(name)) for name in {row["points"] for row in listed}}
     for row in listed:
-        yield Case(files[row["points"]], row["shape"], float(row["size"]), int(row["m"]),
-                   float(row["eps"]))
+        file = files[row.pop("points")]
+        yield Case(file, ",".join(f"{name}={value}" for name, value in row.items() if value))
 
 
-def _run(engine: Path, case: Case, without: str = "") -> Run:
-    arguments = (case.points, case.shape, case.size, case.m, case.eps, EFFORT, without)
-    seconds, _, covered, bound, proven, *used = subprocess.check_output(
-        [engine, *map(str, arguments)], text=True).strip().split(",")
-    return Run(float(seconds), float(covered) / float(bound), proven == "1", used)
+def _run(engine: Path, case: Case, without: Sequence[str] = ()) -> Run:
+    seconds, _, proven, ratio, _, _, *used = subprocess.check_output(
+        [engine, f"{case.kind}={case.file}", *case.arguments.split(","), f"effort={EFFORT}",
+         *(f"without={technique}" for technique in without)], text=True).strip().split(",")
+    return Run(float(seconds), float(ratio), proven == "1", used)
 
 
-def _row(engine: Path, technique: str, full: dict[Case, Run]) -> list[str]:
+def _row(engine: Path, without: list[str], full: dict[Case, Run]) -> list[str]:
     times: dict[Case, float] = {}
     quality, lost, gained = [0.0], 0, 0
-    cases = [case for case, run in full.items() if technique in run.used]
+    cases = [case for case, run in full.items() if set(without) & set(run.used)]
     for case in cases:
-        on, off = full[case], _run(engine, case, technique)
+        on, off = full[case], _run(engine, case, without)
         pairs = [(on, off)]
         if max(on.seconds, off.seconds) < REPEAT_BELOW:
-            pairs = [(_run(engine, case), _run(engine, case, technique)) for _ in range(REPEATS)]
+            pairs += [(_run(engine, case), _run(engine, case, without)) for _ in range(REPEATS)]
         before, after = (min(run.seconds for run in runs) for runs in zip(*pairs))
         if (on.proven or off.proven) and max(before, after) > LEAST_TIME:
             times[case] = after / before
@@ -135,7 +164,7 @@ def _row(engine: Path, technique: str, full: dict[Case, Run]) -> list[str]:
             quality.append(off.ratio - on.ratio)
         lost, gained = lost + (on.proven > off.proven), gained + (off.proven > on.proven)
     worst = max(times, key=times.__getitem__, default=None)
-    return [technique, str(len(cases)),
+    return [" + ".join(without), str(len(cases)),
             *([f"{statistics.geometric_mean(times.values()):.2f}", f"{min(times.values()):.2f}",
                f"{times[worst]:.2f} ({worst})"] if worst else ["", "", ""]),
             f"{lost} / {gained}", f"{100 * min(quality):+.2f} / {100 * max(quality):+.2f}"]
@@ -143,14 +172,18 @@ def _row(engine: Path, technique: str, full: dict[Case, Run]) -> list[str]:
 
 def ablation(session: Session, rows: int, more: Path | None, only: list[str] | None) -> None:
     with tempfile.TemporaryDirectory() as name:
-        engine = _build(Path(name))
+        folder = Path(name)
+        engine = _build(folder)
         techniques = subprocess.check_output([engine], text=True).splitlines()
-        if unknown := set(only or []) - set(techniques):
+        groups = [group.split("+") for group in only or techniques]
+        if unknown := {technique for group in groups for technique in group} - set(techniques):
             raise SystemExit(f"no technique {unknown.pop()!r} among {', '.join(techniques)}")
-        full = {case: _run(engine, case) for case in _cases(session, Path(name), rows, more)}
+        cases = [*_free_cases(session, folder, rows), *_other_cases(session, folder, rows),
+                 *_pair_cases(folder, rows), *(_listed_cases(folder, more) if more else [])]
+        full = {case: _run(engine, case) for case in cases}
         proven = sum(run.proven for run in full.values())
         print_table(f"Ablation: {len(full)} cases, {proven} proven "
                     f"in {sum(run.seconds for run in full.values()):.1f} s",
                     ["Without", "Cases that use it", "Time: mean", "least", "most",
                      "Proofs lost / gained", "Unproven ratio, in points: worst / best"],
-                    (_row(engine, technique, full) for technique in only or techniques))
+                    (_row(engine, group, full) for group in groups))

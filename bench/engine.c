@@ -1,20 +1,30 @@
 /*
  * engine.c
- *    Runs the engine without a server, with one technique switched off, for the ablation.
+ *    Runs the engine without a server, with some techniques switched off, for the ablation.
  *
- *    engine                                                     lists the optional techniques
- *    engine FILE box|circle SIZE M EPS EFFORT [TECHNIQUE]       prints one line of figures
+ * With no arguments it lists the optional techniques. Otherwise each argument is NAME=VALUE:
  *
- * The file holds x, y and weight as native doubles. The figures are seconds, work, the covered
- * weight, the bound, whether that proves eps, and then the names of the techniques that were used.
+ *    points=FILE or pairs=FILE    native doubles, three a row: x, y, weight or site, demand, weight
+ *    question=                    place (the default), curve or fewest
+ *    m= share= eps= effort=       as in SQL
+ *    shape= size= corners=        circle (the default), box, or a regular polygon
+ *    candidates=FILE              centres, in the format of the points
+ *    min_distance= disjoint=1     the rules on spacing
+ *    without=TECHNIQUE            any number of times
+ *
+ * It prints one line: seconds, work, whether the answer is proven, its proven ratio, the covered
+ * weight, the number of shapes, and then the names of the techniques that were used.
  */
 #include "solve/engine.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+
+#include "pairs/collector.h"
 
 #define DESCRIBE(constant, name, optional) {name, optional},
 
@@ -23,6 +33,17 @@ static const struct
     const char *name;
     bool optional;
 } techniques[] = {MC_EACH_TECHNIQUE(DESCRIBE)};
+
+typedef struct Outcome
+{
+    McProof proof;
+    size_t count;
+} Outcome;
+
+static char **arguments;
+
+/* When the input had been read. */
+static clock_t start;
 
 static __attribute__((noreturn)) void
 die(const char *message)
@@ -63,10 +84,41 @@ fail(McContext *context, McFault fault, const char *message, const char *hint)
     die(message);
 }
 
+/* The value in an argument, if it has this name. */
+static const char *
+value_in(const char *argument, const char *name)
+{
+    size_t length = strlen(name);
+
+    return strncmp(argument, name, length) == 0 && argument[length] == '=' ? argument + length + 1
+                                                                           : NULL;
+}
+
+static const char *
+text(const char *name)
+{
+    for (char **argument = arguments; *argument; argument++)
+        if (value_in(*argument, name))
+            return value_in(*argument, name);
+    return NULL;
+}
+
+static bool
+is(const char *name, const char *value)
+{
+    return text(name) && strcmp(text(name), value) == 0;
+}
+
+static double
+number(const char *name)
+{
+    return text(name) ? strtod(text(name), NULL) : 0;
+}
+
 static McView
 read_points(McContext *context, const char *path)
 {
-    FILE *file = fopen(path, "rb");
+    FILE *file = path ? fopen(path, "rb") : NULL;
     McPoint *points = NULL, point;
     McView view = {0};
     size_t capacity = 0;
@@ -84,40 +136,135 @@ read_points(McContext *context, const char *path)
     return view;
 }
 
+static McTemplate
+read_shape(McContext *context)
+{
+    double size = number("size");
+    size_t corners = (size_t) number("corners");
+    McVertex *vertices = MC_NEW(context, McVertex, corners);
+
+    for (size_t i = 0; i < corners; i++)
+    {
+        double angle = 2 * M_PI * (double) i / (double) corners;
+
+        vertices[i] = (McVertex){size * cos(angle), size * sin(angle)};
+    }
+    if (is("shape", "polygon"))
+        return (McTemplate){.kind = MC_POLYGON, .vertices = vertices, .vertex_count = corners};
+    if (is("shape", "box"))
+        return (McTemplate){.kind = MC_BOX, .width = size, .height = size};
+    return (McTemplate){.kind = MC_CIRCLE, .radius = size};
+}
+
+/* A curve is as good as its worst entry. */
+static Outcome
+outcome_of(McCurve curve)
+{
+    Outcome worst = {curve.entries[0], curve.count};
+
+    for (size_t i = 1; i < curve.count; i++)
+        if (curve.entries[i].ratio < worst.proof.ratio)
+            worst.proof = curve.entries[i];
+    return worst;
+}
+
+static Outcome
+ask_about_points(McContext *context)
+{
+    McRequest request = {
+        .points = read_points(context, text("points")),
+        .shape = read_shape(context),
+        .eps = number("eps"),
+        .effort = number("effort"),
+        .rules = {.min_distance = number("min_distance"), .disjoint = is("disjoint", "1")}};
+
+    if (text("candidates"))
+    {
+        McView sites = read_points(context, text("candidates"));
+        McVertex *centers = MC_NEW(context, McVertex, sites.count);
+
+        for (size_t i = 0; i < sites.count; i++)
+            centers[i] = (McVertex){sites.points[i].x, sites.points[i].y};
+        request.candidates = centers;
+        request.candidate_count = sites.count;
+    }
+    start = clock();
+    if (is("question", "curve"))
+        return outcome_of(mc_curve(context, &request, (int64_t) number("m")));
+
+    McAnswer answer = is("question", "fewest") ? mc_fewest(context, &request, number("share"))
+                                               : mc_place(context, &request, (int64_t) number("m"));
+
+    return (Outcome){answer.proof, answer.count};
+}
+
+static Outcome
+ask_about_pairs(McContext *context)
+{
+    McView rows = read_points(context, text("pairs"));
+    McCollector collector;
+
+    mc_collector_init(&collector, 1);
+    for (const McPoint *row = rows.points; row < rows.points + rows.count; row++)
+        if (mc_collector_add(&collector, (McLabel){(int64_t) row->x, 1},
+                             (McLabel){(int64_t) row->y, row->weight}))
+            mc_collector_flush(context, &collector);
+    mc_collector_flush(context, &collector);
+
+    McPairRequest request = {.pairs = mc_collector_finish(context, &collector),
+                             .eps = number("eps"),
+                             .effort = number("effort")};
+
+    context->work = context->next_poll = 0;
+    start = clock();
+    if (is("question", "curve"))
+        return outcome_of(mc_pairs_curve(context, &request, (int64_t) number("m")));
+
+    McPairAnswer answer = is("question", "fewest")
+                              ? mc_pairs_fewest(context, &request, number("share"))
+                              : mc_pairs_place(context, &request, (int64_t) number("m"), INFINITY);
+
+    return (Outcome){answer.proof, answer.count};
+}
+
+static void
+switch_off(McContext *context, const char *name)
+{
+    int i = 0;
+
+    while (i < MC_TECHNIQUE_COUNT && strcmp(name, techniques[i].name) != 0)
+        i++;
+    if (i == MC_TECHNIQUE_COUNT || !techniques[i].optional)
+        die("no such optional technique");
+    context->disabled[i] = true;
+}
+
 int
-main(int count, char **arguments)
+main(int count, char **given)
 {
     static const McHost host = {
         .resize = resize, .release = release, .poll = ignore_poll, .fail = fail};
     McStatistics statistics = {0};
     McContext context = {.host = &host, .memory_limit = SIZE_MAX, .statistics = &statistics};
 
-    for (int i = 0; i < MC_TECHNIQUE_COUNT; i++)
-    {
-        if (count == 1 && techniques[i].optional)
+    for (int i = 0; count == 1 && i < MC_TECHNIQUE_COUNT; i++)
+        if (techniques[i].optional)
             puts(techniques[i].name);
-        if (count > 7 && strcmp(arguments[7], techniques[i].name) == 0)
-            context.disabled[i] = true;
-    }
-    if (count < 7)
-        return count > 1;
+    if (count == 1)
+        return EXIT_SUCCESS;
+    arguments = given + 1;
+    for (char **argument = arguments; *argument; argument++)
+        if (value_in(*argument, "without"))
+            switch_off(&context, value_in(*argument, "without"));
 
-    double size = strtod(arguments[3], NULL);
-    McRequest request = {.points = read_points(&context, arguments[1]),
-                         .shape = {.kind = strcmp(arguments[2], "box") == 0 ? MC_BOX : MC_CIRCLE,
-                                   .width = size,
-                                   .height = size,
-                                   .radius = size},
-                         .eps = strtod(arguments[5], NULL),
-                         .effort = strtod(arguments[6], NULL)};
-    clock_t start = clock();
-    McProof proof = mc_place(&context, &request, strtoll(arguments[4], NULL, 10)).proof;
+    Outcome outcome = text("pairs") ? ask_about_pairs(&context) : ask_about_points(&context);
 
-    printf("%.6f,%" PRIu64 ",%.17g,%.17g,%d", (double) (clock() - start) / CLOCKS_PER_SEC,
-           context.work, proof.covered, proof.upper_bound, proof.verdict == MC_PROVEN);
+    printf("%.6f,%" PRIu64 ",%d,%.17g,%.17g,%zu", (double) (clock() - start) / CLOCKS_PER_SEC,
+           context.work, outcome.proof.verdict == MC_PROVEN, outcome.proof.ratio,
+           outcome.proof.covered, outcome.count);
     for (int i = 0; i < MC_TECHNIQUE_COUNT; i++)
         if (statistics.uses[i] > 0)
             printf(",%s", techniques[i].name);
     puts("");
-    return 0;
+    return EXIT_SUCCESS;
 }
