@@ -40,7 +40,6 @@
     X(MC_GAIN_BOUNDS, "gain bounds", true)                                                         \
     X(MC_COLUMN_GENERATION, "column generation", false)                                            \
     X(MC_WARM_START, "first multipliers", true)                                                    \
-    X(MC_RUNNERS_UP, "runners-up as columns", true)                                                \
     X(MC_COLUMN_DROPPING, "dropping idle columns", true)                                           \
     X(MC_LIFTED_MULTIPLIERS, "multipliers from a sketch", false)                                   \
     X(MC_ROUTINE_PASS, "routine certifying", true)                                                 \

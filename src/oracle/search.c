@@ -44,9 +44,6 @@ typedef struct Search
     McPeak peak;
     const McSite *candidate;
     int64_t bound;
-
-    McPeak *branches;        /* NULL, or the best middle so far under each child of the root */
-    int branch, peak_branch; /* the child that is being searched, and the one that holds the peak */
 } Search;
 
 static void
@@ -57,7 +54,6 @@ record(McVisitor *visitor, McPeak peak)
     if (peak.weight <= search->peak.weight)
         return;
     search->peak = peak;
-    search->peak_branch = search->branch;
 
     /* On a peak below the floor, the tolerance would only carry the bound past that floor. */
     if (peak.weight > search->query->floor)
@@ -168,14 +164,6 @@ try_middles(Search *search, const McNode *node, const McSplit *split)
     const McSite *candidate;
     McPeak peak = {split->u[best], split->v[best], weight};
 
-    if (node->depth == 0)
-        search->branch = best;
-    for (int lane = 0; search->branches && node->depth == 0 && lane < MC_LANES; lane++)
-        if ((split->lanes & split->clear) >> lane & 1)
-            search->branches[lane] = (McPeak){split->u[lane], split->v[lane],
-                                              (int64_t) split->tally.middle[lane] << tree->shift};
-    if (search->branches && weight > search->branches[search->branch].weight)
-        search->branches[search->branch] = peak;
     if (!node->candidates)
         record(&search->visitor, peak);
     else if (mc_node_run(node, best, &candidate))
@@ -233,8 +221,6 @@ descend(Search *search, const McNode *node)
 
         McNode child = mc_tree_child(tree, node, &split, order[i]);
 
-        if (node->depth == 0)
-            search->branch = order[i];
         open_child(search, node, &child,
                    node->sure + ((int64_t) tally->touched[order[i]] << tree->shift));
     }
@@ -264,26 +250,8 @@ search_boxes(Search *search, const McNode *root)
         record(&search->visitor, mc_partition(tree, (int64_t) slab, &search->bound));
 }
 
-static void
-list_runners_up(const Search *search, McRunnersUp *runners_up)
-{
-    const McTileTree *tree = search->tree;
-
-    for (int lane = 0; lane < MC_LANES; lane++)
-    {
-        McPeak peak = search->branches[lane];
-
-        if (lane == search->peak_branch || peak.weight <= runners_up->above)
-            continue;
-        runners_up->found[runners_up->count++] =
-            (McFound){.site = mc_projection_site(tree->shape, &tree->projection, peak.u, peak.v),
-                      .weight = peak.weight};
-        mc_note_use(tree->shape->context, MC_RUNNERS_UP);
-    }
-}
-
 McFound
-mc_search_widely(McTileTree *tree, const McQuery *query, size_t tile, McRunnersUp *runners_up)
+mc_search(McTileTree *tree, const McQuery *query, size_t tile)
 {
     const McShape *shape = tree->shape;
     const McLevel *level = query->weighing.level;
@@ -294,7 +262,6 @@ mc_search_widely(McTileTree *tree, const McQuery *query, size_t tile, McRunnersU
     if (tree->total <= query->floor)
         return (McFound){.bound = tree->total};
 
-    McPeak branches[MC_LANES];
     Search search = {.visitor = {query->floor, record, 0},
                      .tree = tree,
                      .query = query,
@@ -303,8 +270,6 @@ mc_search_widely(McTileTree *tree, const McQuery *query, size_t tile, McRunnersU
 
     bool anywhere = !root.candidates && !root.cut && !root.hemmed;
 
-    if (runners_up && !root.candidates && mc_wants(shape->context, MC_RUNNERS_UP, true))
-        search.branches = memset(branches, 0, sizeof branches);
     search.boxes = search.exact && anywhere && tree->metric.gauge == MC_GAUGE_BOX;
     if (!search.boxes)
         search.visitor.deadline = MC_MAX(query->deadline, shape->context->work + LONG_WORK +
@@ -325,9 +290,6 @@ mc_search_widely(McTileTree *tree, const McQuery *query, size_t tile, McRunnersU
 
     MC_ASSERT(shape->context,
               search.peak.weight <= tree->total + tree->rounding * (int64_t) tree->count);
-
-    if (search.branches)
-        list_runners_up(&search, runners_up);
 
     McFound found = {.weight = search.peak.weight,
                      .bound = MC_MIN(MC_MAX(search.bound, search.peak.weight), tree->total)};

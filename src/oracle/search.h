@@ -36,22 +36,6 @@ typedef struct McFound
     int64_t bound;  /* on the exact level, at most the floor or weight * (1 + tolerance) */
 } McFound;
 
-/* The best shapes that a search came across in the other sixteenths of its tile. */
-typedef struct McRunnersUp
-{
-    int64_t above; /* set by the caller: lighter ones are left out */
-    size_t count;
-    McFound found[MC_LANES]; /* without bounds */
-} McRunnersUp;
-
-/* `runners_up` may be NULL. */
-extern McFound mc_search_widely(McTileTree *tree, const McQuery *query, size_t tile,
-                                McRunnersUp *runners_up);
-
-static inline McFound
-mc_search(McTileTree *tree, const McQuery *query, size_t tile)
-{
-    return mc_search_widely(tree, query, tile, NULL);
-}
+extern McFound mc_search(McTileTree *tree, const McQuery *query, size_t tile);
 
 #endif

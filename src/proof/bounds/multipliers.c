@@ -136,16 +136,8 @@ price_tile(McMultipliers *multipliers, McPricing *pricing, const McQuery *query,
         if (reach <= query->floor)
             return reach;
 
-        McRunnersUp others;
+        McFound found = mc_search(problem->tree, query, tile);
 
-        others.above = pricing->price;
-        others.count = 0;
-
-        McFound found = mc_search_widely(problem->tree, query, tile,
-                                         pricing->report && repairs == 0 ? &others : NULL);
-
-        for (size_t i = 0; pricing->report && i < others.count; i++)
-            pricing->report(pricing, &others.found[i]);
         if (pricing->report && found.weight > pricing->price)
             pricing->report(pricing, &found);
         if (repairs == pricing->repairs || found.weight <= query->floor ||

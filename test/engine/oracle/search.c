@@ -253,41 +253,10 @@ test_the_tolerance_leaves_a_floor_alone(void)
     free(points);
 }
 
-static void
-test_runners_up_hold_what_they_say(void)
-{
-    McPoint *points = stage_scatter(&(Random){8}, 2000, 3);
-    McRequest request = stage_request(points, 2000, unit_circle, 0);
-    size_t seen = 0;
-    Stage stage;
-
-    stage_open(&stage, &request, 100);
-    for (size_t tile = 0; tile < stage.grid->tiles.count; tile++)
-    {
-        McQuery query = {.weighing = stage_weighing(&stage, &stage.grid->exact), .tolerance = 0.01};
-        McRunnersUp others = {.above = stage.grid->weight.active / 15};
-        McFound best = mc_search_widely(stage.problem->tree, &query, tile, &others);
-
-        for (const McFound *other = others.found; other < others.found + others.count; other++)
-        {
-            CHECK(other->weight > others.above && other->weight <= best.weight);
-            CHECK(other->site.center.x != best.site.center.x ||
-                  other->site.center.y != best.site.center.y);
-            CHECK(fabs(stage_covered(&stage, &other->site, 1) -
-                       stage_weight(&stage, other->weight)) <= 9);
-        }
-        seen += others.count;
-    }
-    CHECK(seen > 50);
-    stage_close(&stage);
-    free(points);
-}
-
 int
 main(void)
 {
     RUN(test_the_tolerance_leaves_a_floor_alone);
-    RUN(test_runners_up_hold_what_they_say);
     RUN(test_sweep_is_exact_and_partition_loses_four_slabs);
     RUN(test_shifting_uses_the_partition_on_heavy_cells);
     RUN(test_tolerant_and_fat_searches_bound_the_exact_one);
