@@ -36,7 +36,6 @@
     X(MC_ROUNDING, "rounding", true)                                                               \
     X(MC_EXCHANGE, "exchange", true)                                                               \
     X(MC_CROSSOVER, "crossover", true)                                                             \
-    X(MC_POLISH, "polishing", true)                                                                \
     X(MC_GAIN_BOUNDS, "gain bounds", true)                                                         \
     X(MC_COLUMN_GENERATION, "column generation", false)                                            \
     X(MC_WARM_START, "first multipliers", true)                                                    \

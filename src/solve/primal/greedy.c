@@ -105,38 +105,3 @@ mc_greedy_fill(McPlacement *placement, size_t m, int64_t enough, McAccuracy accu
     mc_release(context, greedy.findings);
     return last;
 }
-
-void
-mc_greedy_polish(McPlacement *placement, McAccuracy accuracy)
-{
-    const McProblem *problem = placement->problem;
-    const McGrid *grid = problem->grid;
-    McQuery query = {
-        mc_placement_weighing(placement), 0, accuracy.tolerance, accuracy.optimism, 0, false};
-
-    /* Going backwards, the shape that fills each hole has been seen already. */
-    for (size_t shape = placement->list.count; shape-- > 0;)
-    {
-        McSite best = placement->list.sites[shape];
-        McAddress low, high, address;
-
-        query.floor = mc_placement_remove(placement, shape);
-        mc_address_range(grid->source.frame, best.at, 0.5, 0.25, &low, &high);
-        MC_EACH_ADDRESS (address, low, high)
-        {
-            mc_work(problem->context, 100);
-
-            size_t tile = mc_tile_find(&grid->tiles, &grid->cells, address);
-            McFound found =
-                tile == MC_NONE ? (McFound){.weight = 0} : mc_search(problem->tree, &query, tile);
-
-            if (found.weight > query.floor &&
-                mc_rules_pull(problem->oracle->allowed.rules, &found.site, &placement->site_index))
-            {
-                query.floor = found.weight;
-                best = found.site;
-            }
-        }
-        (void) mc_placement_add(placement, &best);
-    }
-}

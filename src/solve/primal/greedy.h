@@ -17,7 +17,4 @@ typedef struct McAccuracy
 extern int64_t mc_greedy_fill(McPlacement *placement, size_t m, int64_t enough,
                               McAccuracy accuracy);
 
-/* Takes each shape out in turn, and puts back the best one of the tiles around it. */
-extern void mc_greedy_polish(McPlacement *placement, McAccuracy accuracy);
-
 #endif

@@ -52,9 +52,6 @@
 /* Once the search has cost this much a point, sketches also grow finer as a matter of course. */
 #define FINER_WORK_A_POINT 1000
 
-/* Exact polishing costs as much as a few dozen sweeps, so the first attempts go without. */
-#define POLISHING_FROM 4
-
 static McAccuracy
 accuracy_of(const McAim *aim)
 {
@@ -186,9 +183,6 @@ conclude(McPrimal *primal, const McAim *aim, McPlacement *placement)
                      best, count, &placement->list, aim->m);
     rebuild(placement, placement->level);
     fill(aim, placement);
-    if (placement->level == exact && primal->attempts >= POLISHING_FROM &&
-        mc_uses(problem->context, MC_POLISH))
-        mc_greedy_polish(placement, accuracy_of(aim));
     (void) mc_record_offer(aim->record, placement->list.sites, placement->list.count);
 
     /* A sketch that flatters the placement is too coarse for the goal. */
