@@ -2,18 +2,186 @@
  * centering.c
  *    Moves a free shape to where its points have the widest margin, which may bring in more points.
  *
- * Only the outermost covered points decide that, so the cost is one pass over the covered points,
- * and a fit of a few of them.
+ * Only the outermost covered points decide that. A point that has others in all four quadrants
+ * around it is inside their hull, so two passes in single precision leave few to be fitted in the
+ * user's coordinates. In a dense cell whole blocks of points are dropped at once.
  */
 #include "solve/primal/centering.h"
 
 #include "oracle/outline.h"
 #include "shapes/geodesic.h"
+#include "shapes/projection.h"
 #include "solve/primal/easing.h"
-#include "solve/primal/outermost.h"
 
 /* A fit that loses merged points is repeated with their far sides, up to this often. */
 #define FITS_MOST 8
+
+/* The quadrants are told apart by vertical strips, with about so many members in each. */
+#define MEMBERS_A_STRIP 8
+#define STRIPS_MOST 1024
+
+/* A covered point in the site's projection, which may stand for its whole block. */
+typedef struct Member
+{
+    float u, v;
+    float radius;    /* around it, that holds all that it stands for */
+    uint32_t number; /* of the block, or of the point */
+} Member;
+
+/* The range of v among some members. */
+typedef struct Span
+{
+    float low, high;
+} Span;
+
+static inline Span
+joined(Span a, Span b)
+{
+    return (Span){MC_MIN(a.low, b.low), MC_MAX(a.high, b.high)};
+}
+
+/* The first and the last strip stay empty, and take all that is beyond the others. */
+static inline size_t
+strip_of(float u, float first, float scale, size_t strips)
+{
+    float strip = (u - first) * scale + 1;
+
+    return (size_t) MC_MIN(MC_MAX(strip, 0), (float) (strips + 1));
+}
+
+/* Drops the members that have others above and below them, both to the left and to the right. */
+static size_t
+drop_inner(McContext *context, Member *members, size_t count)
+{
+    size_t strips = MC_MIN(count / MEMBERS_A_STRIP, STRIPS_MOST), kept = 0;
+    Span own[STRIPS_MOST + 2], left[STRIPS_MOST + 2], right[STRIPS_MOST + 2];
+    Span across = {INFINITY, -INFINITY};
+
+    if (strips < 4 || !mc_uses(context, MC_HULL_FILTER))
+        return count;
+    for (size_t strip = 0; strip < strips + 2; strip++)
+        own[strip] = left[strip] = right[strip] = across;
+    for (size_t i = 0; i < count; i++)
+        across = joined(across, (Span){members[i].u, members[i].u});
+
+    float scale = ((float) strips - 0.5F) / (across.high - across.low + FLT_EPSILON);
+
+    for (size_t i = 0; i < count; i++)
+    {
+        Span *span = &own[strip_of(members[i].u, across.low, scale, strips)];
+
+        *span = joined(*span, (Span){members[i].v, members[i].v});
+        mc_work_at(context, i, 2);
+    }
+    for (size_t strip = 1; strip < strips + 2; strip++)
+    {
+        left[strip] = joined(left[strip - 1], own[strip - 1]);
+        right[strips + 1 - strip] = joined(right[strips + 2 - strip], own[strips + 2 - strip]);
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+        Member member = members[i];
+        Span before = left[strip_of(member.u - member.radius, across.low, scale, strips)];
+        Span after = right[strip_of(member.u + member.radius, across.low, scale, strips)];
+
+        members[kept] = member;
+        kept += (member.v + member.radius >= MC_MIN(before.high, after.high)) |
+                (member.v - member.radius <= MC_MAX(before.low, after.low));
+        mc_work_at(context, i, 3);
+    }
+    return kept;
+}
+
+static inline Member
+member_of(const McGrid *grid, const McProjection *projection, uint32_t cell, uint32_t point,
+          float radius)
+{
+    const McLevel *exact = &grid->exact;
+    const int64_t *corner = grid->cells.addresses[cell].at;
+    double at[3] = {(double) corner[0] - projection->anchor[0] + exact->at[0][point],
+                    (double) corner[1] - projection->anchor[1] + exact->at[1][point], 0};
+
+    if (!exact->at[2])
+        return (Member){(float) at[0], (float) at[1], radius, point};
+    at[2] = (double) corner[2] - projection->anchor[2] + exact->at[2][point];
+    return (Member){(float) mc_dot(at, projection->across[0]),
+                    (float) mc_dot(at, projection->across[1]), radius, point};
+}
+
+/* How far a block's points are from its middle one; INFINITY unless it is full and measured. */
+static float
+radius_of(const McGrid *grid, const McBlock *block)
+{
+    const McLevel *blocks = grid->exact.blocks;
+
+    if (!blocks || block->cell >= grid->active || block->inside != UINT64_MAX)
+        return INFINITY;
+
+    size_t own =
+        blocks->starts[block->cell] + (block->first - grid->exact.starts[block->cell]) / 64;
+    float square = 0;
+
+    for (int axis = 0; axis < 3 && blocks->at[axis]; axis++)
+    {
+        float away = fabsf(blocks->at[axis][own] - grid->exact.at[axis][block->first + 32]) +
+                     blocks->spread[axis & 1][own];
+
+        square += away * away;
+    }
+    return sqrtf(square);
+}
+
+/* A shape that holds these rows holds all the scan's. The caller releases them. */
+static uint32_t *
+outermost_rows(const McShape *shape, const McGrid *grid, const McSite *site, const McScan *scan,
+               size_t *count)
+{
+    McContext *context = shape->context;
+    McProjection projection = mc_projection_of_site(shape, site);
+    float margin = 2 * projection.band + 3 * (float) shape->spread;
+    Member *blocks = MC_NEW(context, Member, scan->count);
+    size_t block_count = 0, total = 0;
+
+    for (uint32_t i = 0; i < scan->count; i++)
+    {
+        const McBlock *block = &scan->blocks[i];
+
+        if (!block->inside)
+            continue;
+
+        uint32_t point =
+            block->first +
+            (block->inside == UINT64_MAX ? 32 : (uint32_t) __builtin_ctzll(block->inside));
+
+        blocks[block_count] =
+            member_of(grid, &projection, block->cell, point, margin + radius_of(grid, block));
+        blocks[block_count++].number = i;
+        mc_work(context, 50);
+    }
+
+    block_count = drop_inner(context, blocks, block_count);
+
+    Member *members = MC_NEW(context, Member, 64 * block_count);
+
+    for (size_t i = 0; i < block_count; i++)
+    {
+        const McBlock *block = &scan->blocks[blocks[i].number];
+
+        for (uint64_t bits = block->inside; bits; bits &= bits - 1)
+            members[total++] = member_of(grid, &projection, block->cell,
+                                         block->first + (uint32_t) __builtin_ctzll(bits), margin);
+        mc_work(context, 100);
+    }
+    mc_release(context, blocks);
+    *count = drop_inner(context, members, total);
+
+    uint32_t *rows = MC_NEW(context, uint32_t, *count);
+
+    for (size_t i = 0; i < *count; i++)
+        rows[i] = mc_grid_row(grid, members[i].number);
+    mc_release(context, members);
+    return rows;
+}
 
 /* A place in the plane, moved by so many cells along the frame's axes. */
 static McVertex
@@ -91,7 +259,7 @@ bool
 mc_center(const McProblem *problem, McSite *site, const McScan *scan, const McSiteIndex *others)
 {
     size_t count;
-    uint32_t *rows = mc_outermost_rows(problem->oracle->shape, problem->grid, site, scan, &count);
+    uint32_t *rows = outermost_rows(problem->oracle->shape, problem->grid, site, scan, &count);
     McSite moved = *site;
     bool held = fit(problem, scan, rows, count, &moved);
 
