@@ -5,6 +5,7 @@
 oldest_postgres=14
 newest_postgres=18
 every_platform="$(seq -s ' ' "$newest_postgres" -1 "$oldest_postgres") upgrade aarch64 i386"
+conda_servers=${SERVERS:-$scratch/conda}
 
 # The flags of the server's build, less those that this machine's compiler does not know.
 usable_flags() {
@@ -28,15 +29,17 @@ build_for_server() {
 }
 
 # use_conda_server VERSION: makes conda-forge's PostgreSQL and PostGIS the server, with maxcov
-# installed. It is under $scratch, and so needs no stage.
+# installed. It serves only these tests, and so needs no stage.
 use_conda_server() {
-    local prefix=$scratch/conda/$1
+    local prefix=$conda_servers/$1
     export PG_CONFIG=$prefix/bin/pg_config
     PATH=$prefix/bin:$own_path
     stage='' build=$scratch/build-conda
-    [[ ! -d $prefix ]] || return 0
-    quietly micromamba create --yes --prefix "$prefix" --override-channels --channel conda-forge \
-        "postgresql=$1" postgis && build_for_server
+    [[ ! -f $scratch/installed-$1 ]] || return 0
+    [[ -x $PG_CONFIG ]] ||
+        quietly micromamba create --yes --prefix "$prefix" --override-channels \
+            --channel conda-forge "postgresql=$1" postgis || return
+    build_for_server && touch "$scratch/installed-$1"
 }
 
 start_conda_cluster() {
@@ -76,7 +79,7 @@ check_pg_upgrade() (
         use_conda_server "$newest_postgres" &&
         create_cluster new jit=off &&
         as_server_user env --chdir "$new" pg_upgrade --no-sync --username postgres \
-            --old-bindir "$scratch/conda/$oldest_postgres/bin" --old-datadir "$old" \
+            --old-bindir "$conda_servers/$oldest_postgres/bin" --old-datadir "$old" \
             --new-datadir "$new" &&
         start_server new &&
         print_views >"$scratch/after" &&
