@@ -72,8 +72,10 @@ FROM spots, radii, generate_series(0, 3) AS bearing, unnest(ARRAY[false, true]) 
 GROUP BY srid, spheroid ORDER BY srid, spheroid;
 SELECT ST_SRID((max_coverage('SRID=4267;POINT(-90 40)'::geography, 1, 1, 0, maxcov_circle(9)))[1]);
 
-INSERT INTO spatial_ref_sys (srid, proj4text)
-VALUES (990001, '+proj=longlat +a=1737400 +b=1737400');
+-- Some versions of PROJ take another body than the Earth only if it has a name.
+INSERT INTO spatial_ref_sys (srid, srtext)
+VALUES (990001, 'GEOGCS["Moon",DATUM["Moon",SPHEROID["Moon",1737400,0]],PRIMEM["Reference",0],'
+                'UNIT["degree",0.0174532925199433]]');
 SELECT max_coverage('SRID=990001;POINT(0 0)'::geography, 1, 1, 0, maxcov_circle(9));
 DELETE FROM spatial_ref_sys WHERE srid = 990001;
 
