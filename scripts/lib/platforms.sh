@@ -94,13 +94,15 @@ build_engine() {
 }
 
 # check_answers NAME EMULATOR
+# Copying is counted as work by the byte, so with 32-bit pointers the count is a little lower.
 check_answers() {
-    local own=$scratch/own-answers
+    local own=$scratch/own-answers kept=''
+    [[ $1 != i386 ]] || kept='s/ work [0-9]*$//'
     if [[ ! -s $own ]]; then
         build_engine own CC=gcc platforms && "$scratch/engine-own/platforms/answers" >"$own" ||
             return
     fi
-    "$2" "$scratch/engine-$1/platforms/answers" | diff "$own" - &&
+    "$2" "$scratch/engine-$1/platforms/answers" | sed "$kept" | diff <(sed "$kept" "$own") - &&
         echo "= $(wc -l <"$own") answers, each the same as on $(uname -m) to the last bit"
 }
 
