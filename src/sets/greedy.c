@@ -6,13 +6,14 @@
 
 #include "base/heap.h"
 #include "base/sort.h"
+#include "proof/listed/covering.h"
 
 typedef struct Greedy
 {
     const McSets *sets;
     bool by_cost;
     const double *biases;
-    bool *taken;
+    McCovering covering;
     int64_t covered;
     McUsage usage;
 } Greedy;
@@ -28,27 +29,10 @@ key_of(const Greedy *greedy, size_t column, int64_t gain)
     return gain > 0 ? (int64_t) (mc_key_of_double(score) << 1 >> 1) + 1 : 0;
 }
 
-static int64_t
-gain_of(const Greedy *greedy, const McColumn *column)
-{
-    int64_t gain = 0;
-
-    MC_EACH_RUN(run, &greedy->sets->matrix, column)
-    {
-        for (size_t row = run->first; row < run->end; row++)
-            gain += greedy->taken[row] ? 0 : greedy->sets->weights[row];
-        mc_work(greedy->sets->context, 2 + (uint64_t) (run->end - run->first));
-    }
-    return gain;
-}
-
 static void
-take(Greedy *greedy, const McColumn *column, int64_t gain)
+take(Greedy *greedy, const McColumn *column)
 {
-    MC_EACH_RUN(run, &greedy->sets->matrix, column)
-    for (size_t row = run->first; row < run->end; row++)
-        greedy->taken[row] = true;
-    greedy->covered += gain;
+    greedy->covered += mc_covering_gain(&greedy->covering, column, true);
     mc_usage_change(&greedy->usage, column->site, true);
 }
 
@@ -58,10 +42,9 @@ mc_sets_greedy(const McSets *sets, McLimits limits, int64_t enough, bool by_cost
 {
     McContext *context = sets->context;
     const McMatrix *matrix = &sets->matrix;
-    Greedy greedy = {sets,   by_cost,
-                     biases, MC_NEW_ZERO(context, bool, sets->rows),
-                     0,      mc_usage_create(sets->model, limits)};
-    int64_t *sums = mc_sets_prefix_sums(sets);
+    Greedy greedy = {
+        sets, by_cost, biases, mc_covering_create(sets), 0, mc_usage_create(sets->model, limits)};
+    const int64_t *sums = greedy.covering.sums;
     size_t given = choice->count;
     McHeap heap = {0};
     double margin = 0;
@@ -73,7 +56,7 @@ mc_sets_greedy(const McSets *sets, McLimits limits, int64_t enough, bool by_cost
 
         if (column == SIZE_MAX || !mc_usage_fits(&greedy.usage, choice->sites[i]))
             continue;
-        take(&greedy, &matrix->columns[column], gain_of(&greedy, &matrix->columns[column]));
+        take(&greedy, &matrix->columns[column]);
         choice->sites[choice->count++] = choice->sites[i];
     }
     for (size_t j = 0; j < matrix->column_count && mc_usage_limits(&greedy.usage).m > 0; j++)
@@ -84,21 +67,22 @@ mc_sets_greedy(const McSets *sets, McLimits limits, int64_t enough, bool by_cost
     {
         McEntry top = mc_heap_pop(context, &heap);
         const McColumn *column = &matrix->columns[top.number];
-        int64_t gain = mc_usage_fits(&greedy.usage, column->site) ? gain_of(&greedy, column) : 0,
+        int64_t gain = mc_usage_fits(&greedy.usage, column->site)
+                           ? mc_covering_gain(&greedy.covering, column, false)
+                           : 0,
                 key = key_of(&greedy, top.number, gain);
 
         if (gain > 0 && key < mc_heap_top(&heap))
             mc_heap_push(context, &heap, key, top.number);
         else if (gain > 0)
         {
-            take(&greedy, column, gain);
+            take(&greedy, column);
             mc_choice_add(context, choice, column->site);
             margin = (double) gain / fmax((double) mc_site_cost(sets->model, column->site), 1);
         }
     }
     mc_release(context, heap.entries);
-    mc_release(context, greedy.taken);
-    mc_release(context, sums);
+    mc_covering_release(&greedy.covering);
     mc_usage_release(&greedy.usage);
     return margin;
 }

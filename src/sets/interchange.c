@@ -162,18 +162,24 @@ lower_again(Annealer *annealer, uint32_t column)
     annealer->demands[link->other].best = MC_MAX(annealer->demands[link->other].best, link->weight);
 }
 
+/* After a column is dropped. It cannot have risen, so the search ends on finding it as it was. */
 static float
 second_best(const Annealer *annealer, uint32_t demand)
 {
     float best = 0, second = 0;
+    uint64_t read = 0;
 
     MC_EACH_LINK(link, &annealer->graph->demands, demand)
-    if (annealer->chosen[link->other])
     {
+        read++;
+        if (!annealer->chosen[link->other])
+            continue;
         second = MC_MAX(second, MC_MIN(best, link->weight));
         best = MC_MAX(best, link->weight);
+        if (second == annealer->second[demand])
+            break;
     }
-    mc_work(annealer->context, mc_degree(&annealer->graph->demands, demand));
+    mc_work(annealer->context, read);
     return second;
 }
 

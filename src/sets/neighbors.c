@@ -11,6 +11,12 @@
 /* They are found from about so many of its demands. */
 #define OVERLAP_SAMPLE 48
 
+/*
+ * Of a demand's sites, so many are read for each demand of the column. Otherwise one demand that
+ * every site serves would make the lists take quadratic time.
+ */
+#define SITES_A_DEMAND 32
+
 /* What a neighbour's own size counts against it. At a half, that ranks by the symmetric difference.
  */
 #define NEIGHBOR_SIZE_PART 0.7
@@ -43,20 +49,23 @@ static size_t
 sample_overlaps(McNeighbors *neighbors, uint32_t column, size_t stride)
 {
     const McGraph *graph = neighbors->graph;
-    size_t count = 0;
+    size_t count = 0, most = SITES_A_DEMAND * mc_degree(&graph->columns, column);
 
     for (size_t i = stride / 2; i < mc_degree(&graph->columns, column); i += stride)
     {
         McLink own = graph->columns.links[graph->columns.starts[column] + i];
+        size_t degree = mc_degree(&graph->demands, own.other), read = MC_MIN(degree, most);
+        const McLink *first = graph->demands.links + graph->demands.starts[own.other] +
+                              (uint64_t) (degree - read) * column / graph->columns.count;
 
-        MC_EACH_LINK(link, &graph->demands, own.other)
+        for (const McLink *link = first; link < first + read; link++)
         {
             neighbors->order[count].value = link->other;
             count += neighbors->overlaps[link->other] == 0;
             neighbors->overlaps[link->other] +=
                 MC_MIN(link->weight, own.weight) / own.weight + 0x1p-20F;
         }
-        mc_work(graph->sets->context, 5 + 2 * mc_degree(&graph->demands, own.other));
+        mc_work(graph->sets->context, 5 + 2 * read);
     }
     return count;
 }

@@ -18,6 +18,9 @@
 #define CORE_ADMITTED_LEAST 64
 #define CORE_ADMITTED_A_COLUMN 2
 
+/* Repair reads a column row by row, so it stops at this many times the work of reading the runs. */
+#define REPAIR_WORK_A_RUN 100
+
 /* An unused column leaves the core once it holds this fraction less than its charge. */
 #define CORE_IDLE_MARGIN 0.02
 
@@ -177,8 +180,13 @@ admit(McSetRelaxation *relaxation, size_t places)
         mc_work_at(matrix->context, j, 5);
     }
     mc_sort_pairs(matrix->context, order, count);
+
+    uint64_t deadline =
+        matrix->context->work + REPAIR_WORK_A_RUN * (matrix->run_count + relaxation->sets->rows);
+
     for (size_t i = 0; i < count && places > 0; i++)
-        if (repair(relaxation, &matrix->columns[order[i].value]))
+        if (matrix->context->work > deadline ||
+            repair(relaxation, &matrix->columns[order[i].value]))
         {
             relaxation->core[order[i].value] = true;
             places--;

@@ -4,6 +4,7 @@
  */
 #include "sets/search.h"
 
+#include "proof/listed/covering.h"
 #include "proof/listed/reduction.h"
 #include "sets/attempt.h"
 #include "sets/greedy.h"
@@ -134,19 +135,19 @@ bound_by_gains(McScheduler *scheduler)
     const McChoice *choice = &search->attempts.incumbent;
     McSetBound *bound = mc_set_bound_create(root);
     double *fractions = MC_NEW(search->context, double, root->rows);
+    McCovering covering = mc_covering_create(root);
 
-    for (size_t row = 0; row < root->rows; row++)
-        fractions[row] = 1;
     for (size_t half = 0, done = 0; half <= 2; half++)
     {
         for (; done < choice->count * half / 2; done++)
-            MC_EACH_RUN(run, &root->matrix, &root->matrix.columns[choice->sites[done]])
-        mc_fill(search->context, fractions + run->first, 0,
-                (run->end - run->first) * sizeof *fractions);
+            (void) mc_covering_gain(&covering, &root->matrix.columns[choice->sites[done]], true);
+        for (size_t row = 0; row < root->rows; row++)
+            fractions[row] = row < covering.from[covering.last[row]];
         mc_set_bound_load(bound, fractions);
         (void) mc_set_bound_record(bound, search->limits, search->record);
     }
     mc_release(search->context, fractions);
+    mc_covering_release(&covering);
     mc_set_bound_destroy(bound);
 }
 

@@ -6,6 +6,7 @@
 #include "proof/listed/choices.h"
 
 #include "base/heap.h"
+#include "proof/listed/covering.h"
 
 McRecord *
 mc_record_for_sets(const McSets *root, McLimits limits)
@@ -29,53 +30,39 @@ mc_record_for_sets(const McSets *root, McLimits limits)
     return record;
 }
 
-static int64_t
-gain_of(const McSets *root, const bool *taken, uint32_t site)
-{
-    int64_t gain = 0;
-
-    MC_EACH_RUN(run, &root->matrix, &root->matrix.columns[site])
-    {
-        for (size_t row = run->first; row < run->end; row++)
-            gain += taken[row] ? 0 : root->weights[row];
-        mc_work(root->context, 2 + (uint64_t) (run->end - run->first));
-    }
-    return gain;
-}
-
 int64_t *
 mc_choice_rank(const McSets *root, McChoice *choice)
 {
     McContext *context = root->context;
     int64_t *totals = MC_NEW(context, int64_t, choice->count + 1);
-    bool *taken = MC_NEW_ZERO(context, bool, root->rows);
+    const McColumn *columns = root->matrix.columns;
+    McCovering covering = mc_covering_create(root);
     McHeap heap = {0};
 
     for (size_t i = 0; i < choice->count; i++)
     {
         if (choice->sites[i] >= root->matrix.column_count)
             MC_FAIL_INTERNAL(context, "there is no site %u", choice->sites[i]);
-        mc_heap_push(context, &heap, gain_of(root, taken, choice->sites[i]), choice->sites[i]);
+        mc_heap_push(context, &heap, mc_covering_gain(&covering, &columns[choice->sites[i]], false),
+                     choice->sites[i]);
     }
     totals[choice->count = 0] = 0;
     while (mc_heap_top(&heap) > 0)
     {
         McEntry entry = mc_heap_pop(context, &heap);
-        int64_t gain = gain_of(root, taken, (uint32_t) entry.number);
+        int64_t gain = mc_covering_gain(&covering, &columns[entry.number], false);
 
         if (gain < entry.key)
         {
             mc_heap_push(context, &heap, gain, entry.number);
             continue;
         }
-        MC_EACH_RUN(run, &root->matrix, &root->matrix.columns[entry.number])
-        for (size_t row = run->first; row < run->end; row++)
-            taken[row] = true;
-        totals[choice->count + 1] = totals[choice->count] + gain;
+        totals[choice->count + 1] =
+            totals[choice->count] + mc_covering_gain(&covering, &columns[entry.number], true);
         choice->sites[choice->count++] = (uint32_t) entry.number;
     }
     mc_release(context, heap.entries);
-    mc_release(context, taken);
+    mc_covering_release(&covering);
     return totals;
 }
 

@@ -7,7 +7,8 @@
 
 #include "base/sort.h"
 
-/* Rows are shelved in blocks that hold about this many of a column's runs, or one row each. */
+/* Demands are shelved in blocks that hold about this many of a column's runs, or one demand each.
+ */
 #define RUNS_A_SHELVING 2
 
 /* Sets into[row] to the first of the adjacent rows that the same columns cover, or to MC_NO_ROW. */
@@ -229,15 +230,15 @@ typedef struct Shelf
 } Shelf;
 
 static bool
-is_dominated(const McSets *sets, const Shelf *shelves, int shift, McPair own)
+is_dominated(const McSets *sets, const Shelf *shelves, const uint32_t *blocks, McPair own)
 {
     const McMatrix *matrix = &sets->matrix;
     const McColumn *column = &matrix->columns[own.value];
     const Shelf *shelf = NULL;
 
     MC_EACH_RUN(run, matrix, column)
-    if (!shelf || shelves[run->first >> shift].count < shelf->count)
-        shelf = &shelves[run->first >> shift];
+    if (!shelf || shelves[blocks[run->first]].count < shelf->count)
+        shelf = &shelves[blocks[run->first]];
     for (size_t left = shelf ? shelf->count : 0; left-- > 0;)
     {
         const McColumn *other = &matrix->columns[shelf->entries[left].value];
@@ -254,10 +255,10 @@ is_dominated(const McSets *sets, const Shelf *shelves, int shift, McPair own)
 }
 
 static void
-shelve(const McMatrix *matrix, Shelf *shelves, int shift, McPair own)
+shelve(const McMatrix *matrix, Shelf *shelves, const uint32_t *blocks, McPair own)
 {
     MC_EACH_RUN(run, matrix, &matrix->columns[own.value])
-    for (size_t block = run->first >> shift; block <= (run->end - 1) >> shift; block++)
+    for (size_t block = blocks[run->first]; block <= blocks[run->end - 1]; block++)
     {
         Shelf *shelf = &shelves[block];
 
@@ -269,6 +270,27 @@ shelve(const McMatrix *matrix, Shelf *shelves, int shift, McPair own)
     }
 }
 
+/* The block of each row, and after those the number of blocks. */
+static uint32_t *
+number_blocks(const McSets *sets)
+{
+    const McMatrix *matrix = &sets->matrix;
+    uint32_t *blocks = MC_NEW(sets->context, uint32_t, sets->rows + 1), demands = 0;
+    uint64_t entries = 0;
+    int shift = 0;
+
+    for (size_t row = 0; row < sets->rows; row++)
+        blocks[row] = (demands += !sets->lower || !sets->lower[row]) - 1;
+    for (size_t i = 0; i < matrix->run_count; i++)
+        entries += blocks[matrix->runs[i].end - 1] - blocks[matrix->runs[i].first] + 1;
+    while (entries >> shift > matrix->run_count / RUNS_A_SHELVING + demands)
+        shift++;
+    for (size_t row = 0; row < sets->rows; row++)
+        blocks[row] >>= shift;
+    blocks[sets->rows] = (demands >> shift) + 1;
+    return blocks;
+}
+
 /* Heaviest first and then cheapest, so that a column is seen after those that dominate it. */
 static void
 flag_undominated(const McSets *sets, bool *kept)
@@ -277,13 +299,8 @@ flag_undominated(const McSets *sets, bool *kept)
     const McMatrix *matrix = &sets->matrix;
     McPair *order = MC_NEW(context, McPair, matrix->column_count);
     int64_t *sums = mc_sets_prefix_sums(sets);
-    uint64_t entries = 0;
-    int shift = 0;
+    uint32_t *blocks = number_blocks(sets);
 
-    for (size_t i = 0; i < matrix->run_count; i++)
-        entries += matrix->runs[i].end - matrix->runs[i].first;
-    while (entries >> shift > matrix->run_count / RUNS_A_SHELVING + sets->rows)
-        shift++;
     for (size_t j = 0; j < matrix->column_count; j++)
         order[j] = (McPair){(uint64_t) mc_site_cost(sets->model, matrix->columns[j].site), j};
     mc_sort_pairs(context, order, matrix->column_count);
@@ -291,23 +308,24 @@ flag_undominated(const McSets *sets, bool *kept)
         order[i].key = ~(uint64_t) mc_column_sum(matrix, &matrix->columns[order[i].value], sums);
     mc_sort_pairs(context, order, matrix->column_count);
 
-    size_t blocks = (sets->rows >> shift) + 1;
-    Shelf *shelves = MC_NEW_ZERO(context, Shelf, blocks);
+    Shelf *shelves = MC_NEW_ZERO(context, Shelf, blocks[sets->rows]);
 
     for (size_t i = 0; i < matrix->column_count; i++)
     {
         McPair own = {signature_of(matrix, &matrix->columns[order[i].value]), order[i].value};
 
         mc_work(context, 20 + 5 * (uint64_t) matrix->columns[own.value].run_count);
-        if ((kept[own.value] = mc_out_of_work(context) || !is_dominated(sets, shelves, shift, own)))
-            shelve(matrix, shelves, shift, own);
+        if ((kept[own.value] =
+                 mc_out_of_work(context) || !is_dominated(sets, shelves, blocks, own)))
+            shelve(matrix, shelves, blocks, own);
     }
-    for (size_t block = 0; block < blocks; block++)
+    for (size_t block = 0; block < blocks[sets->rows]; block++)
     {
         mc_release(context, shelves[block].entries);
         mc_work_at(context, block, 20);
     }
     mc_release(context, shelves);
+    mc_release(context, blocks);
     mc_release(context, sums);
     mc_release(context, order);
 }
