@@ -83,7 +83,8 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument_group("options of ablation").add_argument
     add("--cases", type=Path, metavar="FILE",
         help="more cases, as CSV with the columns points (a file), shape, size, m and eps")
-    add("--without", nargs="+", metavar="TECHNIQUE", help="switch off only these; A+B switches off both at once")
+    add("--without", nargs="+", metavar="TECHNIQUE",
+        help="switch off only these; A+B switches off both at once")
 
     options = parser.parse_args()
     for part in options.parts:
