@@ -52,6 +52,7 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 include $(top)api/scripts.mk
+include $(top)command/install.mk
 
 # Outside the sources, the objects need their directories, and the tests the files that they include.
 ifneq ($(top),)

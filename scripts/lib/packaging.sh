@@ -19,6 +19,14 @@ check_install() {
         psql --no-psqlrc --set ON_ERROR_STOP=1 --file "$root/debian/tests/first_query.sql"
 }
 
+# check_command PROGRAM SOURCES: the installed command must work once its sources are gone.
+check_command() (
+    rm -rf "$2" && cd "$stage" &&
+        [[ $("$1" --version) == "maxcov $(declared_version)" ]] &&
+        printf 'x,y,weight\n0,0,3\n1,0,4\n9,9,5\n' >points.csv &&
+        PATH=/usr/bin:/bin "$1" points.csv -m 1 --box 2 | grep 'Covered: 7 of 12'
+)
+
 declared_version() {
     "$python" -c 'import json, sys; print(json.load(sys.stdin)["version"])' <"$root/META.json"
 }
@@ -54,7 +62,9 @@ install_from_clone() (
         prepare_stage "$scratch/stage-clone" &&
         install_into_stage "$scratch/clone" &&
         check_install clone &&
-        ! git -C "$scratch/clone" status --porcelain | grep .
+        ! git -C "$scratch/clone" status --porcelain | grep . &&
+        check_command "$(find "$stage" -path '*/bin/maxcov' | sort | tail -n 1)" "$scratch/clone" &&
+        find "$stage" -name maxcov.1 -type f | grep .
 )
 
 # Builds in another directory, as packagers do. Nothing may appear among the sources.
@@ -78,5 +88,7 @@ install_from_debian_package() (
         dpkg-buildpackage --build=binary --no-sign --no-check-builddeps --jobs="$jobs" &&
         prepare_stage "$scratch/stage-debian" &&
         dpkg-deb --extract "../$package"-*.deb "$stage" &&
-        check_install debian
+        dpkg-deb --info "../$package"-*.deb postinst | grep -e '--install /usr/bin/maxcov' &&
+        check_install debian &&
+        check_command "$stage$("$PG_CONFIG" --bindir)/maxcov" "$scratch/debian"
 )

@@ -87,14 +87,14 @@ keep_build() {
     rm -rf "$draft"
 }
 
-# Builds in $build and installs into $stage.
+# stage_extension [DIRECTORY]: builds in $build, and installs into that directory as $stage.
 stage_extension() {
     build=$scratch/build
     if [[ ! -d $build ]]; then
         say "Building maxcov for PostgreSQL $postgres_version"
         copy_sources "$build"
     fi
-    prepare_stage "$scratch/stage"
+    prepare_stage "${1:-$scratch/stage}"
     install_into_stage "$build" || die "the build failed"
     keep_build
 }

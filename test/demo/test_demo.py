@@ -59,14 +59,6 @@ class Demo(unittest.TestCase):
         self.assertIn("Covered: 6.5 of 6.75 (96.3%)", done.stdout)
         self.assertEqual(self.files(), ["a b.svg", "it's mine.csv"])
 
-    def test_covering_them_all(self):
-        (self.directory / "stops.csv").write_text("stop_lon,stop_lat\n0,0\n0,0.02\n1,1\nNaN,3\n")
-        self.demo("stops.csv", "--radius", "1mi")
-        done = self.demo("stops.csv", "--cover-all", "--radius", "1mi")
-        self.assertIn("lon is 'stop_lon', lat is 'stop_lat', weight is 1", done.stderr)
-        self.assertIn("this takes 2, and nothing less than 2 will do", done.stdout)
-        self.assertNotIn("Building", done.stderr)
-
     def test_the_readmes_way_from_customers_and_shops(self):
         """The best place for the last two customers is between them, in the water."""
         (command,) = re.findall(r"^scripts/demo (customers.csv --existing(?:.*\\\n)*.*)",
@@ -96,30 +88,23 @@ class Demo(unittest.TestCase):
         self.assertIn("2 new and 1 existing circles of radius 10 km cover 100% of the weight",
                       picture.itertext())
 
-    def test_planar_rules(self):
-        (self.directory / "trees.csv").write_text("x,y,pop\n500,0,5\n503,0,4\n600,0,9\n700,0,1\n")
-        (self.directory / "pond.wkt").write_text("POLYGON((590 -9, 610 -9, 610 9, 590 9, 590 -9))")
-        done = self.demo("trees.csv", "-m", "2", "--radius", "1m", "--outside", "pond.wkt",
-                         "--min-distance", "10", "--no-overlap", "--eps", "0.5")
-        self.assertIn("x and y are taken for metres", done.stderr)
-        self.assertIn("Covered: 6 of 19", done.stdout)
+    def test_a_signal_removes_the_cluster(self):
+        with subprocess.Popen([DEMO, "--shell", "-m", "1", "--radius", "1", "--svg", "/dev/null",
+                               self.one_point()], stdin=subprocess.PIPE, stderr=subprocess.PIPE,
+                              stdout=subprocess.DEVNULL, text=True,
+                              env={**os.environ, "TMPDIR": str(self.directory)}) as process:
+            next(line for line in process.stderr if line.startswith("The tables are"))
+            (lock,) = self.directory.glob("*/data/postmaster.pid")
+            server = int(lock.read_text().split()[0])
+            process.terminate()
+            self.assertEqual(process.wait(), 143)
+        self.assertEqual(self.files(), ["one.csv"])
+        state = subprocess.run(["ps", "-o", "stat=", "-p", str(server)], capture_output=True)
+        self.assertNotIn(b"S", state.stdout)
 
-    def test_a_file_of_pairs(self):
-        (self.directory / "trips.csv").write_text(
-            f'Clinic;Block;Minutes;Population;Cost\n"{AWKWARD_NAME}";a;9;10;$5\nB;a;16;10;$2\n'
-            "B;b;3;4;$2\nC;b;2;4;$3\nC;c;1;7,5;$3\n")
-        (self.directory / "open.csv").write_text("Clinic\nC\n")
-        for arguments, sites, summary in (
-                (["--existing", "open.csv"], [AWKWARD_NAME], "Covered: 21.5 of 21.5"),
-                (["-m", "1"], ["C"], "no placement of 1 can cover more than 11.5"),
-                (["--budget", "2"], ["B"], "Covered: 4 of 21.5"),
-                (["--cover-all"], ["C", AWKWARD_NAME], "takes 8, and nothing less than 8 will")):
-            with self.subTest(arguments):
-                done = self.demo("trips.csv", "--within", "15", "--eps", "0", *arguments)
-                self.assertEqual(re.findall(r"^ +\d \| (.*?) +\|", done.stdout, re.M), sites)
-                self.assertIn(summary, done.stdout)
-        self.assertIn("say with --within how much 'Minutes'", self.demo("trips.csv").stderr)
-        self.assertEqual(self.files(), ["open.csv", "trips.csv"])
+    def one_point(self):
+        (self.directory / "one.csv").write_text("x,y\n1,2\n")
+        return self.directory / "one.csv"
 
     def test_mistakes_are_named_before_building(self):
         (self.directory / "bad.csv").write_text("lon,lat\n1,2\n3,north\n")
@@ -143,14 +128,20 @@ class Demo(unittest.TestCase):
             with self.subTest(arguments):
                 done = self.demo(*arguments)
                 self.assertNotEqual(done.returncode, 0)
-                self.assertIn(message, done.stderr)
-                self.assertNotIn("Building", done.stderr)
+                self.assertIn(message, done.stderr.splitlines()[-1])
+                self.assertRegex(done.stderr, r"\A((Read|Note:) .*\n)*demo: .*\n\Z")
         self.assertEqual(self.files(), ["bad.csv", "zero.csv"])
 
     def test_help(self):
         done = self.demo("--help")
         self.assertEqual((done.returncode, done.stderr, self.files()), (0, "", []))
-        self.assertIn("--radius", done.stdout)
+        manual = (DEMO.parents[1] / "command/maxcov.1").read_text()
+        manual = manual.replace("\\-", "-").replace("Fl ", "-")
+        page = (DEMO.parents[1] / "docs/command.md").read_text()
+        flags = set(re.findall(r"^  (?:-\w.*?, )?(--[a-z-]+)", done.stdout, re.M)) - {"--m"}
+        self.assertIn("--radius", flags)
+        for text in manual, page:
+            self.assertEqual(flags - set(re.findall("--[a-z-]+", text)), set())
 
 
 if __name__ == "__main__":

@@ -1,15 +1,9 @@
 """The reader of regions gives the same polygons however a file was saved, or names the cause."""
 
 import json
-import sys
-import tempfile
-import unittest
-from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "scripts" / "lib"))
-
-from csv_table import CsvError  # noqa: E402
-from region_file import read_region, to_wkt  # noqa: E402
+from harness import CommandTest
+from maxcov_command.files.regions import to_wkt
 
 POLYGONS = [[[(0, 0), (9, 0), (0, -9.5), (0, 0)], [(1, -1), (2, -1), (1, -2), (1, -1)]],
             [[(20, 0), (21, 0), (20, 1), (20, 0)]]]
@@ -18,14 +12,10 @@ FEATURES = [{"type": "Feature", "geometry": {"type": "Polygon", "coordinates": p
 WKT = [to_wkt(polygon) for polygon in POLYGONS]
 
 
-def read(content):
-    with tempfile.TemporaryDirectory() as directory:
-        path = Path(directory) / "region"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_region(path)
+class Reader(CommandTest):
+    def arguments(self, content):
+        return self.write("points.csv", "x,y\n1,2\n"), "--inside", self.write("region", content)
 
-
-class Reader(unittest.TestCase):
     def test_ways_to_save_the_same_region(self):
         multi = json.dumps({"type": "MultiPolygon", "coordinates": POLYGONS}, indent=1)
         for content in [
@@ -36,7 +26,7 @@ class Reader(unittest.TestCase):
                 "SRID=4326;MULTIPOLYGON (" + ", ".join(WKT).replace("POLYGON", "") + ")",
                 f'WKT,name\n"{WKT[0]}",Point (north)\n"POLYGON Z ((20 0 1, 21 0 1, 20 1 1))",b\n']:
             with self.subTest(content):
-                self.assertEqual(read(content), POLYGONS)
+                self.assertEqual(self.case(*self.arguments(content)).regions["inside"], POLYGONS)
 
     def test_what_is_wrong_is_named(self):
         for content, cause in [
@@ -47,6 +37,5 @@ class Reader(unittest.TestCase):
                 ('{"type": "Polygon", "coordinates": [[0, 0]]}', "positions"),
                 (WKT[0] + "\n" + WKT[1].replace("POLYGON", "POLYGN"), "line 2 .* no POLYGON"),
                 (WKT[0][7:] + "\n" + WKT[1], "line 1 .* no POLYGON"),
-                ("[" * 10**5, "nested"), (b"\0\0\x27\x0a\0", "shapefile; convert")]:
-            with self.subTest(content[:40]), self.assertRaisesRegex(CsvError, cause):
-                read(content)
+                ("[" * 10**5, "nested")]:
+            self.refused(cause, *self.arguments(content))

@@ -1,23 +1,17 @@
 """On the Earth, a region means what a GIS draws: a flat shape in longitude and latitude.
 
 Each case has far-apart points and tiny circles, so the points that get covered are those where a
-centre is allowed. A formula says which those are. The cases share one cluster.
+centre is allowed. A formula says which those are.
 """
 
-import csv
-import io
 import itertools
 import json
-import os
-import re
-import subprocess
-import sys
-import tempfile
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
-ROOT = Path(__file__).resolve().parents[2]
+from harness import CommandTest
+
 STEP = 4e-6  # degrees, or 44 cm of latitude; the circles' radius is 5 cm
 
 # Where regions are cut or wrap round, and places between.
@@ -93,51 +87,22 @@ def cases():
            lambda x, y: in_first(x, y) and not in_second(x, y))
 
 
-def plan(directory, files, points):
-    """Return the demo's SQL for one case, to be run in a schema of its own."""
-    directory.mkdir()
-    (directory / "points.csv").write_text("name,lon,lat\n" + "".join(
-        f"{i},{x!r},{y!r}\n" for i, (x, y) in enumerate(points)))
-    for flag, text in files.items():
-        (directory / flag[2:]).write_text(text)
-    subprocess.run([sys.executable, ROOT / "scripts/lib/demo_plan.py", "plan", "points.csv", "-m",
-                    "999", "--radius", "0.05", "--eps", "0", "--decimal", ".",
-                    *(word for flag in files for word in (flag, flag[2:]))],
-                   cwd=directory, check=True, capture_output=True)
-    place, table, picture = ((directory / "plan" / f"{kind}.sql").read_text()
-                             for kind in ("place", "csv", "svg"))
-    name = directory.name
-    return (f"CREATE SCHEMA {name}; SET search_path = {name}, public; DISCARD TEMP;\n"
-            f"\\o {name}/output\n{re.sub('CREATE EXTENSION .*', '', place)}"
-            f"\\o {name}/table\n{table}\\o {name}/picture\n{picture}")
-
-
-class Regions(unittest.TestCase):
+class Regions(CommandTest):
     def test_centres_go_exactly_where_the_map_allows(self):
-        temporary = tempfile.TemporaryDirectory()
-        self.addCleanup(temporary.cleanup)
-        directory = Path(temporary.name)
-        directory.chmod(0o755)
-        (directory / "one.csv").write_text("lon,lat\n0,0\n")
-        script = "".join(plan(directory / f"case{i}", files, points)
-                         for i, (_, files, points, _) in enumerate(cases()))
-        done = subprocess.run([ROOT / "scripts/demo", "one.csv", "--shell"], cwd=directory,
-                              input="\\set ON_ERROR_STOP 1\n\\set QUIET on\n" + script,
-                              capture_output=True, encoding="utf-8",
-                              env={**os.environ, "TMPDIR": str(directory)})
-        self.assertEqual(done.returncode, 0, done.stderr)
-
-        for i, (name, _, points, allows) in enumerate(cases()):
+        for name, files, points, allows in cases():
             with self.subTest(name):
-                output, table, picture = ((directory / f"case{i}" / kind).read_text()
-                                          for kind in ("output", "table", "picture"))
-                rows = list(csv.DictReader(io.StringIO(table)))
+                Path("points.csv").write_text("name,lon,lat\n" + "".join(
+                    f"{i},{x!r},{y!r}\n" for i, (x, y) in enumerate(points)))
+                done = self.answer(
+                    "points.csv", "-m", "999", "--radius", "0.05", "--eps", "0", "--csv", "new.csv",
+                    *(word for flag in files for word in (flag, self.write(flag[2:], files[flag]))))
+                rows = self.table("new.csv")
                 wanted = {point for point in points if allows(*point)}
                 self.assertEqual({points[int(row["heaviest_point"])] for row in rows}, wanted)
                 self.assertEqual({(row["upper_bound"], row["proven"]) for row in rows},
                                  {(str(len(wanted)), "true")} if wanted else set())
-                self.assertEqual("No new site" in output, not wanted)
-                drawn = ElementTree.fromstring(picture)
+                self.assertEqual("No new site" in done.output, not wanted)
+                drawn = ElementTree.parse("maxcov-demo.svg")
                 self.assertIsNotNone(drawn.find(".//*[@class='region']/*"))
 
 

@@ -79,6 +79,16 @@ def arguments(rules: Collection[str], kind: str) -> list[str]:
     return [f"{rule} => (TABLE {rule})" for rule in rules]
 
 
+def allows(rules: Collection[str], kind: str, place: str) -> str:
+    """A condition that a column's place keeps the rules, as maxcov judges a candidate."""
+    if kind == "geography":  # ST_Covers misjudges a very large ring
+        region = "allowed" if "outside" in rules else "inside"
+        return f"coalesce(ST_Distance((TABLE {region}), {place}) = 0, false)"
+    tests = {"inside": "coalesce(ST_Covers((TABLE inside), {}), false)",
+             "outside": "NOT coalesce(ST_Contains((TABLE outside), {}), false)"}
+    return " AND ".join(tests[rule].format(place) for rule in rules)
+
+
 def shaded(rules: Collection[str], kind: str) -> str:
     """A query for what the picture shades: the one region, or of two the first less the second."""
     if len(rules) == 1:

@@ -1,0 +1,1 @@
+"""The maxcov command. docs/architecture.md has a map of it."""

@@ -1,0 +1,1 @@
+"""From columns to a checked question. Nothing here needs a server."""
