@@ -206,10 +206,12 @@ read_size(McContext *context, Datum datum, Oid type)
 McSize
 maxcov_read_shape(const MaxcovCall *call)
 {
-    McSize size = maxcov_is_declared(call, "shape")
-                      ? read_size(call->context, maxcov_argument(call, "shape"),
-                                  maxcov_argument_type(call, "shape"))
-                      : make_size(call->context, MC_BOX, (McVertex){1, 1}, 0);
+    McSize size =
+        maxcov_is_declared(call, "shape")
+            ? read_size(call->context, maxcov_argument(call, "shape"),
+                        maxcov_argument_type(call, "shape"))
+            : make_size(call->context, maxcov_is_declared(call, "share") ? MC_CIRCLE : MC_BOX,
+                        (McVertex){1, 1}, 0);
 
     mc_size_set_ranges(&size);
     size.use_spheroid = maxcov_read_flag(call, "use_spheroid", true);

@@ -44,8 +44,8 @@ extern bool maxcov_read_flag(const MaxcovCall *call, const char *name, bool othe
 extern McMethod maxcov_read_method(const MaxcovCall *call);
 
 /*
- * Reads shape, by default the unit square, and use_spheroid. The lengths come from the context, and
- * are left for mc_size_template() to check.
+ * Reads shape and use_spheroid. With no shape it is the unit square, or for the smallest radius the
+ * unit circle. The lengths come from the context, and are left for mc_size_template() to check.
  */
 extern McSize maxcov_read_shape(const MaxcovCall *call);
 

@@ -120,7 +120,8 @@ maxcov_read_request(const MaxcovCall *call, MaxcovRequest *request)
     engine->existing_count = existing.count;
     if (call->adapter->check_units)
         call->adapter->check_units(&engine->shape, stored.total.extent, srid);
-    maxcov_report_far_sites(call->context, engine, stored.total.extent, existing.subscripts);
+    if (maxcov_is_declared(call, "shape"))
+        maxcov_report_far_sites(call->context, engine, stored.total.extent, existing.subscripts);
     engine->rules.inside = maxcov_read_region(call, "inside", srid);
     engine->rules.outside = maxcov_read_region(call, "outside", srid);
     return true;

@@ -42,7 +42,7 @@ extern void maxcov_check_srid(const char *what, int32 own, int32 srid);
 extern const McRegion *maxcov_read_region(const MaxcovCall *call, const char *name, int32 srid);
 
 /*
- * Reads whichever of a request's arguments the function has; maxcov_evaluate's centers become the
+ * Reads whichever of a request's arguments the function has; centers become the
  * candidates. Returns false if the points are NULL. The request refers to the arguments, the host's
  * memory and the current memory context.
  */

@@ -109,7 +109,8 @@ int64_t
 mc_instance_target(const McInstance *instance, double share)
 {
     return mc_target(&instance->terms, share,
-                     instance->problem.grid->weight.all + instance->terms.goal.uncertain +
+                     instance->problem.grid->weight.all +
+                         (instance->presolve.keeps_touched ? 0 : instance->presolve.doubt) +
                          instance->presolve.out_of_reach);
 }
 

@@ -26,8 +26,8 @@ check_centers(McContext *context, const McRequest *request, const char *name,
     }
 }
 
-static void
-check_request(McContext *context, const McRequest *request)
+void
+mc_check_request(McContext *context, const McRequest *request)
 {
     size_t most = MC_MAX(request->points.count, request->candidate_count);
 
@@ -64,7 +64,7 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
 {
     const McView *view = &request->points;
 
-    check_request(context, request);
+    mc_check_request(context, request);
 
     McShape *shape = mc_shape_create(context, &request->shape, view, request->candidates != NULL);
     McRules *rules =
@@ -80,7 +80,8 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
                    mc_allowed_create(shape, rules, request->candidates, request->candidate_count),
                    MC_NEW(context, McLine, mc_most_lines(&request->shape))},
         .tree = {.oracle = &instance->oracle, .shape = shape}};
-    instance->presolve = mc_presolve(request, &instance->oracle, &instance->scan, &source);
+    instance->presolve =
+        mc_presolve(request, &instance->oracle, &instance->scan, &source, screening.keeps_touched);
 
     double area = shape->thickness * 2 * shape->radius; /* roughly, in cells */
     bool confined = mc_allowed_is_confined(&instance->oracle.allowed);
@@ -96,6 +97,7 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
     double uncertain = ldexp(instance->presolve.uncertain, source.scale);
 
     MC_ASSERT(context, uncertain <= 0x1p61);
+    instance->presolve.doubt = (int64_t) ceil(uncertain);
 
     bool greedy = request->method == MC_METHOD_GREEDY;
     McVerdict stalled =
@@ -108,7 +110,7 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
     instance->terms =
         (McTerms){context,
                   request->eps,
-                  mc_goal(request->eps, (int64_t) ceil(uncertain)),
+                  mc_goal(request->eps, instance->presolve.doubt),
                   source.scale,
                   view->total_weight,
                   instance->presolve.built,

@@ -29,7 +29,11 @@ typedef struct McScreening
     int64_t shapes;   /* the tiles that cannot matter for so many shapes */
     double pruning;   /* as in McTileFilter, for a shape that fills its cell and may be anywhere */
     bool unreachable; /* the rows out of reach, if they would cost the rest digits */
+    bool keeps_touched; /* as in McPresolve */
 } McScreening;
+
+/* Fails on a bad shape, accuracy or centre, or on too many points. */
+extern void mc_check_request(McContext *context, const McRequest *request);
 
 /* Checks the request, and prepares its problem. The instance must then stay put. */
 extern void mc_instance_open(McInstance *instance, McContext *context, const McRequest *request,

@@ -51,7 +51,8 @@ mark_reach(Presolver *presolver, McVertex center, McPredicate predicate, uint8_t
 
 /*
  * Lists the rows that are left to cover, and returns their weight with the uncertain. A merged
- * point that an existing shape only touches is not among them: covering it might add nothing.
+ * point that an existing shape only touches is not usually among them: covering it might add
+ * nothing.
  */
 static double
 leave_out_existing(Presolver *presolver, McSource *source, uint32_t *rows)
@@ -73,7 +74,8 @@ leave_out_existing(Presolver *presolver, McSource *source, uint32_t *rows)
     for (size_t row = 0; row < view->count; row++)
     {
         mc_sum_add(&sums[reached[row]], view->points[row].weight);
-        if (reached[row] == REACH_NONE)
+        if (reached[row] == REACH_NONE ||
+            (reached[row] == REACH_TOUCHED && presolver->found.keeps_touched))
             rows[source->count++] = (uint32_t) row;
         mc_work_at(presolver->context, row, 5);
     }
@@ -86,9 +88,11 @@ leave_out_existing(Presolver *presolver, McSource *source, uint32_t *rows)
 }
 
 McPresolve
-mc_presolve(const McRequest *request, const McOracle *oracle, McScan *scan, McSource *source)
+mc_presolve(const McRequest *request, const McOracle *oracle, McScan *scan, McSource *source,
+            bool keeps_touched)
 {
-    Presolver presolver = {oracle->context, request, oracle, scan, {0}};
+    Presolver presolver = {
+        oracle->context, request, oracle, scan, {.keeps_touched = keeps_touched}};
 
     if (request->existing_count > 0)
     {

@@ -29,6 +29,15 @@ typedef struct McRegion
     double fuzz; /* in the plane: what the caller's own test takes for zero */
 } McRegion;
 
+static inline const McVertex *
+mc_region_ring(const McRegion *region, size_t ring, size_t *count)
+{
+    size_t start = ring > 0 ? region->rings[ring - 1].end : 0;
+
+    *count = region->rings[ring].end - start;
+    return region->vertices + start;
+}
+
 static inline void
 mc_check_vertex_count(McContext *context, const char *name, size_t count)
 {

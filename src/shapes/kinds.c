@@ -17,8 +17,8 @@
 /* Keeps squares and sums of coordinates finite. */
 #define MAGNITUDE_MOST 1e300
 
-static McExtent
-find_extent(McContext *context, const McView *view)
+McExtent
+mc_weighted_extent(McContext *context, const McView *view)
 {
     McExtent extent = {INFINITY, INFINITY, -INFINITY, -INFINITY};
 
@@ -84,7 +84,7 @@ mc_shape_create(McContext *context, const McTemplate *template, const McView *vi
                                                    [MC_POLYGON] = &mc_polygon_geometry,
                                                    [MC_CAP] = &mc_cap_geometry};
     McShape *shape = MC_NEW_ZERO(context, McShape, 1);
-    McExtent extent = find_extent(context, view);
+    McExtent extent = mc_weighted_extent(context, view);
     McVertex farthest = {fmax(-extent.low_x, extent.high_x), fmax(-extent.low_y, extent.high_y)};
     size_t most_lines = mc_most_lines(template);
 

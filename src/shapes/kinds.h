@@ -7,6 +7,9 @@
 
 #include "shapes/shape.h"
 
+/* Of the points that have weight, and their cells. All zero if there is none. */
+extern McExtent mc_weighted_extent(McContext *context, const McView *view);
+
 /* Fails if the shape is too small, or the numbers too large, for doubles at these points. */
 extern McShape *mc_shape_create(McContext *context, const McTemplate *template, const McView *view,
                                 bool rigid);

@@ -9,13 +9,6 @@
 #include "base/digits.h"
 #include "points/grid/frame.h"
 
-/* Keeps a size's reciprocal, and its sum with any coordinate, finite. */
-#define SIZE_LEAST 1e-290
-#define SIZE_MOST 1e290
-
-/* In metres. The slack on the Earth is a fixed length, and must stay a small part of the radius. */
-#define CAP_RADIUS_LEAST 1e-3
-
 /* A thinner polygon's sides cannot be placed to within the slack. */
 #define THINNEST 1e-6
 
@@ -30,7 +23,7 @@ check_size(McContext *context, const char *name, double size)
     if (!(size > 0) || isinf(size))
         mc_fail(context, MC_FAULT_ARGUMENT, NULL, "%s must be positive and finite, not %s", name,
                 MC_DIGITS(size));
-    if (size < SIZE_LEAST || size > SIZE_MOST)
+    if (size < MC_SIZE_LEAST || size > MC_SIZE_MOST)
         mc_fail(context, MC_FAULT_RANGE, "Sizes must be between 1e-290 and 1e290.",
                 "%s %s is out of range", name, MC_DIGITS(size));
 }
@@ -39,7 +32,7 @@ static void
 check_cap(McContext *context, const McTemplate *shape)
 {
     check_size(context, "circle radius", shape->radius);
-    if (shape->radius < CAP_RADIUS_LEAST || shape->radius > MC_MAX_CAP_RADIUS)
+    if (shape->radius < MC_MIN_CAP_RADIUS || shape->radius > MC_MAX_CAP_RADIUS)
         mc_fail(context, MC_FAULT_ARGUMENT,
                 "On the Earth, the radius must be between 0.001 and 3000000 metres.",
                 "circle radius %s is out of range", MC_DIGITS(shape->radius));

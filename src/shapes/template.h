@@ -7,6 +7,13 @@
 
 #include "shapes/convex.h"
 
+/* Keeps a size's reciprocal, and its sum with any coordinate, finite. */
+#define MC_SIZE_LEAST 1e-290
+#define MC_SIZE_MOST 1e290
+
+/* In metres. The slack on the Earth is a fixed length, and must stay a small part of the radius. */
+#define MC_MIN_CAP_RADIUS 1e-3
+
 /* In metres. A larger circle on the Earth no longer fits the flat projection that the search uses.
  */
 #define MC_MAX_CAP_RADIUS 3.0e6

@@ -113,7 +113,7 @@ mc_certificate(McContext *context, const McRequest *request, int64_t m)
     if (request->points.extents)
         mc_fail(context, MC_FAULT_ARGUMENT, "Collect the points without a cell_size.",
                 "cannot make a certificate for points that were merged into cells");
-    mc_call_open(&call, context, request, (McScreening){INT64_MAX, 0, false});
+    mc_call_open(&call, context, request, (McScreening){INT64_MAX, 0, false, false});
 
     McRecord *record = mc_call_start(&call, m);
     McBestMultipliers best = mc_certificate_start(&call.instance, (size_t) m);

@@ -118,7 +118,15 @@ mc_fewest(McContext *context, const McRequest *request, double share)
     McCall call;
 
     mc_check_share(context, share);
-    mc_call_open(&call, context, request, (McScreening){INT64_MAX, 0, true});
+    mc_call_open(&call, context, request, (McScreening){INT64_MAX, 0, true, false});
+
+    /* The share may need the cells that existing shapes only touch. */
+    if (call.instance.presolve.doubt > 0 &&
+        mc_instance_target(&call.instance, share) > call.instance.problem.grid->weight.active)
+    {
+        mc_call_close(&call);
+        mc_call_open(&call, context, request, (McScreening){INT64_MAX, 0, true, true});
+    }
 
     uint64_t before = context->work;
     int64_t target = mc_instance_target(&call.instance, share);

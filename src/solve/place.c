@@ -65,7 +65,7 @@ start(Placing *placing, McContext *context, const McRequest *request, bool pruni
     McCall *call = &placing->call;
 
     mc_call_open(call, context, request,
-                 (McScreening){placing->m, pruning ? PRUNING_FRACTION : 0, true});
+                 (McScreening){placing->m, pruning ? PRUNING_FRACTION : 0, true, false});
 
     McRecord *record = mc_call_start(call, placing->m);
 
@@ -164,7 +164,7 @@ mc_curve(McContext *context, const McRequest *request, int64_t max_m)
     McCall call;
 
     mc_check_count(context, "max_m", max_m);
-    mc_call_open(&call, context, request, (McScreening){max_m, 0, true});
+    mc_call_open(&call, context, request, (McScreening){max_m, 0, true, false});
 
     size_t most = mc_call_start(&call, max_m)->most;
 

@@ -33,7 +33,8 @@ stage_open(Stage *stage, const McRequest *request, int64_t most)
     host_open(&stage->host);
     stage->context = &stage->host.context;
     stage->request = *request;
-    mc_call_open(&stage->call, stage->context, &stage->request, (McScreening){most, 0, true});
+    mc_call_open(&stage->call, stage->context, &stage->request,
+                 (McScreening){most, 0, true, false});
     stage->instance = &stage->call.instance;
     stage->record = mc_call_start(&stage->call, most);
     stage->problem = &stage->instance->problem;

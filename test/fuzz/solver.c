@@ -15,6 +15,7 @@
 #include "host.h"
 #include "instance.h"
 #include "recount.h"
+#include "solve/circles/recenter.h"
 
 /* Keeps a run to milliseconds, and still lets the search reach its later stages. */
 #define MOST_EFFORT 3e-4
@@ -251,11 +252,63 @@ certificate(McContext *context, void *argument)
     mc_release(context, answer.points);
 }
 
+/* Boxes and polygons become circles, and the spacing goes. */
+static void
+smallest_radius(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+    McRequest request = instance->request;
+    double share = instance->m % 2 ? 1 : 0.7;
+
+    if (request.shape.kind != MC_CAP)
+        request.shape = (McTemplate){.kind = MC_CIRCLE, .contains = outline_contains};
+    request.rules = (McRuleSet){request.rules.inside, request.rules.outside, 0, false};
+
+    McRadiusAnswer answer = mc_smallest_radius(context, &request, instance->m, share);
+
+    request.shape.radius = answer.radius;
+    CHECK((int64_t) answer.circles.count <= instance->m && answer.least_radius <= answer.radius);
+    CHECK(at_most(share * request.points.total_weight, answer.circles.proof.covered + DBL_MIN));
+    if (answer.radius > 0)
+        audit_shapes(&request, request.points, &answer.circles);
+    mc_release(context, answer.circles.shapes);
+}
+
+/* The first points are the centres, and `eps` is the margin's part of the radius. */
+static void
+recenter(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+    McRequest request = instance->request;
+    McVertex centers[4];
+    McPlaced before[4], after[4];
+    size_t count = MC_MIN(request.points.count, 4);
+
+    for (size_t i = 0; i < count; i++)
+    {
+        centers[i] = (McVertex){instance->points[i].x, instance->points[i].y};
+        before[i] = (McPlaced){.outline = {centers[i], .radius = request.shape.radius}};
+    }
+    request.candidates = centers;
+    request.candidate_count = count;
+
+    McRecentered *sites = mc_recenter(context, &request, request.eps * request.shape.radius, NULL);
+
+    for (size_t i = 0; i < count; i++)
+    {
+        after[i] = (McPlaced){.outline = sites[i].outline};
+        CHECK(at_most(sites[i].mean_distance, sites[i].max_distance + DBL_MIN));
+    }
+    CHECK(at_most(recount(&request, request.points, before, count),
+                  recount(&request, request.points, after, count)));
+    mc_release(context, sites);
+}
+
 int
 LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    static void (*const questions[])(McContext *, void *) = {place, place, curve, fewest,
-                                                             certificate};
+    static void (*const questions[])(McContext *, void *) = {
+        place, place, curve, fewest, certificate, smallest_radius, recenter};
     Input input = {.bytes = bytes, .left = size};
     Instance instance = {.m = 0};
     TestHost host;
@@ -276,10 +329,11 @@ LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (host_try(&host, question, &instance) == HOST_RETURNED)
         CHECK(host.context.memory_used == 0);
     else
-        CHECK_THAT(
-            host.fault == MC_FAULT_ARGUMENT || host.fault == MC_FAULT_RANGE ||
-                (host.fault == MC_FAULT_SIZE && question == fewest && has_rules(&instance.request)),
-            "%s", host.message);
+        CHECK_THAT(host.fault == MC_FAULT_ARGUMENT || host.fault == MC_FAULT_RANGE ||
+                       (host.fault == MC_FAULT_SIZE &&
+                        (question == smallest_radius ||
+                         (question == fewest && has_rules(&instance.request)))),
+                   "%s", host.message);
     host_close(&host);
     if (check_failures() > 0)
     {

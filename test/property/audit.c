@@ -347,3 +347,17 @@ ask_certificate(const McRequest *request, int64_t m)
         take_result(&host, certificate.points, certificate.count * sizeof(McPoint));
     return certificate;
 }
+
+McRadiusAnswer
+ask_smallest_radius(const McRequest *request, int64_t m, double share)
+{
+    TestHost host;
+
+    open_host(&host);
+
+    McRadiusAnswer answer = mc_smallest_radius(&host.context, request, m, share);
+
+    answer.circles.shapes =
+        take_result(&host, answer.circles.shapes, answer.circles.count * sizeof(McPlaced));
+    return answer;
+}

@@ -5,6 +5,7 @@
 #ifndef MAXCOV_TEST_AUDIT_H
 #define MAXCOV_TEST_AUDIT_H
 
+#include "solve/circles/radius.h"
 #include "solve/engine.h"
 
 /* The relative error that the interface allows in weights and sizes. */
@@ -37,6 +38,7 @@ extern uint64_t ask_uses[MC_TECHNIQUE_COUNT];
 extern McAnswer ask_place(const McRequest *request, int64_t m);
 extern McAnswer ask_fewest(const McRequest *request, double share);
 extern McCurve ask_curve(const McRequest *request, int64_t max_m);
+extern McRadiusAnswer ask_smallest_radius(const McRequest *request, int64_t m, double share);
 
 extern McEvaluation ask_evaluate(const McRequest *request);
 extern McCertificate ask_certificate(const McRequest *request, int64_t m);

@@ -7,7 +7,10 @@
  */
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
+#include "areas/nesting.h"
+#include "areas/spread.h"
 #include "check.h"
 #include "host.h"
 #include "instance.h"
@@ -15,6 +18,8 @@
 #include "pairs/collector.h"
 #include "points/store/stored.h"
 #include "ruled.h"
+#include "solve/circles/radius.h"
+#include "solve/circles/recenter.h"
 
 /* Trying every one takes quadratic time. Past this many, they are tried at even steps. */
 #define MOST_FAULTS 400
@@ -78,7 +83,8 @@ inject_faults(Action action, Instance *instance)
         if (run(&host, action, instance, (Fault){.memory_limit = limit}) == HOST_RETURNED)
             CHECK(host.context.work == clean.context.work);
         else
-            CHECK(host.outcome == HOST_FAILED && host.fault == MC_FAULT_MEMORY);
+            CHECK(host.outcome == HOST_FAILED &&
+                  (host.fault == MC_FAULT_MEMORY || strstr(host.message, "cells that fit")));
     CHECK(run(&host, action, instance, (Fault){.memory_limit = peak}) == HOST_RETURNED);
     CHECK(host.context.work == clean.context.work && host.allocations == clean.allocations);
 }
@@ -258,6 +264,78 @@ storing(Instance *instance)
     inject_faults(store, instance);
 }
 
+static void
+smallest_radius(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+
+    context->forced[MC_RADIUS_SAMPLE] = instance->m % 2;
+    mc_release(context,
+               mc_smallest_radius(context, &instance->request, instance->m, 0.9).circles.shapes);
+}
+
+static void
+recenter(McContext *context, void *argument)
+{
+    mc_release(context, mc_recenter(context, &((const Instance *) argument)->request, 0.01, NULL));
+}
+
+static void
+asking_about_circles(Instance *instance)
+{
+    static Ruled ruled;
+    McRequest *request = &instance->request;
+
+    draw_shape(instance, MC_CIRCLE);
+    draw_points(instance, 10);
+    draw_sites(instance);
+    draw_regions(&ruled, instance, 0);
+    request->rules.inside = NULL;
+    request->rules.outside = request->candidates ? NULL : request->rules.outside;
+    request->eps = 0.2;
+    request->effort = 1e-4;
+    if (!request->candidates || request->candidate_count > 0)
+        inject_faults(smallest_radius, instance);
+    draw_candidates(instance);
+    request->candidate_count = MC_MIN(request->candidate_count, 3);
+    request->rules = (McRuleSet){.min_distance = 1e-12};
+    request->existing_count = 0;
+    for (size_t i = 0; i < request->candidate_count; i++)
+        instance->candidates[i].x += (double) i / 4096;
+    inject_faults(recenter, instance);
+}
+
+/* A square with a hole: in the plane if m is even, and otherwise across the antimeridian. */
+static void
+spread(McContext *context, void *argument)
+{
+    static const McVertex corners[] = {{179, 1},     {-179, 1},    {-179, 3}, {179, 3},
+                                       {179.5, 1.5}, {179.9, 1.5}, {179.9, 2}};
+    static const McVertex planar[] = {{1, 1}, {2, 1}, {2, 2}, {0, 0}, {3, 0}, {3, 3}, {0, 4}};
+    bool on_earth = ((const Instance *) argument)->m % 2;
+    McRegion nested =
+        mc_nest_rings(context, &(McRegion){planar, (McRing[]){{3, false}, {7, false}}, 2, 0});
+    McRegion area = {corners, (McRing[]){{4, false}, {7, true}}, 2, 0};
+    McAreaTally tally = {.earth = {6378137, 6356752}};
+    McSet set;
+
+    mc_set_init(&set, on_earth ? (McLayout){MC_SPACE_GEOGRAPHY, 4326, 4e4}
+                               : (McLayout){.cell_size = 0.3});
+    mc_spread_area(context, &set, &tally, on_earth ? &area : &nested, 5);
+    mc_check_tally(context, &set.layout, &tally);
+    mc_set_release(context, &set);
+    mc_release(context, (void *) nested.vertices);
+    mc_release(context, (void *) nested.rings);
+}
+
+static void
+spreading(Instance *instance)
+{
+    inject_faults(spread, instance);
+    instance->m++;
+    inject_faults(spread, instance);
+}
+
 int
 main(void)
 {
@@ -266,6 +344,8 @@ main(void)
     RUN_PROPERTY(placing_on_a_crowd, 2);
     RUN_PROPERTY(counting, 6);
     RUN_PROPERTY(storing, 1);
+    RUN_PROPERTY(asking_about_circles, 4);
+    RUN_PROPERTY(spreading, 1);
     RUN_PROPERTY(listing, 6);
     printf("= %" PRIu64 " allocations failed, %" PRIu64 " polls cancelled\n", allocations_failed,
            polls_cancelled);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "audit.h"
+#include "cells.h"
 #include "check.h"
 #include "instance.h"
 #include "recount.h"
@@ -14,45 +15,7 @@
 /* The points are on a lattice that is coarser than this cell size. */
 #define DUPLICATES_ONLY (1.0 / 2048)
 
-typedef struct Cells
-{
-    McPoint points[OPTIMUM_MOST_POINTS];
-    McExtent extents[OPTIMUM_MOST_POINTS];
-} Cells;
-
 static Coverable coverable;
-
-static McView
-merge(McView rows, double size, Cells *cells)
-{
-    size_t count = 0;
-
-    for (size_t i = 0; i < rows.count; i++)
-    {
-        McPoint row = rows.points[i];
-        size_t cell = 0;
-
-        while (cell < count && (floor(cells->extents[cell].low_x / size) != floor(row.x / size) ||
-                                floor(cells->extents[cell].low_y / size) != floor(row.y / size)))
-            cell++;
-
-        McExtent *extent = &cells->extents[cell];
-        double weight = row.weight;
-
-        if (cell == count)
-        {
-            *extent = (McExtent){row.x, row.y, row.x, row.y};
-            count++;
-        }
-        else if (weight + cells->points[cell].weight > 0)
-            weight = nextafter(weight + cells->points[cell].weight, INFINITY);
-        *extent = (McExtent){fmin(extent->low_x, row.x), fmin(extent->low_y, row.y),
-                             fmax(extent->high_x, row.x), fmax(extent->high_y, row.y)};
-        cells->points[cell] = (McPoint){(extent->low_x + extent->high_x) / 2,
-                                        (extent->low_y + extent->high_y) / 2, weight};
-    }
-    return (McView){count, cells->points, cells->extents, rows.total_weight, NULL};
-}
 
 static McProof
 judge_merged(const Instance *instance, double cell_size)
@@ -62,7 +25,7 @@ judge_merged(const Instance *instance, double cell_size)
     Cells cells;
 
     coverable_find(&coverable, &request, OPTIMUM_TIE);
-    request.points = merge(rows, cell_size, &cells);
+    request.points = merge_into_cells(rows, cell_size, &cells);
 
     McAnswer answer = ask_place(&request, instance->m);
 
@@ -131,7 +94,7 @@ judge_evaluation(Instance *instance, double cell_size)
     request.candidate_count = MC_MIN(rows.count, 4);
     for (size_t i = 0; i < request.candidate_count; i++)
         centers[i] = (McVertex){rows.points[i].x + 1.0 / 1024, rows.points[i].y};
-    request.points = merge(rows, cell_size, &cells);
+    request.points = merge_into_cells(rows, cell_size, &cells);
 
     McEvaluation found = ask_evaluate(&request);
 

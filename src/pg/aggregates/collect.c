@@ -6,6 +6,7 @@
 
 #include "utils/lsyscache.h"
 
+#include "areas/spread.h"
 #include "pg/aggregates/collect.h"
 
 static const char *const names[] = {"state", "p", "weight", "cell_size"};
@@ -48,6 +49,10 @@ maxcov_points_make_room(McContext *context, MaxcovState *state)
 static void
 settle(McContext *context, MaxcovState *state)
 {
+    const McAreaTally *areas = ((MaxcovPoints *) state)->areas;
+
+    if (areas)
+        mc_check_tally(context, &set_of(state)->layout, areas);
     mc_set_settle(context, set_of(state));
 }
 

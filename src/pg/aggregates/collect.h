@@ -13,7 +13,8 @@ typedef struct MaxcovPoints
 {
     MaxcovState state;
     McSet set;
-    struct varlena *polygon; /* the first row's shape as it arrived, perhaps toasted, or NULL */
+    struct varlena *polygon;   /* the first row's shape as it arrived, perhaps toasted, or NULL */
+    struct McAreaTally *areas; /* NULL unless the rows are polygons */
 } MaxcovPoints;
 
 /* As maxcov_state_for(). The layout, too, must be that of the first row. */

@@ -119,7 +119,7 @@ find_cell(McContext *context, McCellTable *table, const McLayout *layout, double
 
 void
 mc_cell_table_add(McContext *context, McCellTable *table, const McLayout *layout,
-                  const McPoint *points, size_t count)
+                  const McPoint *points, const McExtent *extents, size_t count)
 {
     McCellKey keys[MC_CELL_BATCH];
     const McCellSlot *slots[MC_CELL_BATCH];
@@ -142,8 +142,13 @@ mc_cell_table_add(McContext *context, McCellTable *table, const McLayout *layout
             __builtin_prefetch(&table->cells[slots[i]->cell - 1].rows);
         }
     for (size_t i = 0; i < count; i++)
-        mc_summary_add(find_cell(context, table, layout, points[i].x, points[i].y, keys[i]),
-                       points[i]);
+    {
+        McSummary *cell = find_cell(context, table, layout, points[i].x, points[i].y, keys[i]);
+
+        mc_summary_add(cell, points[i]);
+        if (extents)
+            mc_extent_include(&cell->extent, mc_extent_corner(&extents[i], 3));
+    }
     mc_work(context, 50 * count);
 }
 

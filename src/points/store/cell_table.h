@@ -20,9 +20,9 @@ typedef struct McCellTable
     size_t slot_count;
 } McCellTable;
 
-/* Adds at most MC_CELL_BATCH rows. */
+/* Adds at most MC_CELL_BATCH rows. `extents` is NULL, or as for mc_set_add_extents(). */
 extern void mc_cell_table_add(McContext *context, McCellTable *table, const McLayout *layout,
-                              const McPoint *points, size_t count);
+                              const McPoint *points, const McExtent *extents, size_t count);
 
 /* Adds the summary of rows that share a cell. */
 extern void mc_cell_table_merge(McContext *context, McCellTable *table, const McLayout *layout,

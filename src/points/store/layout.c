@@ -48,6 +48,27 @@ rough_cosine(double degrees)
     return MC_MAX(0, 4 * (8100 - square) / (32400 + square));
 }
 
+/* Columns are measured on the row's longer side. */
+static double
+shrink_of_row(double row, double height)
+{
+    return rough_cosine((row < 0 ? row + 1 : row) * height);
+}
+
+double
+mc_layout_cell_height(const McLayout *layout)
+{
+    return layout->cell_size / (layout->space == MC_SPACE_GEOGRAPHY ? METRES_PER_DEGREE : 1);
+}
+
+double
+mc_layout_cell_width(const McLayout *layout, double row)
+{
+    double height = mc_layout_cell_height(layout);
+
+    return layout->space == MC_SPACE_GEOGRAPHY ? height / shrink_of_row(row, height) : height;
+}
+
 McCellKey
 mc_layout_cell(const McLayout *layout, double x, double y)
 {
@@ -55,10 +76,9 @@ mc_layout_cell(const McLayout *layout, double x, double y)
     if (layout->space != MC_SPACE_GEOGRAPHY)
         return (McCellKey){floor(y / layout->cell_size) + 0.0, floor(x / layout->cell_size) + 0.0};
 
-    /* Columns are measured on the row's longer side, and start at the antimeridian. */
+    /* Columns start at the antimeridian. */
     double height = layout->cell_size / METRES_PER_DEGREE;
     double row = floor(y / height) + 0.0;
-    double longer_side = (row < 0 ? row + 1 : row) * height;
 
-    return (McCellKey){row, floor((x + 180) * rough_cosine(longer_side) / height)};
+    return (McCellKey){row, floor((x + 180) * shrink_of_row(row, height) / height)};
 }

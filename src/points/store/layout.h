@@ -58,6 +58,10 @@ extern void mc_layout_check_same(McContext *context, const McLayout *first, cons
  */
 extern McCellKey mc_layout_cell(const McLayout *layout, double x, double y);
 
+/* The sides of the cells, in x and y. On the Earth the width depends on the row. */
+extern double mc_layout_cell_height(const McLayout *layout);
+extern double mc_layout_cell_width(const McLayout *layout, double row);
+
 /* What to do about two SRIDs that differ. A value with none cannot be transformed. */
 static inline const char *
 mc_srid_hint(int32_t first, int32_t second)

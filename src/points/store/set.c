@@ -63,7 +63,8 @@ absorb_rows(McContext *context, McSet *set)
     }
     if (set->layout.cell_size > 0 && set->count > 0)
     {
-        mc_cell_table_add(context, cell_table(context, set), &set->layout, set->points, set->count);
+        mc_cell_table_add(context, cell_table(context, set), &set->layout, set->points, NULL,
+                          set->count);
         set->count = 0;
     }
     set->total = total;
@@ -85,6 +86,19 @@ mc_set_make_room(McContext *context, McSet *set)
         absorb_rows(context, set);
     else
         reserve_points(context, set, 1);
+}
+
+void
+mc_set_add_extents(McContext *context, McSet *set, const McPoint *points, const McExtent *extents,
+                   size_t count)
+{
+    check_more_rows(context, set, count);
+    for (size_t i = 0; i < count; i++)
+    {
+        mc_summary_add(&set->total, points[i]);
+        mc_extent_include(&set->total.extent, mc_extent_corner(&extents[i], 3));
+    }
+    mc_cell_table_add(context, cell_table(context, set), &set->layout, points, extents, count);
 }
 
 void

@@ -46,6 +46,13 @@ mc_set_append(McSet *set, McPoint point)
 }
 
 /*
+ * For a set with a cell size: adds at most MC_CELL_BATCH rows, each of which is the low corner of
+ * an extent within its cell.
+ */
+extern void mc_set_add_extents(McContext *context, McSet *set, const McPoint *points,
+                               const McExtent *extents, size_t count);
+
+/*
  * Brings `total` and the cells up to date and gives back spare memory. Fails if the weights' sum
  * overflows. More rows may follow.
  */

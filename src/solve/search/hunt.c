@@ -65,6 +65,9 @@ mc_hunt_review(McShapeSearch *search, McGoal *goal)
     if (!search->hunt.ascent.record && is_nearly_all(search) && record->spent > 1)
         mc_offer_tilings(record);
     search->hunt.ascent.record = record;
+    *goal = falling_short(search);
+    if (search->hunt.decides)
+        return record->spent == MC_HUGE && record->least <= (int64_t) record->most;
     if (record->spent <= MC_MAX(record->least, 1))
         return false;
     if (!search->hunt.proven && mc_record_proves_spending(record, search->terms))
@@ -72,16 +75,16 @@ mc_hunt_review(McShapeSearch *search, McGoal *goal)
         search->hunt.proven = true;
         mc_schedule_afresh(&search->scheduler);
     }
-    *goal = !search->hunt.proven && allowed < record->target.coverable
-                ? mc_goal_under(wanted, MC_MAX(allowed + wanted.uncertain, 1))
-                : falling_short(search);
+    if (!search->hunt.proven && allowed < record->target.coverable)
+        *goal = mc_goal_under(wanted, MC_MAX(allowed + wanted.uncertain, 1));
     return true;
 }
 
 bool
 mc_hunt_only_places(const McShapeSearch *search)
 {
-    return search->hunt.on && search->aim.problem->grid->exact.count > PROVABLE_POINTS &&
+    return search->hunt.on && !search->hunt.decides &&
+           search->aim.problem->grid->exact.count > PROVABLE_POINTS &&
            search->aim.goal.ceiling < search->aim.record->target.weight;
 }
 
@@ -102,7 +105,7 @@ ascent_is_ready(const McScheduler *scheduler)
     const McShapeSearch *search = MC_SEARCH(scheduler);
 
     return (search->hunt.proven || is_nearly_all(search)) && !is_everything(search) &&
-           search->aim.m > 1;
+           search->aim.m > 1 && !search->hunt.decides;
 }
 
 static uint64_t

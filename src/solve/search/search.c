@@ -218,7 +218,7 @@ review(McScheduler *scheduler)
     if (search->hunt.on && !mc_hunt_review(search, &goal))
         return MC_MET;
     if (search->hunt.on)
-        aim_at(search, (size_t) record->spent - 1, goal);
+        aim_at(search, (size_t) MC_MIN(record->spent - 1, (int64_t) record->most), goal);
     else if (mc_aim_is_met(&search->aim) || mc_record_meets(record, search->wanted, search->aim.m))
         return MC_MET;
     search->aim.searched = scheduler->searched;
@@ -324,6 +324,19 @@ mc_search_hunt(McShapeSearch *search, uint64_t deadline)
 {
     search->hunt.on = true;
     return mc_schedule(&search->scheduler, deadline);
+}
+
+McStatus
+mc_search_decide(McShapeSearch *search, uint64_t deadline)
+{
+    search->hunt.decides = true;
+    return mc_search_hunt(search, deadline);
+}
+
+McCover *
+mc_search_cover(McShapeSearch *search)
+{
+    return &search->hunt.cover;
 }
 
 void

@@ -39,6 +39,7 @@ typedef struct McComplete
 typedef struct McHunt
 {
     bool on, proven;
+    bool decides; /* it asks only whether the record's most shapes are enough */
     McAim ascent; /* at the least number that is not yet ruled out */
     McDual dual;  /* for that aim */
     McCover cover;

@@ -172,7 +172,8 @@ test_a_wrong_guess_about_light_tiles_is_mended(void)
     McInstance instance;
 
     host_open(&host);
-    mc_instance_open(&instance, &host.context, &request, (McScreening){2, PRUNING_FRACTION, true});
+    mc_instance_open(&instance, &host.context, &request,
+                     (McScreening){2, PRUNING_FRACTION, true, false});
     CHECK(mc_weight(&instance.terms, instance.problem.grid->tiles.pruned) == 6000);
     (void) host_close(&host);
     for (int effort = 0; effort < 2; effort++)
