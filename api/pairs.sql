@@ -71,3 +71,9 @@ CREATE FUNCTION maxcov_fewest(pairs maxcov_pairs, share float8, {pair_options})
 CREATE FUNCTION maxcov_cheapest(pairs maxcov_pairs, share float8, {pair_options})
     RETURNS TABLE ({site_rows}, least_cost float8) {solves} SYMBOL maxcov_pairs_cheapest
     COMMENT 'cover a share of the weight at little cost';
+
+@since 0.3.0
+CREATE FUNCTION maxcov_evaluate(pairs maxcov_pairs, sites bigint[])
+    RETURNS TABLE (site bigint, cost float8, weight float8, sole_weight float8, covered float8,
+        total_weight float8) {solves} SYMBOL maxcov_pairs_evaluate
+    COMMENT 'what given sites cover';

@@ -113,3 +113,16 @@ FROM maxcov_cheapest((SELECT maxcov_collect_pairs(site, site, 1, cost)
 SET extra_float_digits = 0;
 SELECT code, hint FROM failure('SELECT maxcov_pairs_info(maxcov_collect_pairs(1, 1, 1 / 3::float8)::text::maxcov_pairs)');
 RESET extra_float_digits;
+
+-- Evaluating given sites. A site that is listed twice loses nothing by closing, and one in no pair serves nothing.
+SELECT * FROM maxcov_evaluate(pairs(), '{3, NULL, 1, 77}');
+SELECT site, sole_weight, covered FROM maxcov_evaluate(pairs(), '{2, 2}');
+SELECT count(*) FROM maxcov_evaluate(pairs(), '{}') a FULL JOIN maxcov_evaluate(NULL, '{1}') b USING (site);
+CREATE TABLE worth AS
+SELECT (noise(id, 1) * 30)::int8 AS site, id % 200 AS demand, weight FROM towns;
+CREATE FUNCTION worth_of(open int8[]) RETURNS float8 LANGUAGE sql
+RETURN (SELECT sum(best) FROM (SELECT max(weight) FROM worth WHERE site = ANY (open) GROUP BY demand) d (best));
+SELECT count(*), bool_and(weight = worth_of(ARRAY[site]) AND covered = worth_of(open)
+                          AND sole_weight = covered - worth_of(array_remove(open, site))) AS recounted
+FROM CAST('{4, 29, 11, 12, 20, 7}' AS int8[]) open,
+     maxcov_evaluate((SELECT maxcov_collect_pairs(site, demand, weight) FROM worth), open);

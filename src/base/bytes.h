@@ -50,17 +50,25 @@ mc_put_double(uint8_t *bytes, double value)
     mc_put_unsigned(bytes, 8, bits);
 }
 
-/* Copies numbers of one size into little-endian order, or back. Returns their bytes. */
+/* Turns numbers of one size into little-endian order, or back, where they lie. */
+static inline void
+mc_swap_numbers(McContext *context, void *numbers, size_t count, size_t size)
+{
+    for (size_t i = 0; !MC_LITTLE_ENDIAN && i < count; i++)
+    {
+        uint64_t value = mc_get_unsigned((uint8_t *) numbers + i * size, size);
+
+        memcpy((uint8_t *) numbers + i * size, (uint8_t *) &value + 8 - size, size);
+        mc_work_at(context, i, 2);
+    }
+}
+
+/* The same in a copy. Returns its bytes. */
 static inline size_t
 mc_copy_numbers(McContext *context, void *target, const void *source, size_t count, size_t size)
 {
     mc_copy(context, target, source, count * size);
-    for (size_t i = 0; !MC_LITTLE_ENDIAN && i < count; i++)
-    {
-        uint64_t value = mc_get_unsigned((uint8_t *) target + i * size, size);
-
-        memcpy((uint8_t *) target + i * size, (uint8_t *) &value + 8 - size, size);
-    }
+    mc_swap_numbers(context, target, count, size);
     return count * size;
 }
 

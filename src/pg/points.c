@@ -45,6 +45,9 @@ input(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, bool is_text)
 
 MAXCOV_FOR_POINT_TYPES(points_in, input, true)
 MAXCOV_FOR_POINT_TYPES(points_recv, input, false)
+MAXCOV_ENTRY(maxcov_points_out,
+             maxcov_write_hex(fcinfo, "points",
+                              "Use binary COPY, or collect the points with a cell_size."))
 
 /* Fetches only the header, however large the value. */
 Datum

@@ -198,6 +198,6 @@ maxcov_report_unknown_site(const char *argument, const char *id, const char *row
     static int64 last;
 
     if (maxcov_is_first_in_statement(&last))
-        ereport(NOTICE, errmsg("site %s of %s is in no %s", id, argument, row),
-                errdetail("It serves nothing. Only the first such site is reported."));
+        ereport(NOTICE, errmsg("site %s is in no %s", id, row),
+                errdetail("It is listed in %s, and counts for nothing. There may be more such sites.", argument));
 }

@@ -20,7 +20,6 @@
 /* Bytes converted to or from hex between checks for a cancel: about a millisecond's worth. */
 #define HEX_STRIDE ((size_t) 256 * 1024)
 
-PG_FUNCTION_INFO_V1(maxcov_points_out);
 PG_FUNCTION_INFO_V1(maxcov_points_send);
 
 static McContext *
@@ -123,17 +122,16 @@ maxcov_receive(MaxcovHost *host, FunctionCallInfo fcinfo)
 
 /* Neither output function validates, so that a value damaged on disk can still be looked at. */
 Datum
-maxcov_points_out(PG_FUNCTION_ARGS)
+maxcov_write_hex(FunctionCallInfo fcinfo, const char *things, const char *hint)
 {
     size_t size = toast_raw_datum_size(PG_GETARG_DATUM(0)) - VARHDRSZ;
     size_t length = HEX_PREFIX_LENGTH + 2 * size;
 
     if (length > MC_VALUE_MAX_BYTES)
         ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-                errmsg("the collected points need %zu kB as text, but one value is limited to "
-                       "%zu kB",
-                       length / 1024 + 1, MC_VALUE_MAX_BYTES / 1024),
-                errhint("Use binary COPY, or collect the points with a cell_size."));
+                errmsg("the collected %s need %zu kB as text, but one value is limited to %zu kB",
+                       things, length / 1024 + 1, MC_VALUE_MAX_BYTES / 1024),
+                errhint("%s", hint));
 
     bytea *value = PG_GETARG_BYTEA_P(0);
     char *output = palloc(length + 1);

@@ -47,4 +47,7 @@ extern bool maxcov_next_element(MaxcovList *list, Datum *element);
 extern bytea *maxcov_read_hex(MaxcovHost *host, FunctionCallInfo fcinfo, const char *type);
 extern bytea *maxcov_receive(MaxcovHost *host, FunctionCallInfo fcinfo);
 
+/* A whole output function. `things` and the hint are for a value that is too long as text. */
+extern Datum maxcov_write_hex(FunctionCallInfo fcinfo, const char *things, const char *hint);
+
 #endif

@@ -13,8 +13,8 @@
 #include "base/random.h"
 #include "pg/aggregates/state.h"
 
-static McContext *
-host_for(MaxcovHost *host, const MaxcovState *state)
+McContext *
+maxcov_state_host(MaxcovHost *host, const MaxcovState *state)
 {
     McContext *context = maxcov_host_init(host, state->memory, state->held);
 
@@ -33,7 +33,8 @@ maxcov_state_for(FunctionCallInfo fcinfo, const MaxcovCollection *collection,
 
     if (state)
     {
-        mc_question_merge(host_for(&host, state), &state->question, question ? question : &none);
+        mc_question_merge(maxcov_state_host(&host, state), &state->question,
+                          question ? question : &none);
         return state;
     }
     if (!AggCheckCallContext(fcinfo, &memory))
@@ -41,7 +42,8 @@ maxcov_state_for(FunctionCallInfo fcinfo, const MaxcovCollection *collection,
                 errmsg("aggregate support function called outside an aggregate"));
     state = MemoryContextAllocZero(memory, collection->state_size);
     *state = (MaxcovState){.collection = collection, .memory = memory};
-    state->question = mc_question_copy(host_for(&host, state), question ? question : &none);
+    state->question =
+        mc_question_copy(maxcov_state_host(&host, state), question ? question : &none);
     return state;
 }
 
@@ -65,7 +67,7 @@ maxcov_state_change(MaxcovState *state, MaxcovChange change)
 {
     MaxcovHost host;
 
-    change(host_for(&host, state), state);
+    change(maxcov_state_host(&host, state), state);
     state->held = host.context.memory_used;
 }
 
@@ -73,7 +75,7 @@ void
 maxcov_state_merge(MaxcovState *state, const uint8_t *bytes, size_t size)
 {
     MaxcovHost host;
-    McContext *context = host_for(&host, state);
+    McContext *context = maxcov_state_host(&host, state);
 
     maxcov_charge(context, size);
     state->collection->merge(context, state, bytes, size);

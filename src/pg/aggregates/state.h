@@ -77,6 +77,10 @@ maxcov_asks_the_same(FunctionCallInfo fcinfo, const MaxcovState *state, int posi
 /* For a state's hash tables: the same throughout a process, and not known to its client. */
 extern uint64 maxcov_hash_seed(void);
 
+/* Sets up a host that allocates in the state. The caller then brings `held` up to date. */
+extern McContext *maxcov_state_host(MaxcovHost *host, const MaxcovState *state);
+
+/* Does both, around a change. */
 extern void maxcov_state_change(MaxcovState *state, MaxcovChange change);
 
 /* Adds rows in the collection's bytes, which count against the limit meanwhile. */

@@ -4,10 +4,32 @@
  */
 #include "postgres.h"
 
+#include "pairs/evaluate.h"
 #include "pg/pairs/value.h"
 #include "pg/report.h"
 #include "pg/rows.h"
 #include "pg/value.h"
+
+/* The ids in an array, without its NULLs. */
+static const int64_t *
+read_sites(const MaxcovCall *call, const char *name, const McPairs *pairs, size_t *count)
+{
+    MaxcovList list = maxcov_open_list(call->context, maxcov_argument(call, name), name);
+    int64_t *ids = MC_NEW(call->context, int64_t, list.length);
+    bool reported = false;
+
+    *count = 0;
+    for (Datum element; maxcov_next_element(&list, &element);)
+    {
+        int64_t id = ids[(*count)++] = DatumGetInt64(element);
+
+        if (reported || mc_pairs_find_site(pairs, id) >= 0)
+            continue;
+        maxcov_report_unknown_site(name, psprintf("%lld", (long long) id), "pair");
+        reported = true;
+    }
+    return ids;
+}
 
 /* Returns false if the pairs are NULL. */
 static bool
@@ -19,21 +41,8 @@ read_request(const MaxcovCall *call, McPairRequest *request)
     if (!maxcov_is_given(call, "pairs"))
         return false;
     request->pairs = maxcov_read_pairs(call->context, maxcov_argument(call, "pairs"));
-    if (!maxcov_is_given(call, "existing"))
-        return true;
-
-    MaxcovList list =
-        maxcov_open_list(call->context, maxcov_argument(call, "existing"), "existing");
-    int64_t *existing = MC_NEW(call->context, int64_t, list.length);
-
-    for (Datum id; maxcov_next_element(&list, &id);)
-    {
-        existing[request->existing_count++] = DatumGetInt64(id);
-        if (mc_pairs_find_site(&request->pairs, DatumGetInt64(id)) < 0)
-            maxcov_report_unknown_site("existing", psprintf("%lld", (long long) DatumGetInt64(id)),
-                                       "pair");
-    }
-    request->existing = existing;
+    if (maxcov_is_given(call, "existing"))
+        request->existing = read_sites(call, "existing", &request->pairs, &request->existing_count);
     return true;
 }
 
@@ -138,6 +147,50 @@ cheapest(const MaxcovCall *call)
     return site_rows(answer);
 }
 
+typedef struct Evaluation
+{
+    McPairs pairs;
+    McSiteWorth *sites;
+    double covered, total_weight;
+} Evaluation;
+
+static void
+fill_evaluation_row(MaxcovRow *row, const void *answer, uint64 number)
+{
+    const Evaluation *own = answer;
+    const McSiteWorth *site = &own->sites[number];
+
+    maxcov_put(row, "site", Int64GetDatum(site->id));
+    maxcov_put_if(row, "cost",
+                  Float8GetDatum(site->number >= 0 ? own->pairs.costs[site->number] : 0),
+                  site->number >= 0);
+    maxcov_put(row, "weight", Float8GetDatum(site->weight));
+    maxcov_put(row, "sole_weight", Float8GetDatum(site->sole_weight));
+    maxcov_put(row, "covered", Float8GetDatum(own->covered));
+    maxcov_put(row, "total_weight", Float8GetDatum(own->total_weight));
+}
+
+static MaxcovRows
+evaluate(const MaxcovCall *call)
+{
+    if (!maxcov_is_given(call, "pairs") || !maxcov_is_given(call, "sites"))
+        return (MaxcovRows){0};
+    call->context->memory_hint = MAXCOV_PAIRS_MEMORY_HINT;
+
+    Evaluation *own = palloc(sizeof(Evaluation));
+    size_t count, demands;
+
+    own->pairs = maxcov_read_pairs(call->context, maxcov_argument(call, "pairs"));
+
+    const int64_t *ids = read_sites(call, "sites", &own->pairs, &count);
+
+    own->sites = MC_NEW(call->context, McSiteWorth, count);
+    own->total_weight = mc_pairs_total(call->context, &own->pairs, &demands);
+    own->covered = mc_pairs_evaluate(call->context, &own->pairs, ids, count, own->sites);
+    return (MaxcovRows){count, fill_evaluation_row, own};
+}
+
+MAXCOV_ENTRY(maxcov_pairs_evaluate, maxcov_next_row(fcinfo, NULL, evaluate))
 MAXCOV_ENTRY(maxcov_pairs_place, maxcov_next_row(fcinfo, NULL, place))
 MAXCOV_ENTRY(maxcov_pairs_curve, maxcov_next_row(fcinfo, NULL, curve))
 MAXCOV_ENTRY(maxcov_pairs_fewest, maxcov_next_row(fcinfo, NULL, fewest))
