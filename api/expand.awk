@@ -150,6 +150,8 @@ function declare(text,    comment, symbol, words, object, replaced) {
     replaced = changed
     if (words[2] == "FUNCTION" || words[2] == "AGGREGATE")
         object = object "(" arguments_of(statement) ")"
+    if (words[2] == "CAST")
+        object = "CAST (" arguments_of(statement) ")"
     if (words[2] == "FUNCTION")
         statement = complete_function(statement, symbol)
     if (words[2] == "AGGREGATE") {

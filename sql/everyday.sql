@@ -91,3 +91,14 @@ SELECT site FROM maxcov_place((SELECT maxcov_collect_pairs(s, s, 1) FROM generat
 CREATE DOMAIN reach AS circle CHECK ((center(VALUE))[0] < 10);
 SELECT max_coverage(point(3, 0), 1, 2.0, 0.05, maxcov_circle(1)::reach);
 SELECT code FROM failure('SELECT max_coverage(point(30, 0), 1, 2.0, 0.05, maxcov_circle(1)::reach)');
+
+-- Natural slips get a hint.
+SELECT code, message, count(*) FROM unnest(ARRAY[
+    'max_coverage(p, weight, 2, maxcov_circle(5)) FROM towns', 'max_coverage(p, 1, 2, hexagon(5)) FROM towns GROUP BY region',
+    'rank, center FROM maxcov_place(collected(), 2, maxcov_box(5, 5))', '* FROM maxcov_place(collected(), 2, radius => 5)',
+    '* FROM maxcov_place(collected(), m => 2, eps => 0.1, radius => 5.5, existing => ARRAY[point(0, 0)])',
+    'fewest_possible FROM maxcov_fewest(collected(), 0.5, 0.1, radius => 5, overlap => false)',
+    'm FROM maxcov_curve(collected(), 3, maxcov_circle(5), effort => 2)',
+    'maxcov_collect_pairs(id::text, region, weight) FROM towns', 'maxcov_collect_pairs(id, md5(p::text)::uuid, 1, 2) FROM towns',
+    'maxcov_collect_pairs(id::varchar, region::char(5), weight) FROM towns'
+]) call, failure('SELECT ' || call) GROUP BY 1, 2 ORDER BY 2;

@@ -74,3 +74,24 @@ SELECT covered FROM maxcov_place((SELECT maxcov_collect(ST_Point(-106.6, 35.1)::
     maxcov_circle(25000), existing => ARRAY[ST_Point(106.6, 35.1)::geography]);
 SELECT covered FROM maxcov_place((SELECT maxcov_collect(ST_Point(179.5, 0)::geography)), 1, 0.05,
     maxcov_circle(25000), existing => ARRAY[ST_Point(-179.5, 0)::geography]);
+
+-- Natural slips get a hint.
+\set VERBOSITY terse
+SELECT max_coverage(g, weight, 2, :disk) FROM oslo;
+SELECT max_coverage(utm, weight, 2, :disk) FROM oslo;
+SELECT center FROM sets, maxcov_place(round, 2, :disk);
+SELECT center FROM sets, maxcov_place(round, m => 2, eps => 0.1, radius => 500);
+SELECT center FROM sets, maxcov_fewest(round, 0.5, 0.1, radius => 500);
+SELECT m FROM sets, maxcov_curve(flat, 2, radius => 500);
+SELECT center FROM sets, maxcov_place(round, 2, 0.1);
+SELECT center FROM sets, maxcov_place(round, 2, 0.1, 500);
+
+-- On geometry, an array of polygons is a region, and each of them must have the points' SRID.
+SELECT ARRAY(SELECT ST_Expand(utm, 50) FROM oslo LIMIT 4 OFFSET 250) || NULL::geometry AS lots INTO TEMP land;
+SELECT ARRAY(SELECT center FROM maxcov_place(flat, 2, 0.1, :disk, inside => lots))
+       = ARRAY(SELECT center FROM maxcov_place(flat, 2, 0.1, :disk, inside => ST_Collect(lots))) AS same,
+       (SELECT bool_and(ST_DWithin(center, ST_Collect(lots), 1e-6))
+        FROM maxcov_place(flat, 2, 0.1, :disk, inside => lots)) AS inside
+FROM sets, land;
+SELECT count(*) FROM sets, land, maxcov_curve(flat, 2, shape => :disk, outside => lots);
+SELECT count(*) FROM sets, land, maxcov_fewest(flat, 0.1, shape => :disk, inside => ST_SetSRID(lots[1], 0) || lots);

@@ -27,7 +27,7 @@ typedef struct MaxcovAdapter
      */
     bool (*read_point)(Datum datum, McVertex *point, int32 *srid);
 
-    /* Reads a region that is not NULL, and sets its SRID if it has one. */
+    /* Adds the polygons of a value that is not NULL, and sets the SRID if it has one. */
     void (*read_region)(struct MaxcovRegion *region, Datum datum);
 
     /*

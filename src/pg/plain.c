@@ -220,21 +220,15 @@ make_shape(const McTemplate *shape, const McOutline *outline, int32 srid)
     return PolygonPGetDatum(polygon);
 }
 
-/* NULL elements are skipped. */
 static void
 read_region(MaxcovRegion *region, Datum datum)
 {
-    MaxcovList list = maxcov_open_list(region->context, datum, region->name);
+    const POLYGON *polygon = DatumGetPolygonP(datum);
 
     region->region.fuzz = EPSILON; /* as in point <@ polygon */
-    for (Datum element; maxcov_next_element(&list, &element);)
-    {
-        const POLYGON *polygon = DatumGetPolygonP(element);
-
-        if (polygon->npts > 0)
-            mc_copy(region->context, maxcov_add_ring(region, (size_t) polygon->npts, false),
-                    polygon->p, (size_t) polygon->npts * sizeof(McVertex));
-    }
+    if (polygon->npts > 0)
+        mc_copy(region->context, maxcov_add_ring(region, (size_t) polygon->npts, false), polygon->p,
+                (size_t) polygon->npts * sizeof(McVertex));
 }
 
 static bool

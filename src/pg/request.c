@@ -4,6 +4,8 @@
  */
 #include "postgres.h"
 
+#include "utils/lsyscache.h"
+
 #include "pg/report.h"
 #include "pg/request.h"
 
@@ -67,6 +69,16 @@ maxcov_check_srid(const char *what, int32 own, int32 srid)
                 errhint("%s", mc_srid_hint(own, srid)));
 }
 
+static void
+add_polygons(const MaxcovCall *call, MaxcovRegion *region, Datum datum, int32 srid)
+{
+    size_t before = region->region.ring_count;
+
+    call->adapter->read_region(region, datum);
+    if (region->region.ring_count > before)
+        maxcov_check_srid(region->name, region->srid, srid);
+}
+
 const McRegion *
 maxcov_read_region(const MaxcovCall *call, const char *name, int32 srid)
 {
@@ -76,9 +88,16 @@ maxcov_read_region(const MaxcovCall *call, const char *name, int32 srid)
     MaxcovRegion *region = MC_NEW(call->context, MaxcovRegion, 1);
 
     *region = (MaxcovRegion){.context = call->context, .name = name};
-    call->adapter->read_region(region, maxcov_argument(call, name));
-    if (region->region.ring_count > 0)
-        maxcov_check_srid(name, region->srid, srid);
+    if (!type_is_array(maxcov_argument_type(call, name)))
+    {
+        add_polygons(call, region, maxcov_argument(call, name), srid);
+        return &region->region;
+    }
+
+    MaxcovList list = maxcov_open_list(call->context, maxcov_argument(call, name), name);
+
+    for (Datum element; maxcov_next_element(&list, &element);)
+        add_polygons(call, region, element, srid);
     return &region->region;
 }
 

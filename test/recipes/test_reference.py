@@ -11,7 +11,8 @@ FUNCTIONS = """
         'result', pg_get_function_result(p.oid)))
     FROM pg_proc p JOIN pg_depend ON objid = p.oid AND deptype = 'e'
     JOIN pg_extension e ON e.oid = refobjid AND extname = 'maxcov'
-    WHERE 'internal'::regtype <> ALL (proargtypes) AND NOT EXISTS (
+    WHERE obj_description(p.oid, 'pg_proc') !~ '^only gives a hint'
+    AND 'internal'::regtype <> ALL (proargtypes) AND NOT EXISTS (
         SELECT FROM pg_type WHERE p.oid IN (typinput, typoutput, typsend))"""
 
 # The catalog's types that take whatever the reference names.
