@@ -60,6 +60,21 @@ SELECT (SELECT maxcov_collect_trips(site, demand, weight, minutes ORDER BY noise
        (SELECT maxcov_collect_trips(site, demand, weight, minutes) OVER (ORDER BY region)::text
         FROM many ORDER BY region DESC LIMIT 1) = trips AS in_window
 FROM whole;
+
+-- A state is freed after its last use, which is not its first in a twin, a rollup or a rescanned hash table.
+CREATE AGGREGATE twin(text, text, float8, float8) (SFUNC = maxcov_trips_step, STYPE = internal, FINALFUNC = maxcov_trips_final,
+    COMBINEFUNC = maxcov_trips_combine, SERIALFUNC = maxcov_state_serialize, DESERIALFUNC = maxcov_coverage_deserialize);
+SELECT maxcov_collect_trips(site, demand::text, weight, minutes)::text = twin(site, demand::text, weight, minutes)::text AS twins
+FROM many;
+SELECT count(*) FILTER (WHERE part::text = trips) AS rolled_up
+FROM whole, (SELECT maxcov_collect_trips(site, demand, weight, minutes) FROM many GROUP BY ROLLUP (region)) parts (part);
+SET enable_material = off;
+SET enable_sort = off;
+SELECT count(DISTINCT part::text) AS parts, count(*) AS rescanned
+FROM generate_series(1, 3) i LEFT JOIN (SELECT maxcov_collect_trips(site, demand, weight, minutes) FROM many
+                                        GROUP BY region) parts (part) ON length(part::text) > i;
+RESET enable_sort;
+
 CALL prefer_parallel_plans();
 EXPLAIN (COSTS OFF) SELECT maxcov_collect_trips(site, demand, weight, minutes) FROM many;
 SELECT maxcov_collect_trips(site, demand, weight, minutes)::text = (TABLE whole) AS parallel FROM many;

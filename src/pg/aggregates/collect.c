@@ -81,8 +81,8 @@ merge(McContext *context, MaxcovState *state, const uint8_t *bytes, size_t size)
     mc_stored_merge(context, set_of(state), &stored, !asked);
 }
 
-static const MaxcovCollection collection = {sizeof(MaxcovPoints), NULL, settle, write_points,
-                                            merge};
+static const MaxcovCollection collection = {sizeof(MaxcovPoints), NULL,  settle,
+                                            write_points,         merge, NULL};
 
 MaxcovPoints *
 maxcov_points_for(FunctionCallInfo fcinfo, McLayout layout, const McQuestion *question)

@@ -7,6 +7,7 @@
 #include "postgres.h"
 
 #include "miscadmin.h"
+#include "nodes/execnodes.h"
 #include "utils/memutils.h"
 
 #include "aggregate/partial.h"
@@ -85,6 +86,8 @@ maxcov_state_merge(MaxcovState *state, const uint8_t *bytes, size_t size)
 McContext *
 maxcov_state_read(MaxcovState *state, MaxcovHost *host)
 {
+    if (state->is_spent)
+        elog(ERROR, "maxcov aggregate state was read after its last use");
     maxcov_state_change(state, state->collection->settle);
     maxcov_host_begin(host, state->held)->memory_hint = state->collection->memory_hint;
     return &host->context;
@@ -157,6 +160,18 @@ maxcov_merge_value(FunctionCallInfo fcinfo, const MaxcovCollection *collection)
     PG_RETURN_POINTER(state);
 }
 
+/* A window goes on adding rows, a twin shares the state, and a rescan reads a hash table again. */
+static bool
+is_last_use(FunctionCallInfo fcinfo)
+{
+    if (AggCheckCallContext(fcinfo, NULL) != AGG_CONTEXT_AGGREGATE || AggStateIsShared(fcinfo))
+        return false;
+
+    AggStrategy strategy = castNode(AggState, fcinfo->context)->aggstrategy;
+
+    return strategy == AGG_PLAIN || strategy == AGG_SORTED;
+}
+
 Datum
 maxcov_finish_value(FunctionCallInfo fcinfo)
 {
@@ -165,5 +180,14 @@ maxcov_finish_value(FunctionCallInfo fcinfo)
     if (!state)
         PG_RETURN_NULL();
     maxcov_state_require_own(!state->question.asked);
-    return write_state(state, false);
+
+    Datum value = write_state(state, false);
+
+    /* The server would keep the rows until the query ends, and so all through the solve. */
+    if (state->collection->release && is_last_use(fcinfo))
+    {
+        maxcov_state_change(state, state->collection->release);
+        state->is_spent = true;
+    }
+    return value;
 }

@@ -20,6 +20,7 @@ typedef struct MaxcovState
     const struct MaxcovCollection *collection;
     McQuestion question;
     bool combined; /* it has taken in a partial state, which may have been any aggregate's */
+    bool is_spent; /* its rows have been released */
     int64 m_bits;  /* of the first row's m, which may be a float8 */
     MemoryContext memory;
     size_t held; /* bytes */
@@ -39,6 +40,9 @@ typedef struct MaxcovCollection
 
     /* Adds the rows in such bytes, which may be anyone's. */
     void (*merge)(McContext *context, MaxcovState *state, const uint8_t *bytes, size_t size);
+
+    MaxcovChange
+        release; /* NULL, or frees the rows once the value is made and they are not needed */
 } MaxcovCollection;
 
 /* The state in the first argument, or NULL. */

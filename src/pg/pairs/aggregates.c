@@ -69,8 +69,8 @@ merge(McContext *context, MaxcovState *state, const uint8_t *bytes, size_t size)
     mc_pairs_release(context, &pairs);
 }
 
-static const MaxcovCollection collection = {sizeof(Pairs), MAXCOV_PAIRS_MEMORY_HINT, flush,
-                                            write_pairs, merge};
+static const MaxcovCollection collection = {
+    sizeof(Pairs), MAXCOV_PAIRS_MEMORY_HINT, flush, write_pairs, merge, NULL};
 
 static pg_noinline void
 refuse_amount(const char *name, McLabel label, const char *owner)

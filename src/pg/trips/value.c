@@ -112,8 +112,14 @@ merge(McContext *context, MaxcovState *state, const uint8_t *bytes, size_t size)
     mc_release(context, stored.copy);
 }
 
-static const MaxcovCollection collection = {sizeof(Trips), MAXCOV_TRIPS_MEMORY_HINT, settle,
-                                            write_trips, merge};
+static void
+release(McContext *context, MaxcovState *state)
+{
+    mc_trip_collector_release(context, collector_of(state));
+}
+
+static const MaxcovCollection collection = {
+    sizeof(Trips), MAXCOV_TRIPS_MEMORY_HINT, settle, write_trips, merge, release};
 
 static pg_noinline Trips *
 begin(FunctionCallInfo fcinfo)
