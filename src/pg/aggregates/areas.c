@@ -12,16 +12,21 @@
 
 static const char *const names[] = {"state", "area", "weight", "cell_size"};
 
-typedef void (*AreaReader)(MaxcovRegion *region, Datum datum);
-
 static void
-read_polygon(MaxcovRegion *region, Datum datum)
+read_area(const MaxcovCall *call, MaxcovRegion *region, bool is_array)
 {
-    const POLYGON *polygon = (const POLYGON *) maxcov_detoast(region->context, datum);
+    Datum area = maxcov_argument(call, "area");
 
-    if (polygon->npts > 0)
-        mc_copy(region->context, maxcov_add_ring(region, (size_t) polygon->npts, false), polygon->p,
-                (size_t) polygon->npts * sizeof(McVertex));
+    if (!is_array)
+    {
+        call->adapter->read_region(region, area);
+        return;
+    }
+
+    MaxcovList list = maxcov_open_list(call->context, area, region->name);
+
+    for (Datum element; maxcov_next_element(&list, &element);)
+        call->adapter->read_region(region, element);
 }
 
 /* The adapter knows the spheroid only as that of its circles. */
@@ -51,7 +56,7 @@ spread(MaxcovPoints *points, const MaxcovAdapter *adapter, const McRegion *area,
 
 /* What is read goes into the current memory context, which lasts for this row. */
 static Datum
-add_area(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, AreaReader read)
+add_area(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, bool is_polygon)
 {
     MaxcovHost host;
     MaxcovCall call = {fcinfo, names, maxcov_host_init(&host, CurrentMemoryContext, 0), adapter};
@@ -59,7 +64,7 @@ add_area(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, AreaReader read)
 
     if (!maxcov_is_given(&call, "area") || !maxcov_is_given(&call, "weight"))
         return maxcov_skip_row(fcinfo);
-    (read ? read : adapter->read_region)(&region, maxcov_argument(&call, "area"));
+    read_area(&call, &region, adapter == &maxcov_plain_adapter && !is_polygon);
     if (region.region.ring_count == 0)
         return maxcov_skip_row(fcinfo);
 
@@ -80,5 +85,5 @@ add_area(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, AreaReader read)
     PG_RETURN_POINTER(points);
 }
 
-MAXCOV_FOR_POINT_TYPES(collect_areas_step, add_area, NULL)
-MAXCOV_ENTRY(maxcov_collect_polygon_step, add_area(fcinfo, &maxcov_plain_adapter, read_polygon))
+MAXCOV_FOR_POINT_TYPES(collect_areas_step, add_area, false)
+MAXCOV_ENTRY(maxcov_collect_polygon_step, add_area(fcinfo, &maxcov_plain_adapter, true))
