@@ -13,6 +13,7 @@
 #include "utils/guc.h"
 
 #include "pg/host.h"
+#include "pg/scan/shards.h"
 
 #if PG_VERSION_NUM < 140000
 #error "maxcov needs PostgreSQL 14 or later"
@@ -20,7 +21,7 @@
 #define MarkGUCPrefixReserved EmitWarningsOnPlaceholders
 #endif
 
-/* In kB. Enough to solve for over thirty million rows without cells. */
+/* In kB. Enough to search over thirty million rows as they are. */
 #define DEFAULT_MEMORY_LIMIT Min(2 * 1024 * 1024, MAX_KILOBYTES)
 
 /* In kB, as for work_mem. */
@@ -40,7 +41,7 @@ _PG_init(void)
 {
     DefineCustomIntVariable(
         "maxcov.memory_limit", "Sets the most memory that one group or one call may use.",
-        "It counts the collected points and the solver's memory. Passing it is an error.",
+        "Beyond it max_coverage writes its rows to a temporary file. Other needs are an error.",
         &maxcov_memory_limit, DEFAULT_MEMORY_LIMIT, LOWEST_MEMORY_LIMIT, MAX_KILOBYTES, PGC_USERSET,
         GUC_UNIT_KB, NULL, NULL, NULL);
     DefineCustomIntVariable("maxcov.progress_interval",
@@ -54,4 +55,5 @@ _PG_init(void)
                              "Asks the kernel for transparent huge pages for large arrays.", NULL,
                              &maxcov_huge_pages, true, PGC_USERSET, 0, NULL, NULL, NULL);
     MarkGUCPrefixReserved("maxcov");
+    maxcov_plan_for_shards();
 }

@@ -8,7 +8,7 @@
 # any user may ask for, run no query and give no function an SQL body.
 
 # In the order in which their objects depend on each other.
-TOPICS = shapes points areas coverage questions circles picture pairs trips slips
+TOPICS = shapes points areas coverage questions scan circles picture pairs trips slips
 
 API = $(top)api/types.sql $(TOPICS:%=$(top)api/%.sql)
 API_TOOLS = $(top)api/expand.awk $(top)api/scripts.mk $(top)maxcov.control

@@ -11,7 +11,7 @@ SELECT pg_describe_object(classid, objid, 0) AS uncommented FROM members
 WHERE obj_description(objid, classid::regclass::name) IS NULL
   AND objid NOT IN (SELECT typarray FROM pg_type);
 
--- Nothing runs SQL or borrows privileges, and everything may run in a worker or on a shard.
+-- Nothing borrows privileges. All but maxcov_scan, which runs SQL, may run in a worker or on a shard.
 SELECT DISTINCT prokind, lanname, prosecdef, provolatile, proparallel
 FROM members JOIN pg_proc p ON p.oid = objid JOIN pg_language l ON l.oid = prolang
 WHERE classid = 'pg_proc'::regclass ORDER BY 1;

@@ -27,9 +27,9 @@ mc_resize(McContext *context, void *block, size_t count, size_t size)
 
     if (need > (double) context->memory_limit || need > (double) (SIZE_MAX / 2))
         mc_fail(context, MC_FAULT_MEMORY,
-                context->memory_hint
-                    ? context->memory_hint
-                    : "Collect the points with a cell_size, or raise maxcov.memory_limit.",
+                context->memory_hint ? context->memory_hint
+                                     : "Raise maxcov.memory_limit, use maxcov_scan, or collect the "
+                                       "points with a cell_size.",
                 "maxcov needs at least %.0f kB of memory, but maxcov.memory_limit is %zu kB",
                 need / 1024 + 0.5, context->memory_limit / 1024);
 

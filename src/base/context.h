@@ -22,6 +22,7 @@ typedef enum McFault
     MC_FAULT_DAMAGED,  /* a stored value that does not parse: 22P03 */
     MC_FAULT_MEMORY,   /* over the memory limit: 54000 */
     MC_FAULT_SIZE,     /* over some other limit: 54000 */
+    MC_FAULT_CHANGED,  /* rows that differ between two passes: 40001 */
     MC_FAULT_INTERNAL  /* a broken invariant, and so a bug in maxcov: XX000 */
 } McFault;
 
@@ -71,6 +72,7 @@ struct McContext
     /* The state of the running solve, in the user's weights, for poll() to report. */
     double progress_covered;
     double progress_bound;
+    bool progress_held; /* a search on some of the rows must leave those figures alone */
 };
 
 /* These fail with MC_FAULT_MEMORY when the block would take memory_used past the limit. */

@@ -11,6 +11,9 @@
 
 #define MC_EACH_STEP(X)                                                                            \
     X(MC_STEP_PRESOLVE, "sorting and presolve")                                                    \
+    X(MC_STEP_PASS, "passes over the rows")                                                        \
+    X(MC_STEP_SKETCH, "search on pixels")                                                          \
+    X(MC_STEP_PIXEL_BOUND, "bound on pixels")                                                      \
     X(MC_STEP_GREEDY, "greedy")                                                                    \
     X(MC_STEP_GAIN_BOUND, "gain bound")                                                            \
     X(MC_STEP_SINGLE, "best single shape")                                                         \

@@ -11,6 +11,9 @@
 
 /* The constant, the name, and whether the engine can do without it. */
 #define MC_EACH_TECHNIQUE(X)                                                                       \
+    X(MC_PASSES, "passes over the rows", true)                                                     \
+    X(MC_SUBPIXELS, "subpixels", false)                                                            \
+    X(MC_SELECTION, "rows left out of a pass", false)                                              \
     X(MC_LAZY_ROWS, "rows listed late", true)                                                      \
     X(MC_DOMINATED_TILES, "dominated tiles", true)                                                 \
     X(MC_PRUNED_TILES, "pruned tiles", true)                                                       \

@@ -104,6 +104,7 @@ host_fail(McContext *context, McFault fault, const char *message, const char *hi
         [MC_FAULT_DAMAGED] = ERRCODE_INVALID_BINARY_REPRESENTATION,
         [MC_FAULT_MEMORY] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
         [MC_FAULT_SIZE] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+        [MC_FAULT_CHANGED] = ERRCODE_T_R_SERIALIZATION_FAILURE,
         [MC_FAULT_INTERNAL] = ERRCODE_INTERNAL_ERROR,
     };
 
@@ -144,6 +145,15 @@ maxcov_host_watch(MaxcovHost *host)
         host->started = host->reported = GetCurrentTimestamp();
     if (message_level_is_interesting(DEBUG1))
         host->context.statistics = MemoryContextAllocZero(host->memory, sizeof(McStatistics));
+}
+
+void
+maxcov_host_note_pass(const MaxcovHost *host, int pass, uint64 rows)
+{
+    if (host->started != 0)
+        ereport(NOTICE, errmsg("maxcov after %.1f s: pass %d has read %llu rows",
+                               (double) (GetCurrentTimestamp() - host->started) / USECS_PER_SEC,
+                               pass, (unsigned long long) rows));
 }
 
 #define NAME_OF(constant, name) name,

@@ -38,6 +38,9 @@ extern void maxcov_host_end(MaxcovHost *host);
  */
 extern void maxcov_host_watch(MaxcovHost *host);
 
+/* Sends a notice that a pass over a query has ended, if progress is being reported. */
+extern void maxcov_host_note_pass(const MaxcovHost *host, int pass, uint64 rows);
+
 /* Sends the statistics, at DEBUG1. */
 extern void maxcov_host_report(const MaxcovHost *host);
 

@@ -1,12 +1,13 @@
 /*
  * place.c
- *    The functions that return rows about collected points.
+ *    The functions that return rows about collected points, or the points of a query.
  */
 #include "postgres.h"
 
 #include "pg/report.h"
 #include "pg/request.h"
 #include "pg/rows.h"
+#include "pg/scan/query.h"
 
 /* A request, and whichever answer it got. */
 typedef struct Solved
@@ -25,6 +26,8 @@ prepare(const MaxcovCall *call)
     Solved *solved = palloc0(sizeof(Solved));
 
     solved->adapter = call->adapter;
+    if (maxcov_is_declared(call, "query"))
+        solved->request.open_source = maxcov_open_query;
     return maxcov_read_request(call, &solved->request) ? solved : NULL;
 }
 
@@ -53,7 +56,7 @@ fill_shape_row(MaxcovRow *row, const void *answer, uint64 number)
     maxcov_put(row, "weight", Float8GetDatum(placed->weight));
     maxcov_put(row, "gain", Float8GetDatum(placed->gain));
     maxcov_put(row, "covered", Float8GetDatum(placed->covered));
-    maxcov_put_proof(row, &solved->answer.proof, solved->request.engine.points.total_weight);
+    maxcov_put_proof(row, &solved->answer.proof, solved->answer.total_weight);
     maxcov_put(row, "fewest_possible", Int64GetDatum(solved->answer.fewest_possible));
 }
 

@@ -54,6 +54,10 @@ maxcov_report_proof(const McProof *proof, double eps, bool takes_effort, const c
         [MC_TOO_CROWDED] =
             {"The bound counts shapes that are nearer to each other than the rules allow.",
              "Give candidates, among which the bound heeds all the spacing"},
+        [MC_TOO_MANY] =
+            {"Sums in pixels do not prove it, and the rows that can matter are too many "
+             "to keep.",
+             "Add up the weights of equal points first"},
         [MC_TOO_CLOSE] =
             {"Some points are too close to a boundary to tell if a shape can cover them.",
              "Change the shape's size a little, unite any regions that share an edge"},
@@ -198,6 +202,8 @@ maxcov_report_unknown_site(const char *argument, const char *id, const char *row
     static int64 last;
 
     if (maxcov_is_first_in_statement(&last))
-        ereport(NOTICE, errmsg("site %s is in no %s", id, row),
-                errdetail("It is listed in %s, and counts for nothing. There may be more such sites.", argument));
+        ereport(
+            NOTICE, errmsg("site %s is in no %s", id, row),
+            errdetail("It is listed in %s, and counts for nothing. There may be more such sites.",
+                      argument));
 }

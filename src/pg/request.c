@@ -101,6 +101,31 @@ maxcov_read_region(const MaxcovCall *call, const char *name, int32 srid)
     return &region->region;
 }
 
+void
+maxcov_check_extent(const MaxcovCall *call, const MaxcovRequest *request, McExtent extent)
+{
+    if (call->adapter->check_units)
+        call->adapter->check_units(&request->engine.shape, extent, request->layout.srid);
+    if (maxcov_is_declared(call, "shape"))
+        maxcov_report_far_sites(call->context, &request->engine, extent,
+                                request->existing_subscripts);
+}
+
+/* Returns false if they are NULL. */
+static bool
+open_points(const MaxcovCall *call, MaxcovRequest *request, McExtent *extent)
+{
+    if (!maxcov_is_given(call, "points"))
+        return false;
+
+    McStored stored = maxcov_read_points(call, &call->adapter->space);
+
+    request->layout = stored.layout;
+    request->engine.points = mc_stored_view(call->context, &stored);
+    *extent = stored.total.extent;
+    return true;
+}
+
 bool
 maxcov_read_request(const MaxcovCall *call, MaxcovRequest *request)
 {
@@ -116,31 +141,31 @@ maxcov_read_request(const MaxcovCall *call, MaxcovRequest *request)
     if (maxcov_is_given(call, "min_distance"))
         engine->rules.min_distance = maxcov_read_number(call, "min_distance");
     engine->rules.disjoint = !maxcov_read_flag(call, "overlap", true);
-    if (!maxcov_is_given(call, "points"))
+
+    McExtent extent = MC_NO_EXTENT;
+
+    if (request->open_source ? !request->open_source(call, request)
+                             : !open_points(call, request, &extent))
     {
         (void) mc_size_template(call->context, &shape);
         return false;
     }
 
-    McStored stored = maxcov_read_points(call, &call->adapter->space);
-    int32 srid = stored.layout.srid;
+    int32 srid = request->layout.srid;
 
-    request->layout = stored.layout;
     engine->shape = maxcov_make_template(call, &shape, srid);
-    engine->points = mc_stored_view(call->context, &stored);
 
-    Sites candidates = read_sites(call, evaluates ? "centers" : "candidates", &stored.layout);
-    Sites existing = read_sites(call, "existing", &stored.layout);
+    Sites candidates = read_sites(call, evaluates ? "centers" : "candidates", &request->layout);
+    Sites existing = read_sites(call, "existing", &request->layout);
 
     engine->candidates = candidates.centers;
     engine->candidate_count = candidates.count;
     request->subscripts = candidates.subscripts;
     engine->existing = existing.centers;
     engine->existing_count = existing.count;
-    if (call->adapter->check_units)
-        call->adapter->check_units(&engine->shape, stored.total.extent, srid);
-    if (maxcov_is_declared(call, "shape"))
-        maxcov_report_far_sites(call->context, engine, stored.total.extent, existing.subscripts);
+    request->existing_subscripts = existing.subscripts;
+    if (!engine->source)
+        maxcov_check_extent(call, request, extent);
     engine->rules.inside = maxcov_read_region(call, "inside", srid);
     engine->rules.outside = maxcov_read_region(call, "outside", srid);
     return true;

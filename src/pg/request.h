@@ -23,9 +23,13 @@ typedef struct MaxcovRegion
 
 typedef struct MaxcovRequest
 {
+    /* NULL to read the argument "points". Otherwise it sets the layout and the engine's source. */
+    bool (*open_source)(const MaxcovCall *call, struct MaxcovRequest *request);
+
     McRequest engine;
     McLayout layout;
     int32 *subscripts; /* of each of the engine's candidates in the caller's array */
+    int32 *existing_subscripts;
 } MaxcovRequest;
 
 /* Detoasts the argument "points" and checks every byte, and that they are in the space, if given.
@@ -41,10 +45,14 @@ extern void maxcov_check_srid(const char *what, int32 own, int32 srid);
 /* NULL if the argument is. */
 extern const McRegion *maxcov_read_region(const MaxcovCall *call, const char *name, int32 srid);
 
+/* Sends the notices for a shape or a site that does not suit points with this extent. */
+extern void maxcov_check_extent(const MaxcovCall *call, const MaxcovRequest *request,
+                                McExtent extent);
+
 /*
- * Reads whichever of a request's arguments the function has; centers become the
- * candidates. Returns false if the points are NULL. The request refers to the arguments, the host's
- * memory and the current memory context.
+ * Reads whichever of a request's arguments the function has; centers become the candidates.
+ * Returns false if the points or the query are NULL. The request refers to the arguments, the
+ * host's memory and the current memory context.
  */
 extern bool maxcov_read_request(const MaxcovCall *call, MaxcovRequest *request);
 

@@ -43,6 +43,9 @@ typedef struct McView
     double total_weight; /* finite, and the same for every order of the rows */
 
     const McExtent *extent; /* NULL, or that of the points that have weight, which saves a pass */
+
+    /* The spread, in shape widths, of fat points that the caller will lay out for itself. */
+    double blur;
 } McView;
 
 /* The extent of nothing, which any place widens. */

@@ -102,6 +102,7 @@ mc_answer(McInstance *instance, const McRecord *record, size_t m)
     }
     mc_release(instance->context, counted);
     answer.proof = mc_judge_entry(record, &instance->terms, m, &added);
+    answer.total_weight = instance->terms.total;
     return answer;
 }
 

@@ -9,9 +9,6 @@
 #include "proof/reach.h"
 #include "shapes/kinds.h"
 
-/* Rows and candidates are numbered in 32 bits, and a tile sums them in 31. */
-#define ROWS_MOST ((size_t) 1 << 29)
-
 static void
 check_centers(McContext *context, const McRequest *request, const char *name,
               const McVertex *centers, size_t count)
@@ -33,9 +30,9 @@ mc_check_request(McContext *context, const McRequest *request)
 
     mc_template_check(context, &request->shape);
     mc_check_accuracy(context, request->eps, request->effort);
-    if (most > ROWS_MOST)
+    if (most > MC_POINTS_MOST)
         mc_fail(context, MC_FAULT_SIZE, "Collect the points with a cell_size.",
-                "%zu points are more than the %zu that can be solved", most, ROWS_MOST);
+                "%zu points are more than the %zu that can be solved", most, MC_POINTS_MOST);
     check_centers(context, request, "existing centre", request->existing, request->existing_count);
     check_centers(context, request, "candidate", request->candidates, request->candidate_count);
 }

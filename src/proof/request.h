@@ -8,6 +8,9 @@
 #include "proof/terms.h"
 #include "rules/rules.h"
 
+/* Points and candidates are numbered in 32 bits, and a tile sums them in 31. */
+#define MC_POINTS_MOST ((size_t) 1 << 29)
+
 typedef enum McMethod
 {
     MC_METHOD_AUTO,
@@ -18,6 +21,7 @@ typedef enum McMethod
 typedef struct McRequest
 {
     McView points;
+    struct McRowSource *source; /* NULL, or where to read the rows in place of those */
     McTemplate shape;
     double eps;    /* in [0, 1) */
     double effort; /* not negative; may be infinite */
@@ -44,6 +48,7 @@ typedef struct McAnswer
     McPlaced *shapes; /* by rank; the caller releases it with mc_release() */
     size_t count;
     McProof proof;
+    double total_weight;
     int64_t fewest_possible; /* mc_fewest() only */
 } McAnswer;
 

@@ -16,6 +16,7 @@ typedef enum McVerdict
     MC_TOO_COARSE,  /* the points were merged into cells too large for this eps */
     MC_TOO_CLOSE,   /* the bound counts points so near a boundary that no outline could hold them */
     MC_TOO_CROWDED, /* the bound counts placements that do not keep their spacing */
+    MC_TOO_MANY,    /* pixels cannot prove it, and the rows that matter are too many to keep */
     MC_NOT_TRIED,   /* the greedy method's own bound falls short */
     MC_COUNT_OPEN   /* nearly everything is covered, and the count is not shown to be near the least
                      */

@@ -34,6 +34,8 @@ report(const McScheduler *search)
 {
     McReading reading = search->table->read(search);
 
+    if (search->context->progress_held)
+        return reading;
     search->context->progress_covered = reading.found;
     search->context->progress_bound = reading.bound;
     return reading;

@@ -46,7 +46,7 @@ mc_weighted_extent(McContext *context, const McView *view)
 static double
 largest_spread(const McShape *shape)
 {
-    double largest = 0;
+    double largest = shape->view->blur;
 
     for (size_t row = 0; shape->view->extents && row < shape->view->count; row++)
     {

@@ -5,6 +5,7 @@
 #ifndef MAXCOV_SHAPES_METRIC_H
 #define MAXCOV_SHAPES_METRIC_H
 
+#include <math.h>
 #include <stddef.h>
 
 /* Centres that are tried at once: a square is split four by four. */
@@ -65,6 +66,29 @@ mc_metric_with_spreads(McMetric metric)
     if (metric.gauge == MC_GAUGE_BALL)
         metric.gauge = MC_GAUGE_FAT_BALL;
     return metric;
+}
+
+/* How far a point without a spread is outside the shape, given its offset from the centre. */
+static inline double
+mc_metric_gap(const McMetric *metric, double x, double y, double z)
+{
+    double gap = -INFINITY;
+
+    if (metric->gauge == MC_GAUGE_DISK || metric->gauge == MC_GAUGE_BALL)
+        return sqrt(x * x + y * y + z * z) - metric->size[0];
+    if (metric->gauge == MC_GAUGE_BOX)
+    {
+        x = fabs(x) - metric->size[0];
+        y = fabs(y) - metric->size[1];
+        return x > y ? x : y;
+    }
+    for (size_t i = 0; i < metric->edge_count; i++)
+    {
+        double own = metric->edges[i].x * x + metric->edges[i].y * y - metric->edges[i].limit;
+
+        gap = own > gap ? own : gap;
+    }
+    return gap;
 }
 
 /* Each lane stands for the centres within `reach` of `at`. */

@@ -25,7 +25,10 @@ typedef struct McEvaluation
     double covered;
 } McEvaluation;
 
-/* Places at most m shapes. */
+/* Up to so many rows in memory are sorted as they are. That is quicker than passes over them. */
+#define MC_DIRECT_ROWS ((size_t) 1 << 20)
+
+/* Places at most m shapes. It alone reads the request's source, if there is one. */
 extern McAnswer mc_place(McContext *context, const McRequest *request, int64_t m);
 
 /* What 1 to max_m shapes can cover. Ignores the request's method. */

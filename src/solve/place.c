@@ -2,7 +2,8 @@
  * place.c
  *    Placing m shapes, by each of the methods, and the curve for all m.
  */
-#include "proof/answer.h"
+#include "solve/place.h"
+
 #include "solve/call.h"
 #include "solve/dual/gain_bound.h"
 #include "solve/engine.h"
@@ -127,12 +128,10 @@ pursue(McSolver *solver, size_t m, McGoal milestone, uint64_t deadline)
  * probably too light. The proof then allows for shapes in those, which costs nothing if they were.
  */
 McAnswer
-mc_place(McContext *context, const McRequest *request, int64_t m)
+mc_place_points(McContext *context, const McRequest *request, int64_t m, McStream *stream)
 {
     Placing placing = {.m = m};
     McCall *call = &placing.call;
-
-    mc_check_count(context, "m", m);
 
     McRecord *record =
         start(&placing, context, request,
@@ -152,8 +151,12 @@ mc_place(McContext *context, const McRequest *request, int64_t m)
     else if (record->most > 0)
         mc_search_by_paper(call->search, record->most, call->instance.terms.goal);
 
-    McAnswer answer = mc_answer(&call->instance, call->solver.record, (size_t) m);
+    McAnswer answer = {0};
 
+    if (stream)
+        answer.proof.verdict = mc_stream_offer(stream, &call->instance, call->solver.record);
+    else
+        answer = mc_answer(&call->instance, call->solver.record, (size_t) m);
     mc_call_close(call);
     return answer;
 }

@@ -38,17 +38,25 @@ static const double milestones[] = {0.05, 0.02, 0.01};
 
 #define MILESTONE_COUNT (sizeof milestones / sizeof *milestones)
 
+double
+mc_work_allowed(double effort, double points)
+{
+    return effort * (BASE_WORK + WORK_FOR_A_MILLION * sqrt(points / 1e6));
+}
+
 void
 mc_start_clock(const McTerms *terms, double effort, double points, uint64_t before)
 {
     McContext *context = terms->context;
-    double work = effort * (BASE_WORK + WORK_FOR_A_MILLION * sqrt(points / 1e6));
+    double work = mc_work_allowed(effort, points);
 
     mc_note_step(context, MC_STEP_PRESOLVE, context->work - before, 0, 0);
 
     /* Sorting took more or less work with the order of the rows, so the count starts here. */
     mc_work_settle(context, 0);
     context->work_limit = work < 0x1p63 ? (uint64_t) work : UINT64_MAX;
+    if (context->progress_held)
+        return;
     context->progress_covered = terms->built;
     context->progress_bound = terms->total;
 }

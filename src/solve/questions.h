@@ -41,6 +41,8 @@ extern McCurve mc_ask_curve(McSolver *solver, int64_t max_m);
 extern McGoal mc_first_milestone(McGoal wanted);
 extern bool mc_is_within_milestones(McGoal goal);
 
+extern double mc_work_allowed(double effort, double points);
+
 /*
  * Starts the count of work, and sets its limit for so many points. `before` is the work as it was
  * when the call began.

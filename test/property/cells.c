@@ -35,5 +35,5 @@ merge_into_cells(McView rows, double size, Cells *cells)
         cells->points[cell] = (McPoint){(extent->low_x + extent->high_x) / 2,
                                         (extent->low_y + extent->high_y) / 2, weight};
     }
-    return (McView){count, cells->points, cells->extents, rows.total_weight, NULL};
+    return (McView){count, cells->points, cells->extents, .total_weight = rows.total_weight};
 }

@@ -20,6 +20,7 @@
 #include "ruled.h"
 #include "solve/circles/radius.h"
 #include "solve/circles/recenter.h"
+#include "shards.h"
 
 /* Trying every one takes quadratic time. Past this many, they are tried at even steps. */
 #define MOST_FAULTS 400
@@ -95,6 +96,18 @@ place(McContext *context, void *argument)
     const Instance *instance = argument;
 
     mc_release(context, mc_place(context, &instance->request, instance->m).shapes);
+}
+
+static void
+place_in_passes(McContext *context, void *argument)
+{
+    const Instance *instance = argument;
+    McRequest request = instance->request;
+    Shards shards = shards_of(request.points, instance->random);
+
+    context->forced[MC_PASSES] = true;
+    request.source = &shards.source;
+    mc_release(context, mc_place(context, &request, instance->m).shapes);
 }
 
 static void
@@ -245,6 +258,15 @@ placing_on_a_crowd(Instance *instance)
 }
 
 static void
+streaming(Instance *instance)
+{
+    draw_points(instance, 10);
+    draw_sites(instance);
+    instance->request.eps = 0.1;
+    inject_faults(place_in_passes, instance);
+}
+
+static void
 counting(Instance *instance)
 {
     draw_points(instance, 16);
@@ -342,6 +364,7 @@ main(void)
     RUN_PROPERTY(placing, 24);
     RUN_PROPERTY(placing_under_rules, 8);
     RUN_PROPERTY(placing_on_a_crowd, 2);
+    RUN_PROPERTY(streaming, 3);
     RUN_PROPERTY(counting, 6);
     RUN_PROPERTY(storing, 1);
     RUN_PROPERTY(asking_about_circles, 4);

@@ -38,6 +38,7 @@ placing_shapes(Instance *instance)
     request->effort = random_integer(random, 0, 1) ? 0.002 : 0.0003;
     if (random_integer(random, 0, 1))
         draw_forced(instance);
+    ask_forced[MC_PASSES] = false; /* those are planned for the eps in hand */
     for (size_t i = 0; i < sizeof epsilons / sizeof *epsilons; i++)
     {
         request->eps = epsilons[i];

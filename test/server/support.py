@@ -70,6 +70,8 @@ def calls(rows):
         "one circle": aggregate.format("1, 0.001, maxcov_circle(1)"),
         "boxes": aggregate.format("100, 0.05, maxcov_box(2, 2)"),
         "circles": placement(stored, 100, shape="maxcov_circle(1)"),
+        "scan": "SELECT * FROM maxcov_scan('SELECT location, weight FROM demand', 100, 0.05, "
+                "maxcov_circle(1))",
         "polygons": placement(stored, shape=hexagon),
         "shifting": placement(stored, eps=0.3, more=", method => 'shifting'"),
         "greedy": placement(stored, more=", method => 'greedy'"),

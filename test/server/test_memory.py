@@ -32,7 +32,7 @@ class MemoryLimit(DatabaseTest):
                 rows = session.run(query)
             except errors.ProgramLimitExceeded as error:
                 self.assertIn("maxcov.memory_limit", error.diag.message_primary)
-                self.assertRegex(error.diag.message_hint, "cell_size|fewer pairs")
+                self.assertRegex(error.diag.message_hint, "cell_size|larger eps|fewer pairs")
 
             # The leader also holds the server's copy of what each worker sent.
             allowed = (1 + workers) * megabytes * MEGABYTE + self.OTHER_MEMORY

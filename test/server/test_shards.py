@@ -138,6 +138,53 @@ class Shards(DatabaseTest):
         with self.assertRaises(psycopg2.errors.StatementTooComplex):
             self.db.run(query)
 
+    def grow(self, copies):
+        """Gives every row so many neighbours, on the shards and in all_orders, for one test."""
+        more = """INSERT INTO {0} (region, location, weight, planar, global)
+                  SELECT region, location + point(i * 1.7, i * 0.9), weight / 16,
+                         ST_Translate(planar, i * 1.7, i * 0.9),
+                         ST_Translate(global::geometry, i * 17e-6, i * 9e-6)
+                  FROM {0}, generate_series(%s, %s) AS i WHERE weight >= 1"""
+        for session, table in [(self.db, "all_orders")] + [(s.db, "orders") for s in self.shards]:
+            session.run(more.format(table), copies.start, copies.stop - 1)
+            self.addCleanup(session.run, f"DELETE FROM {table} WHERE weight < 1")
+
+    def test_scans_send_sums_and_not_rows(self):
+        (query,) = documented_sql("maxcov_scan over shards")
+        self.grow(range(1, 5))
+        for function, column in ("", "location"), ("_geometry", "planar"), ("_geography", "global"):
+            with self.subTest(column):
+                own = query.replace("scan", f"scan{function}").replace("location", column)
+                self.assertLess(max(self.bytes_sent(own)), 5 * ROWS // 3 * 8)
+                self.assertEqual(self.db.run(own), self.db.run(own.replace("orders", "all_orders")))
+        before = self.bytes_sent(query)
+        self.grow(range(5, 15))
+        after = self.bytes_sent(query)
+        figure(f"bytes sent by each shard for maxcov_scan: {before} for {5 * ROWS // 3} rows, "
+               f"{after} for three times as many")
+        self.assertLess(sum(after), 1.3 * sum(before))
+
+    def test_scans_keep_filters_rights_and_local_partitions(self):
+        """The second filter cannot be sent, so those rows travel. One partition has its own."""
+        self.db.run("""BEGIN;
+            CREATE TABLE orders_home PARTITION OF orders DEFAULT PARTITION BY HASH (weight);
+            CREATE TABLE home (weight float8, global geography, planar geometry, location point,
+                               region text);
+            ALTER TABLE orders_home ATTACH PARTITION home FOR VALUES WITH (MODULUS 1, REMAINDER 0);
+            INSERT INTO orders VALUES ('home', '(0,0)', 5000);
+            INSERT INTO all_orders VALUES ('home', '(0,0)', 5000)""")
+        self.addCleanup(self.db.run, "ROLLBACK")
+        scan = """SELECT covered, total_weight FROM maxcov_scan(
+                  $$SELECT location, 2 * weight FROM {} WHERE {}$$, 2, 0.05, maxcov_circle(500))"""
+        for condition in "weight > 3 AND region <> 'south'", "weight > 3 + 0 * random()", "false":
+            with self.subTest(condition):
+                self.assertEqual(self.db.run(scan.format("orders", condition)),
+                                 self.db.run(scan.format("all_orders", condition)))
+        self.db.run("""CREATE ROLE stranger;
+                       CREATE USER MAPPING FOR stranger SERVER north; SET LOCAL ROLE stranger""")
+        with self.assertRaises(psycopg2.errors.InsufficientPrivilege):
+            self.db.run(scan.format("orders", "region IN ('north', 'home')"))
+
     def test_the_form_for_citus(self):
         (query,) = documented_sql("Sharding with Citus")
         self.assertEqual(self.db.run(query), [row[2:3] for row in self.on_one_server()])

@@ -4,14 +4,19 @@
  */
 #include "postgres.h"
 
+#include "nodes/execnodes.h"
 #include "utils/lsyscache.h"
 
 #include "areas/spread.h"
 #include "pg/aggregates/collect.h"
+#include "points/store/encoding.h"
 
 static const char *const names[] = {"state", "p", "weight", "cell_size"};
 
 #define CELL_SIZE_ARGUMENT 3
+
+/* The rows that wait in memory once there is a file: 192 kB, unless the limit is smaller still. */
+#define WAITING_ROWS ((size_t) 8192)
 
 PG_FUNCTION_INFO_V1(maxcov_collect_final);
 
@@ -39,11 +44,38 @@ check_will_fit(McContext *context, MaxcovState *state, size_t more)
                                   mc_set_held(set_of(state)) + more);
 }
 
+static size_t
+rows_allowed(const McContext *context)
+{
+    return context->memory_limit / MAXCOV_ROWS_PART / sizeof(McPoint);
+}
+
+/*
+ * Moves the rows of max_coverage to its file, if it has one or they would be too many with so many
+ * more. Rows that the engine will want in memory all the same are allowed twice as much.
+ */
+static bool
+spill_if_due(McContext *context, MaxcovState *state, size_t more)
+{
+    MaxcovPoints *points = (MaxcovPoints *) state;
+    size_t count = points->set.count + more;
+
+    if (!state->question.asked ||
+        (!points->spill && count <= rows_allowed(context) * (count > MC_DIRECT_ROWS ? 1 : 2)))
+        return false;
+    if (!points->spill)
+        points->spill = maxcov_spill_create(state->memory);
+    maxcov_spill_write(points->spill, points->set.points, points->set.count);
+    mc_set_drop_points(context, &points->set, Min(WAITING_ROWS, rows_allowed(context)));
+    return true;
+}
+
 void
 maxcov_points_make_room(McContext *context, MaxcovState *state)
 {
     check_will_fit(context, state, 0);
-    mc_set_make_room(context, set_of(state));
+    if (!spill_if_due(context, state, 1))
+        mc_set_make_room(context, set_of(state));
 }
 
 static void
@@ -53,17 +85,70 @@ settle(McContext *context, MaxcovState *state)
 
     if (areas)
         mc_check_tally(context, &set_of(state)->layout, areas);
+    (void) spill_if_due(context, state, 0);
     mc_set_settle(context, set_of(state));
+}
+
+void
+maxcov_points_supply(McContext *context, MaxcovPoints *points, McRequest *request)
+{
+    request->points = mc_set_view(&points->set);
+    if (!points->spill)
+        return;
+    if (points->set.total.rows > MC_DIRECT_ROWS)
+    {
+        request->source = maxcov_spill_source(points->spill);
+        return;
+    }
+
+    /* The engine sorts so few rows as they are, and must do the same wherever they have been. */
+    McPoint *rows = MC_NEW(context, McPoint, points->set.total.rows);
+
+    maxcov_spill_read(points->spill, rows);
+    request->points.points = rows;
+    request->points.count = (size_t) points->set.total.rows;
 }
 
 /* max_coverage hands its points straight to the engine, which takes them in any order. */
 static bytea *
 write_points(McContext *context, MaxcovState *state, size_t spare)
 {
-    bytea *value = maxcov_new_value(context, mc_stored_size(context, set_of(state)) + spare);
+    const MaxcovSpill *spill = ((MaxcovPoints *) state)->spill;
+    McSet set = *set_of(state);
 
-    mc_stored_write(context, set_of(state), !state->question.asked, (uint8_t *) VARDATA(value));
+    if (spill)
+    {
+        set.count = (size_t) set.total.rows;
+        context->memory_hint = "A worker's rows must fit in memory. Use maxcov_scan, or set "
+                               "max_parallel_workers_per_gather to 0.";
+    }
+
+    bytea *value = maxcov_new_value(context, mc_stored_size(context, &set) + spare);
+
+    if (spill)
+    {
+        set.points = (McPoint *) (void *) (VARDATA(value) + MC_STORED_HEADER_BYTES);
+        maxcov_spill_read(spill, set.points);
+    }
+    mc_stored_write(context, &set, !state->question.asked, (uint8_t *) VARDATA(value));
     return value;
+}
+
+/* For a state that has a file, and so holds no rows in memory. */
+static void
+merge_into_file(McContext *context, MaxcovPoints *points, const McStored *stored)
+{
+    McSet *set = &points->set;
+
+    mc_set_count_merged(context, set, &stored->total);
+    for (size_t first = 0; first < stored->count; first += set->capacity)
+    {
+        size_t count = Min(set->capacity, stored->count - first);
+
+        for (size_t i = 0; i < count; i++)
+            set->points[i] = mc_get_point(mc_record_at(stored, first + i));
+        maxcov_spill_write(points->spill, set->points, count);
+    }
 }
 
 static void
@@ -78,7 +163,10 @@ merge(McContext *context, MaxcovState *state, const uint8_t *bytes, size_t size)
 
     /* Cells may coincide, so only points are sure to add to the size. */
     check_will_fit(context, state, has_cells ? 0 : stored.count);
-    mc_stored_merge(context, set_of(state), &stored, !asked);
+    if (spill_if_due(context, state, stored.count))
+        merge_into_file(context, (MaxcovPoints *) state, &stored);
+    else
+        mc_stored_merge(context, set_of(state), &stored, !asked);
 }
 
 static const MaxcovCollection collection = {sizeof(MaxcovPoints), NULL,  settle,
@@ -135,12 +223,36 @@ returns_space(FunctionCallInfo fcinfo, McSpace space)
                                                                        mc_space_name(space))) == 0;
 }
 
+/* A window adds to a state, a hash table is read again in a rescan, and twins share one. */
+static bool
+is_last_reading(FunctionCallInfo fcinfo)
+{
+    if (AggCheckCallContext(fcinfo, NULL) != AGG_CONTEXT_AGGREGATE || AggStateIsShared(fcinfo))
+        return false;
+
+    AggStrategy strategy = ((AggState *) fcinfo->context)->aggstrategy;
+
+    return strategy == AGG_PLAIN || strategy == AGG_SORTED;
+}
+
+/* The server would keep the rows beside the value until the statement ends. */
+static void
+release_rows(McContext *context, MaxcovState *state)
+{
+    mc_set_release(context, set_of(state));
+}
+
 Datum
 maxcov_collect_final(PG_FUNCTION_ARGS)
 {
-    const MaxcovPoints *points = maxcov_state_argument(fcinfo);
+    MaxcovPoints *points = maxcov_state_argument(fcinfo);
 
     if (points && points->state.combined)
         maxcov_state_require_own(returns_space(fcinfo, points->set.layout.space));
-    return maxcov_finish_value(fcinfo);
+
+    Datum value = maxcov_finish_value(fcinfo);
+
+    if (points && is_last_reading(fcinfo))
+        maxcov_state_change(&points->state, release_rows);
+    return value;
 }

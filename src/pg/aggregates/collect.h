@@ -5,6 +5,7 @@
 #ifndef MAXCOV_PG_AGGREGATES_COLLECT_H
 #define MAXCOV_PG_AGGREGATES_COLLECT_H
 
+#include "pg/aggregates/spill.h"
 #include "pg/aggregates/state.h"
 #include "pg/boxes.h"
 #include "points/store/stored.h"
@@ -13,6 +14,7 @@ typedef struct MaxcovPoints
 {
     MaxcovState state;
     McSet set;
+    MaxcovSpill *spill;        /* NULL, or the rows of max_coverage that are not in the set */
     struct varlena *polygon;   /* the first row's shape as it arrived, perhaps toasted, or NULL */
     struct McAreaTally *areas; /* NULL unless the rows are polygons */
 } MaxcovPoints;
@@ -22,6 +24,13 @@ extern MaxcovPoints *maxcov_points_for(FunctionCallInfo fcinfo, McLayout layout,
                                        const McQuestion *question);
 
 extern void maxcov_points_make_room(McContext *context, MaxcovState *state);
+
+/* The rows of max_coverage may take one part in so many of the memory limit. The search needs the
+ * rest. */
+#define MAXCOV_ROWS_PART 4
+
+/* For a state that is being read. Fills in the request's points, or its source. */
+extern void maxcov_points_supply(McContext *context, MaxcovPoints *points, McRequest *request);
 
 /*
  * Reads a row's point and weight from the second and third arguments. With no third the weight

@@ -159,12 +159,12 @@ solve(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
     MaxcovHost host;
     MaxcovCall call = {fcinfo, NULL, maxcov_state_read(&points->state, &host), adapter};
     McRequest request = {
-        .points = mc_set_view(&points->set),
         .shape = maxcov_make_template(&call, &question->size, srid),
         .eps = question->eps,
         .effort = 1,
     };
 
+    maxcov_points_supply(call.context, points, &request);
     if (adapter->check_units)
         adapter->check_units(&request.shape, points->set.total.extent, srid);
     maxcov_host_watch(&host);

@@ -5,7 +5,9 @@
  * The planner takes a partial state to be small, but this one holds every row, and copying those
  * to the leader takes longer than a plain scan of them. Once it is charged for that, the planner
  * splits the aggregate only where the scan is dear: under a filter, a join or a transformation.
- * maxcov_collect is not charged, since its workers also sort the rows or merge them into cells.
+ * It never does if the rows may not fit in memory, since only a state that stays put can use a
+ * file. maxcov_collect is not charged, since its workers also sort the rows or merge them into
+ * cells.
  */
 #include "postgres.h"
 
@@ -14,8 +16,13 @@
 #include "nodes/supportnodes.h"
 #include "optimizer/optimizer.h"
 
+#include "pg/aggregates/collect.h"
+
 /* A row that travels in a state, against one that travels as a tuple of its own. */
 #define SHARE_OF_A_TUPLE 0.2
+
+/* More than any plan costs. */
+#define PROHIBITIVE 1e15
 
 PG_FUNCTION_INFO_V1(maxcov_transfer_cost);
 
@@ -46,7 +53,13 @@ maxcov_transfer_cost(PG_FUNCTION_ARGS)
 
     if (!IsA(request, SupportRequestCost) || !request->root)
         PG_RETURN_POINTER(NULL);
-    request->startup = SHARE_OF_A_TUPLE * parallel_tuple_cost * input_rows(request->root);
+
+    double rows = input_rows(request->root);
+    double room = Min(1024.0 * maxcov_memory_limit, (double) MC_VALUE_MAX_BYTES) / MAXCOV_ROWS_PART;
+
+    request->startup = rows > MC_DIRECT_ROWS && rows * sizeof(McPoint) > room
+                           ? PROHIBITIVE
+                           : SHARE_OF_A_TUPLE * parallel_tuple_cost * rows;
     request->per_tuple = cpu_operator_cost;
     PG_RETURN_POINTER(request);
 }

@@ -6,7 +6,7 @@
 #define MAXCOV_POINTS_STORE_CELL_TABLE_H
 
 #include "points/store/layout.h"
-#include "points/store/summary.h"
+#include "points/summary.h"
 
 /* Rows looked up together, so that their cache misses overlap. */
 #define MC_CELL_BATCH 40

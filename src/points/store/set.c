@@ -123,6 +123,16 @@ mc_set_settle(McContext *context, McSet *set)
     }
 }
 
+void
+mc_set_drop_points(McContext *context, McSet *set, size_t room)
+{
+    absorb_rows(context, set);
+    set->count = set->settled = 0;
+    if (room != set->capacity)
+        set->points = mc_resize(context, set->points, room, sizeof(McPoint));
+    set->capacity = room;
+}
+
 size_t
 mc_set_held(const McSet *set)
 {

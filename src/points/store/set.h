@@ -9,7 +9,7 @@
 #define MAXCOV_POINTS_STORE_SET_H
 
 #include "points/store/layout.h"
-#include "points/store/summary.h"
+#include "points/summary.h"
 
 typedef struct McSet
 {
@@ -57,6 +57,12 @@ extern void mc_set_add_extents(McContext *context, McSet *set, const McPoint *po
  * overflows. More rows may follow.
  */
 extern void mc_set_settle(McContext *context, McSet *set);
+
+/*
+ * Drops the points of a set without cells, which the caller has put elsewhere, and keeps room for
+ * so many. They stay in `total`.
+ */
+extern void mc_set_drop_points(McContext *context, McSet *set, size_t room);
 
 /* The points, or the cells so far. */
 extern size_t mc_set_held(const McSet *set);

@@ -34,7 +34,7 @@ extern size_t mc_stored_size(McContext *context, const McSet *set);
 /*
  * Writes mc_stored_size() bytes, which if `ordered` depend only on the rows as a multiset. Leaving
  * points unordered is quicker, and only for a partial state. The address must be 4 past a multiple
- * of 8, as a varlena's data is.
+ * of 8, as a varlena's data is. Unordered points may be where they are to go already.
  */
 extern void mc_stored_write(McContext *context, const McSet *set, bool ordered, uint8_t *bytes);
 

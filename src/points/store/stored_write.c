@@ -15,9 +15,8 @@ mc_stored_size_for(McContext *context, const McLayout *layout, size_t count)
 
     if (size > MC_VALUE_MAX_BYTES)
         mc_fail(context, MC_FAULT_SIZE,
-                layout->cell_size > 0
-                    ? "Collect the points with a larger cell_size."
-                    : "Collect the points with a cell_size, and use maxcov_place.",
+                layout->cell_size > 0 ? "Collect the points with a larger cell_size."
+                                      : "Use maxcov_scan, or collect the points with a cell_size.",
                 "the collected points need at least %.0f kB, but one value is limited to %zu kB",
                 ceil((double) size / 1024), MC_VALUE_MAX_BYTES / 1024);
     return (size_t) size;
@@ -76,7 +75,7 @@ write_points(McContext *context, const McSet *set, uint8_t *records, bool in_ord
         mc_order_merge(context, set->points, set->runs, points);
     else if (in_order)
         mc_order_sort(context, set->points, set->count, points);
-    else
+    else if (points != set->points)
         mc_copy(context, points, set->points, set->count * sizeof(McPoint));
     for (size_t i = 0; !MC_LITTLE_ENDIAN && i < set->count; i++)
     {

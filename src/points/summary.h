@@ -4,8 +4,8 @@
  *
  * Adding and merging give the same summary in every order.
  */
-#ifndef MAXCOV_POINTS_STORE_SUMMARY_H
-#define MAXCOV_POINTS_STORE_SUMMARY_H
+#ifndef MAXCOV_POINTS_SUMMARY_H
+#define MAXCOV_POINTS_SUMMARY_H
 
 #include "base/sum.h"
 #include "points/view.h"
