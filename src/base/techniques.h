@@ -63,7 +63,12 @@
     X(MC_COMPONENTS, "components", true)                                                           \
     X(MC_SEEDING, "seeding the parts", true)                                                       \
     X(MC_SHIFTED_GRIDS, "shifted grids", true)                                                     \
-    X(MC_KNAPSACK_PROGRAM, "knapsack program", false)
+    X(MC_KNAPSACK_PROGRAM, "knapsack program", false)                                              \
+    X(MC_TRIPS_AS_PAIRS, "trips as pairs", true)                                                   \
+    X(MC_SITE_SWAPS, "annealing of sites for trips", true)                                         \
+    X(MC_SITE_FIXING, "fixing of sites for trips", true)                                           \
+    X(MC_WHOLE_KNAPSACK, "knapsack of whole demands", true)                                        \
+    X(MC_TRIP_BRANCHING, "branching for trips", false)
 
 #define MC_TECHNIQUE_CONSTANT(constant, name, optional) constant,
 

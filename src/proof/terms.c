@@ -8,9 +8,6 @@
 
 #include "base/digits.h"
 
-/* The share is a rounded decimal: 7 of 100 must pass for 0.07. */
-#define SHARE_ROUNDING (2 * DBL_EPSILON)
-
 int
 mc_scale_for(double total)
 {
@@ -59,7 +56,7 @@ mc_target(const McTerms *terms, double share, int64_t everything)
     /* The product is taken near 1, since a subnormal one would lose its digits. */
     int exponent;
     double total = frexp(terms->total, &exponent);
-    double wanted = share * total * (1 - SHARE_ROUNDING) - ldexp(terms->built, -exponent);
+    double wanted = share * total * (1 - MC_SHARE_ROUNDING) - ldexp(terms->built, -exponent);
     double scaled = fmax(ceil(ldexp(wanted, terms->scale + exponent)), 0);
 
     return share == 1 || scaled >= (double) everything ? everything : (int64_t) scaled;

@@ -5,8 +5,13 @@
 #ifndef MAXCOV_PROOF_TERMS_H
 #define MAXCOV_PROOF_TERMS_H
 
+#include <float.h>
+
 #include "base/sum.h"
 #include "proof/goal.h"
+
+/* The share is a rounded decimal: 7 of 100 must pass for 0.07. */
+#define MC_SHARE_ROUNDING (2 * DBL_EPSILON)
 
 /* Why an answer is, or is not, proven. */
 typedef enum McVerdict

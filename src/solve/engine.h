@@ -10,6 +10,7 @@
 
 #include "proof/pairs/answer.h"
 #include "proof/request.h"
+#include "proof/trips/request.h"
 #include "solve/questions.h"
 
 typedef struct McEvaluated
@@ -57,5 +58,8 @@ extern McPairAnswer mc_pairs_fewest(McContext *context, const McPairRequest *req
 /* Covers the share at little cost. The proof's verdict and ratio compare that with least_cost. */
 extern McPairAnswer mc_pairs_cheapest(McContext *context, const McPairRequest *request,
                                       double share);
+
+/* Opens sites and assigns demands. Fails if there is no answer, or if none is found. */
+extern McLocation mc_trips_locate(McContext *context, const McLocationRequest *request);
 
 #endif

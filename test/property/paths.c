@@ -206,8 +206,9 @@ every_technique_was_judged(void)
 
     for (int technique = 0; technique < MC_TECHNIQUE_COUNT; technique++)
     {
-        /* sets.c judges the first, radius.c the next two, and rules.c the others. */
-        if (technique == MC_ROW_WEIGHTING || technique == MC_RADIUS_SAMPLE ||
+        /* trips.c, sets.c, radius.c and rules.c judge these. */
+        if ((technique >= MC_TRIPS_AS_PAIRS && technique <= MC_TRIP_BRANCHING) ||
+            technique == MC_ROW_WEIGHTING || technique == MC_RADIUS_SAMPLE ||
             technique == MC_CARRIED_WORK || technique == MC_BORDER_SWEEP ||
             technique == MC_DISPLACEMENT || technique == MC_CLIQUES || technique == MC_TILE_CLIQUES)
             continue;

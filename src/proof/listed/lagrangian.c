@@ -175,3 +175,10 @@ mc_lagrangian_bound_with(const McLagrangian *lagrangian, size_t column)
 
     return mc_add_signed(lagrangian->bound, -MC_MIN(MC_MAX(shortfall, 0), MC_HUGE));
 }
+
+int64_t
+mc_lagrangian_bound_without(const McLagrangian *lagrangian, size_t column)
+{
+    return mc_add_signed(lagrangian->bound,
+                         -MC_MAX(reduced_load(lagrangian, column) - lagrangian->next, 0));
+}

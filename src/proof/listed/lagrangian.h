@@ -38,8 +38,9 @@ typedef MC_SEALED struct McLagrangian
 /* Finds the best price, and returns the bound. */
 extern int64_t mc_lagrangian_bound(McLagrangian *lagrangian, McLimits limits);
 
-/* The bound on the choices that have this column. */
+/* The bound on the choices that have this column, and on those that lack one within the budget. */
 extern int64_t mc_lagrangian_bound_with(const McLagrangian *lagrangian, size_t column);
+extern int64_t mc_lagrangian_bound_without(const McLagrangian *lagrangian, size_t column);
 
 #ifdef MC_TRUSTED
 /* With room for so many columns. */
