@@ -86,11 +86,34 @@ FROM (SELECT maxcov_svg(maxcov_collect(p, weight), :circles) AS picture FROM noi
 
 -- Thousands of shapes are all drawn, and only the first are numbered.
 SELECT headline(picture), cardinality(drawn(picture)) AS drawn,
-       cardinality(numbered(picture)) BETWEEN 1 AND 150 AS few_numbers
+       cardinality(numbered(picture)) AS numbered, substring(picture FROM 'Only[^<]*') AS note
 FROM (SELECT maxcov_svg(maxcov_collect(p, 1),
                         ARRAY(SELECT box(point(x, y), point(x + 3, y + 3))
                               FROM generate_series(0, 399, 8) x, generate_series(0, 399, 8) y))
       FROM noise) AS drawing (picture);
+
+-- No number is missing, even where the shapes are tiny, on top of each other, or in a corner.
+SELECT count, numbered(picture) = drawn(picture) AS all_numbered,
+       (SELECT count(DISTINCT place) FROM unnest(matches(picture, '<text (x="[^>]*round")>\d+<')) AS place)
+           >= count AS apart
+FROM collected, unnest(ARRAY[20, 60]) AS count,
+     maxcov_svg(points, ARRAY(SELECT circle(point(i % 3 * 0.01, 0), 0.1)
+                              FROM generate_series(1, count) AS i)) AS picture;
+
+-- A dense map shades covered weight in blue and the rest in grey, each by its share of the cells.
+SELECT red < blue AS is_blue, round(sum(run::int) / sum(sum(run::int)) OVER (), 1) AS share
+FROM (SELECT maxcov_svg(maxcov_collect(p, weight), ARRAY[box '(0,0),(119,399)']) FROM noise)
+         AS drawing (picture),
+     regexp_matches(picture, '<path stroke="#(..)..(..)" d="([^"]*)', 'g') AS path,
+     LATERAL (SELECT decode(path[1], 'hex'), decode(path[2], 'hex')) AS ink (red, blue),
+     unnest(matches(path[3], 'h(\d+)')) AS run
+GROUP BY 1 ORDER BY 1;
+
+-- Cells of even weight look even, whatever their size in pixels: a row of them is one run.
+SELECT cell_size, cardinality(matches(picture, '([Mm])[\d. ]+h\d')) < 2000 AS long_runs
+FROM unnest(ARRAY[1.1, 3.7]) AS cell_size,
+     LATERAL (SELECT maxcov_svg(maxcov_collect_areas(polygon(box '(0,0),(400,400)'), 1234567, size))
+              FROM (SELECT cell_size) AS given (size)) AS drawing (picture);
 
 -- Widths, and bad input.
 SELECT width, substring(maxcov_svg(points, :boxes, width) FROM ' width="(\d+)"') AS drawn

@@ -37,9 +37,8 @@ def prepare(options: argparse.Namespace, installation: Installation) -> Case:
         raise UsageError("--source needs --query, the rows to read")
     with Inputs(options, installation) as inputs:
         case = read_case(inputs)
-    if case.goal.allocates or case.goal.name == "center" or case.has_areas or options.recenter:
-        raise UsageError("areas, capacities, quotas, recentring and goals about trips are not "
-                         "available yet")
+    if case.goal.allocates:
+        raise UsageError("capacities, quotas and goals about trips are not available yet")
     outputs.choose_outputs(options, case)
     if options.gpkg:
         installation.gdal("ogr2ogr")
@@ -54,7 +53,7 @@ def answer(job: tables.Job, gdal: Gdal) -> int:
     found = (answer_pairs if job.case.links else answer_shapes)(job)
     outputs.add_own_coordinates(job, found, gdal)
     if not found.lists_existing:
-        show_sites(job, ["site", "existing", "load"], "existing")
+        show_sites(job, ["existing_site", "load"], "existing")
     show_sites(job, found.shown, "true" if found.lists_existing else "NOT existing")
     print("\n".join(found.summary), flush=True)
     outputs.write_outputs(job, found, gdal)

@@ -11,7 +11,7 @@ from typing import NamedTuple, NoReturn
 
 from .files.geometry import NUMBER
 from .messages import UsageError, literal
-from .model.goal import DEFAULT_M
+from .model.goal import DEFAULT_EPS, DEFAULT_M
 
 GOALS = ("coverage", "fewest", "cheapest", "median", "total_cost", "center")
 ROLES = ("lon", "lat", "x", "y", "geometry", "name", "weight", "site", "demand", "distance", "cost",
@@ -143,8 +143,8 @@ def _add_question(parser: Parser) -> None:
     add("--budget", type=AMOUNT, help="the most that the new sites may cost")
     add("--within", type=checked("a time or a distance, such as 15", parse_reach),
         help="the longest trip on which a site serves a demand")
-    add("--eps", default=0.02, type=FRACTION,
-        help="how far from the best the answer may be (default: %(default)s)")
+    add("--eps", type=FRACTION,
+        help=f"how far from the best the answer may be (default: {DEFAULT_EPS})")
     add("--effort", type=AMOUNT, help="multiplies the work allowed for the proof (default: 1)")
 
 

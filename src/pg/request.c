@@ -9,23 +9,15 @@
 #include "pg/report.h"
 #include "pg/request.h"
 
-typedef struct Sites
-{
-    McVertex *centers; /* NULL only if the array is */
-    int32 *subscripts;
-    size_t count;
-} Sites;
-
-/* NULL and empty elements are skipped, as such rows are. */
-static Sites
-read_sites(const MaxcovCall *call, const char *name, const McLayout *layout)
+MaxcovSites
+maxcov_read_sites(const MaxcovCall *call, const char *name, const McLayout *layout)
 {
     if (!maxcov_is_given(call, name))
-        return (Sites){0};
+        return (MaxcovSites){0};
 
     MaxcovList list = maxcov_open_list(call->context, maxcov_argument(call, name), name);
-    Sites sites = {MC_NEW(call->context, McVertex, list.length),
-                   MC_NEW(call->context, int32, list.length), 0};
+    MaxcovSites sites = {MC_NEW(call->context, McVertex, list.length),
+                         MC_NEW(call->context, int32, list.length), 0};
 
     for (Datum element; maxcov_next_element(&list, &element);)
     {
@@ -155,8 +147,9 @@ maxcov_read_request(const MaxcovCall *call, MaxcovRequest *request)
 
     engine->shape = maxcov_make_template(call, &shape, srid);
 
-    Sites candidates = read_sites(call, evaluates ? "centers" : "candidates", &request->layout);
-    Sites existing = read_sites(call, "existing", &request->layout);
+    MaxcovSites candidates =
+        maxcov_read_sites(call, evaluates ? "centers" : "candidates", &request->layout);
+    MaxcovSites existing = maxcov_read_sites(call, "existing", &request->layout);
 
     engine->candidates = candidates.centers;
     engine->candidate_count = candidates.count;

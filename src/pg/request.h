@@ -21,6 +21,13 @@ typedef struct MaxcovRegion
     size_t vertex_count, vertex_capacity, ring_capacity;
 } MaxcovRegion;
 
+typedef struct MaxcovSites
+{
+    McVertex *centers; /* NULL only if the array is */
+    int32 *subscripts;
+    size_t count;
+} MaxcovSites;
+
 typedef struct MaxcovRequest
 {
     /* NULL to read the argument "points". Otherwise it sets the layout and the engine's source. */
@@ -35,6 +42,10 @@ typedef struct MaxcovRequest
 /* Detoasts the argument "points" and checks every byte, and that they are in the space, if given.
  */
 extern McStored maxcov_read_points(const MaxcovCall *call, const McSpace *space);
+
+/* An array of points. NULL and empty elements are skipped, as such rows are. */
+extern MaxcovSites maxcov_read_sites(const MaxcovCall *call, const char *name,
+                                     const McLayout *layout);
 
 /* Returns room for a ring's vertices, of which there must be some. Fails beyond the limit. */
 extern McVertex *maxcov_add_ring(MaxcovRegion *region, size_t count, bool hole);

@@ -1,20 +1,15 @@
 /*
  * svg.c
- *    maxcov_svg: turns a collected set and an array of shapes into a scene, and has it drawn.
+ *    maxcov_svg and maxcov_map: turn their arguments into a scene, and have it drawn.
  */
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
-#include "mb/pg_wchar.h"
-#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 
 #include "pg/boxes.h"
-#include "pg/request.h"
-
-/* In bytes. */
-#define TITLE_MOST 1000000
+#include "pg/map.h"
 
 static void
 check_figure(McContext *context, const McFigure *figure)
@@ -73,48 +68,37 @@ read_figures(const MaxcovCall *call, const char *name, const McLayout *layout, M
     scene->figures = figures;
 }
 
-static const char *
-read_title(McContext *context, Datum datum)
+static McLayout
+read_collected(const MaxcovCall *call, McScene *scene)
 {
-    const text *title = maxcov_detoast(context, datum);
+    McStored stored = maxcov_read_points(call, NULL);
 
-    if (VARSIZE_ANY_EXHDR(title) > TITLE_MOST)
-        ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-                errmsg("title must have at most %d bytes", TITLE_MOST));
-    return pg_server_to_any(text_to_cstring(title), (int) VARSIZE_ANY_EXHDR(title), PG_UTF8);
+    scene->points = mc_stored_view(call->context, &stored);
+    scene->rows = stored.total.rows;
+    return stored.layout;
 }
 
+/* Reads the arguments that both functions have, and returns the document. */
 static Datum
-draw(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
+finish(const MaxcovCall *call, const McLayout *layout, McScene scene)
 {
-    MaxcovHost host;
-    MaxcovCall *call = &(MaxcovCall){fcinfo, maxcov_argument_names(fcinfo), &host.context, adapter};
-
-    if (!maxcov_is_given(call, "points") || !maxcov_is_given(call, "width"))
-        PG_RETURN_NULL();
-
-    McContext *context = maxcov_host_begin(&host, 0);
-    McStored stored = maxcov_read_points(call, NULL);
-    McScene scene = {.points = mc_stored_view(context, &stored),
-                     .rows = stored.total.rows,
-                     .on_earth = stored.layout.space == MC_SPACE_GEOGRAPHY,
-                     .width = DatumGetInt32(maxcov_argument(call, "width"))};
+    McContext *context = call->context;
     McExtent extent;
 
-    read_figures(call, "shapes", &stored.layout, &scene);
-    read_figures(call, "existing", &stored.layout, &scene);
-    scene.region = maxcov_read_region(call, "region", stored.layout.srid);
+    scene.on_earth = layout->space == MC_SPACE_GEOGRAPHY;
+    scene.width = DatumGetInt32(maxcov_argument(call, "width"));
+    scene.region = maxcov_read_region(call, "region", layout->srid);
     if (maxcov_is_given(call, "extent"))
     {
         Datum datum = maxcov_argument(call, "extent");
         Oid type = maxcov_argument_type(call, "extent");
 
         extent = type == BOXOID ? maxcov_box_extent(DatumGetBoxP(datum))
-                                : adapter->read_extent(context, datum, type, stored.layout.srid);
+                                : call->adapter->read_extent(context, datum, type, layout->srid);
         scene.extent = &extent;
     }
     if (maxcov_is_given(call, "title"))
-        scene.title = read_title(context, maxcov_argument(call, "title"));
+        scene.title = maxcov_read_caption(context, maxcov_argument(call, "title"), "title");
 
     const char *document = mc_picture(context, &scene);
     size_t length = strlen(document);
@@ -128,11 +112,55 @@ draw(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter)
     text *result = maxcov_new_value(context, length);
 
     mc_copy(context, VARDATA(result), document, length);
-    maxcov_host_end(&host);
-    PG_RETURN_TEXT_P(result);
+    return PointerGetDatum(result);
 }
 
-MAXCOV_ENTRY(maxcov_svg, draw(fcinfo, &maxcov_plain_adapter))
+static Datum
+draw_shapes(const MaxcovCall *call)
+{
+    McScene scene = {0};
+    McLayout layout = read_collected(call, &scene);
+
+    read_figures(call, "shapes", &layout, &scene);
+    read_figures(call, "existing", &layout, &scene);
+    return finish(call, &layout, scene);
+}
+
+static Datum
+draw_sites(const MaxcovCall *call)
+{
+    McScene scene = {0};
+    bool collected = maxcov_is_given(call, "points");
+    McLayout layout = collected ? read_collected(call, &scene) : maxcov_layout_of_demands(call);
+
+    read_figures(call, "shapes", &layout, &scene);
+    maxcov_read_allocation(call, &layout, &scene);
+    return finish(call, &layout, scene);
+}
+
+/* The result is NULL if the width is, or all that there is to draw. */
+static Datum
+draw(FunctionCallInfo fcinfo, const MaxcovAdapter *adapter, Datum (*scene)(const MaxcovCall *))
+{
+    MaxcovHost host;
+    MaxcovCall *call = &(MaxcovCall){fcinfo, maxcov_argument_names(fcinfo), &host.context, adapter};
+
+    if (!(maxcov_is_given(call, "points") || maxcov_is_given(call, "demands")) ||
+        !maxcov_is_given(call, "width"))
+        PG_RETURN_NULL();
+    maxcov_host_begin(&host, 0);
+
+    Datum result = scene(call);
+
+    maxcov_host_end(&host);
+    return result;
+}
+
+MAXCOV_ENTRY(maxcov_svg, draw(fcinfo, &maxcov_plain_adapter, draw_shapes))
 
 /* The two adapters of the companion read figures alike. */
-MAXCOV_ENTRY(maxcov_postgis_svg, draw(fcinfo, &maxcov_geometry_adapter))
+MAXCOV_ENTRY(maxcov_postgis_svg, draw(fcinfo, &maxcov_geometry_adapter, draw_shapes))
+
+MAXCOV_ENTRY(maxcov_map, draw(fcinfo, &maxcov_plain_adapter, draw_sites))
+MAXCOV_ENTRY(maxcov_geometry_map, draw(fcinfo, &maxcov_geometry_adapter, draw_sites))
+MAXCOV_ENTRY(maxcov_geography_map, draw(fcinfo, &maxcov_geography_adapter, draw_sites))

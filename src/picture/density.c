@@ -13,6 +13,9 @@
 /* Fine enough to show a street pattern, and a full map is still only some 200 kB. */
 #define CELL_PIXELS 4
 
+/* In pixels. It bounds the cells that one point can touch. */
+#define WIDEST_SPREAD 64
+
 /* With more than this share of the cells occupied, dots would merge into blots. */
 #define DOTTED_SHARE 0.12
 
@@ -25,8 +28,9 @@
 #define RANKED_CELLS 4096
 
 static const char *const dot_inks[] = {"#74828f", "#14609f"}; /* uncovered, covered */
-static const char *const shade_inks[MC_SHADES] = {"#dae7f3", "#b9d3ea", "#93bbde",
-                                                  "#6ba0cf", "#4482bc", "#1f5c9b"};
+static const char *const shade_inks[][MC_SHADES] = {
+    {"#e4e2df", "#d0cdc9", "#b8b4af", "#9c9791", "#7c7771", "#57534e"},
+    {"#c3def7", "#9cc8f0", "#72afe6", "#4894d8", "#2676c2", "#12559c"}};
 
 /* The share of the occupied cells that is lighter than each shade. Dark ones stay rare. */
 static const double shade_ranks[MC_SHADES] = {0, 0.3, 0.55, 0.75, 0.9, 0.97};
@@ -57,6 +61,54 @@ add_point(Part *part, McVertex pixel, double weight)
     mc_extent_include(&part->pixels, pixel);
     part->weight = weight; /* marks the part as occupied until its sum is final */
     mc_sum_add(&part->sum, weight);
+}
+
+/* The part of [low, high] that lies in a cell's row or column. */
+static double
+share_in(double low, double high, size_t index)
+{
+    double start = (double) index * CELL_PIXELS;
+
+    return low == high ? 1 : (fmin(high, start + CELL_PIXELS) - fmax(low, start)) / (high - low);
+}
+
+/*
+ * Spreads a point of merged rows over the cells that its extent meets. Whole, the points of a
+ * regular grid would fall unevenly into cells, and show stripes. Returns false, having done
+ * nothing, if the extent is large or leaves the map.
+ */
+static bool
+spread(McDensity *density, const McMap *map, McExtent extent, bool covered, double weight)
+{
+    McVertex corners[4];
+    McExtent box = MC_NO_EXTENT;
+
+    mc_extent_corners(extent, corners);
+    for (int i = 0; i < 4; i++)
+    {
+        McVertex pixel = mc_map_pixel(map, corners[i]);
+
+        if (!mc_map_shows(map, pixel, 0))
+            return false;
+        mc_extent_include(&box, pixel);
+    }
+    if (fmax(box.high_x - box.low_x, box.high_y - box.low_y) > WIDEST_SPREAD)
+        return false;
+    for (size_t row = (size_t) (box.low_y / CELL_PIXELS);
+         row <= (size_t) (box.high_y / CELL_PIXELS); row++)
+        for (size_t column = (size_t) (box.low_x / CELL_PIXELS);
+             column <= (size_t) (box.high_x / CELL_PIXELS); column++)
+        {
+            double part = weight * share_in(box.low_x, box.high_x, column) *
+                          share_in(box.low_y, box.high_y, row);
+            McVertex pixel = {fmax(box.low_x, (double) column * CELL_PIXELS),
+                              fmax(box.low_y, (double) row * CELL_PIXELS)};
+
+            if (part > 0)
+                add_point(&density->cells[row * density->columns + column].parts[covered], pixel,
+                          part);
+        }
+    return true;
 }
 
 /* Thresholds are round numbers near fixed ranks. Those that coincide are dropped. */
@@ -143,12 +195,18 @@ mc_gather_density(McContext *context, const McScene *scene, const McMap *map)
             continue;
 
         McVertex place = {point.x, point.y}, pixel = mc_map_pixel(map, place);
-        bool covered = mc_overlay_covers(overlay, place);
+        bool covered = scene->served_by ? scene->served_by[i] != MC_UNSERVED
+                                        : mc_overlay_covers(overlay, place);
 
         mc_sum_add(&sums[covered], point.weight);
-        if (covered && scene->existing_count > 0 && mc_overlay_covers(existing, place))
+        if (covered && scene->existing_count > 0 &&
+            (scene->served_by ? scene->figures[scene->served_by[i]].existing
+                              : mc_overlay_covers(existing, place)))
             mc_sum_add(&sums[2], point.weight);
-        if (mc_map_shows(map, pixel, 0))
+        if (scene->points.extents &&
+            spread(&density, map, scene->points.extents[i], covered, point.weight))
+            mc_work(context, 600);
+        else if (mc_map_shows(map, pixel, 0))
         {
             size_t column = (size_t) (pixel.x / CELL_PIXELS),
                    row = (size_t) (pixel.y / CELL_PIXELS);
@@ -164,6 +222,7 @@ mc_gather_density(McContext *context, const McScene *scene, const McMap *map)
     density.by_existing = mc_sum_value(&sums[2]);
     density.uncovered = mc_sum_value(&sums[0]);
     density.covered = mc_sum_value(&sums[1]);
+    density.two_ramps = scene->figure_count > 0;
     choose_style(context, &density, map);
     return density;
 }
@@ -207,25 +266,34 @@ draw_dots(McPage *page, const McDensity *density)
     }
 }
 
-/* Returns -1 for an empty cell. */
+/* Returns -1 for an empty cell. The shades of covered weight follow those of the rest. */
 static int
 cell_shade(const McDensity *density, size_t row, size_t column)
 {
-    double weight = cell_weight(&density->cells[row * density->columns + column]);
+    const Cell *cell = &density->cells[row * density->columns + column];
+    double weight = cell_weight(cell);
+    bool covered = !density->two_ramps || cell->parts[1].weight >= cell->parts[0].weight;
     int shade = density->shade_count - 1;
 
     while (shade > 0 && weight < density->thresholds[shade])
         shade--;
-    return weight > 0 ? shade : -1;
+    return weight > 0 ? shade + covered * density->shade_count : -1;
+}
+
+static int
+first_shade(const McDensity *density)
+{
+    return density->two_ramps ? 0 : density->shade_count;
 }
 
 /* When there are few shades they spread over the whole ramp. */
 static const char *
 shade_ink(const McDensity *density, int shade)
 {
-    if (density->shade_count == 1)
-        return shade_inks[MC_SHADES / 2];
-    return shade_inks[shade * (MC_SHADES - 1) / (density->shade_count - 1)];
+    int count = density->shade_count;
+
+    return shade_inks[shade / count]
+                     [count == 1 ? MC_SHADES / 3 : shade % count * (MC_SHADES - 1) / (count - 1)];
 }
 
 /* A run of cells is a stroke one cell thick, which takes fewer bytes than a rectangle. */
@@ -262,7 +330,7 @@ mc_draw_density(McPage *page, const McDensity *density)
     mc_page_write(page,
                   "<g transform=\"scale(%d)\" fill=\"none\" shape-rendering=\"crispEdges\">\n",
                   CELL_PIXELS);
-    for (int shade = 0; shade < density->shade_count; shade++)
+    for (int shade = first_shade(density); shade < 2 * density->shade_count; shade++)
     {
         mc_page_write(page, "<path stroke=\"%s\" d=\"", shade_ink(density, shade));
         for (size_t row = 0; row < density->rows; row++)
@@ -299,25 +367,34 @@ draw_dot_key(McPage *page, const McDensity *density, McVertex right)
                        mc_phrase("weight %s", mc_phrase_brief(weight).text).text);
 }
 
+/* The ramp of covered weight lies above the other, and the thresholds below both. */
 static void
 draw_shade_key(McPage *page, const McDensity *density, McVertex right)
 {
-    const double swatch_width = 36;
-    double left = right.x - swatch_width * density->shade_count;
+    const double swatch_width = 36, row_height = 11, caption_width = 72;
+    int count = density->shade_count;
+    double left = right.x - swatch_width * count, bottom = right.y + 3;
 
-    mc_page_write(page, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"end\">weight per cell</text>\n",
-                  left - 8, right.y);
-    for (int shade = 0; shade < density->shade_count; shade++)
+    mc_page_write(page, "<g text-anchor=\"end\"><text x=\"%.1f\" y=\"%.1f\">weight per cell</text>",
+                  left - 8 - caption_width * density->two_ramps, right.y);
+    if (density->two_ramps)
+        mc_page_write(page,
+                      "<text x=\"%.1f\" y=\"%.1f\">covered</text>"
+                      "<text x=\"%.1f\" y=\"%.1f\">not covered</text>",
+                      left - 6, bottom - row_height, left - 6, bottom);
+    mc_page_write(page, "</g>\n");
+    for (int shade = first_shade(density); shade < 2 * count; shade++)
     {
-        double x = left + swatch_width * shade;
+        double x = left + swatch_width * (shade % count);
+        double top = bottom - 8 - row_height * (density->two_ramps && shade >= count);
 
-        mc_page_write(page, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.0f\" height=\"8\" fill=\"%s\"/>",
-                      x, right.y - 8, swatch_width, shade_ink(density, shade));
-        if (shade > 0)
+        mc_page_write(page, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.0f\" height=\"9\" fill=\"%s\"/>",
+                      x, top, swatch_width, shade_ink(density, shade));
+        if (shade > count)
             mc_page_write(page,
                           "<text x=\"%.1f\" y=\"%.1f\" font-size=\"10\" "
                           "text-anchor=\"middle\">%s</text>\n",
-                          x, right.y + 12, mc_phrase_brief(density->thresholds[shade]).text);
+                          x, bottom + 12, mc_phrase_brief(density->thresholds[shade - count]).text);
     }
 }
 

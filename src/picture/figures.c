@@ -1,6 +1,6 @@
 /*
  * figures.c
- *    Draws the shapes and their numbers.
+ *    Draws the shapes, and the sites' marks.
  */
 #include "picture/parts.h"
 
@@ -9,20 +9,21 @@
 /* In pixels. A smaller figure is drawn as a ring of this radius, so that it can be found. */
 #define SMALLEST_RADIUS 1.5
 
-/* Beyond this many figures, lines get thinner and numbers stop, or they would hide the data. */
-#define CROWD 150
-
-/* Only so many numbers may stand beside their figures; more would be hard to tell apart. */
-#define NUMBERS_BESIDE 25
-
-/* The room that a number takes, in pixels. */
-#define DIGIT_WIDTH 7.5
-#define DIGIT_HEIGHT 11.0
+/* Beyond this many figures, outlines get thinner, or they would hide the data. */
+#define MANY_FIGURES 150
 
 static bool
 is_shown(const McMap *map, McReach reach)
 {
     return mc_map_shows(map, mc_map_pixel(map, reach.center), reach.radius / map->unit);
+}
+
+bool
+mc_map_shows_figure(McContext *context, const McScene *scene, const McMap *map,
+                    const McFigure *figure)
+{
+    mc_work(context, 100);
+    return is_shown(map, mc_figure_reach(context, figure, scene->on_earth));
 }
 
 size_t
@@ -31,10 +32,7 @@ mc_count_figures_off_map(McContext *context, const McScene *scene, const McMap *
     size_t count = 0;
 
     for (size_t i = 0; i < scene->figure_count; i++)
-    {
-        count += !is_shown(map, mc_figure_reach(context, &scene->figures[i], scene->on_earth));
-        mc_work(context, 100);
-    }
+        count += !mc_map_shows_figure(context, scene, map, &scene->figures[i]);
     return count;
 }
 
@@ -65,7 +63,7 @@ draw_group(McPage *page, const McScene *scene, const McMap *map, bool existing)
     mc_page_write(page,
                   "<g fill=\"%s\" fill-opacity=\".07\" stroke=\"%s\" stroke-width=\"%s\" "
                   "stroke-linejoin=\"round\"%s>\n",
-                  ink, ink, scene->figure_count > CROWD ? ".6" : "1.3",
+                  ink, ink, scene->figure_count > MANY_FIGURES ? ".6" : "1.3",
                   existing ? " stroke-dasharray=\"4 2\" class=\"existing\"" : "");
     for (size_t i = 0; i < scene->figure_count; i++)
     {
@@ -86,51 +84,33 @@ mc_draw_figures(McPage *page, const McScene *scene, const McMap *map)
     draw_group(page, scene, map, false);
 }
 
-static bool
-has_room(const McMap *map, const McExtent *taken, size_t count, McExtent box)
-{
-    for (size_t i = 0; i < count; i++)
-        if (box.low_x < taken[i].high_x && box.high_x > taken[i].low_x &&
-            box.low_y < taken[i].high_y && box.high_y > taken[i].low_y)
-            return false;
-    return mc_map_shows(map, (McVertex){box.low_x, box.low_y}, DIGIT_HEIGHT / 2) &&
-           mc_map_shows(map, (McVertex){box.high_x, box.high_y}, DIGIT_HEIGHT / 2);
-}
-
+/* New sites are discs and existing ones squares, so that they differ in more than colour. */
 void
-mc_draw_figure_numbers(McPage *page, const McScene *scene, const McMap *map)
+mc_draw_marks(McPage *page, const McScene *scene, const McMap *map)
 {
-    /* Inside the figure if the number fits there, or else above, right, left or below. */
-    static const McVertex sides[] = {{0, 0}, {0, -1}, {1, 0}, {-1, 0}, {0, 1}};
-    size_t wanted = MC_MIN(scene->figure_count - scene->existing_count, CROWD), count = 0;
-    McExtent taken[CROWD];
+    double radius = scene->figure_count > MANY_FIGURES ? MC_MARK_RADIUS / 2 : MC_MARK_RADIUS - 0.5;
 
-    mc_page_write(page, "<g font-size=\"11\" font-weight=\"bold\" fill=\"#8c2a05\" "
-                        "text-anchor=\"middle\">\n");
-    for (size_t i = 0; i < wanted; i++)
+    mc_page_write(page, "<g class=\"sites\" fill=\"" MC_SHAPE_INK "\" stroke=\"#fff\">\n");
+    for (size_t i = 0; i < scene->figure_count; i++)
     {
-        McReach reach = mc_figure_reach(page->context, &scene->figures[i], scene->on_earth);
-        McVertex center = mc_map_pixel(map, reach.center);
-        McPhrase number = mc_phrase("%zu", scene->figures[i].number);
-        int digits = (int) strlen(number.text);
-        double radius = fmax(reach.radius / map->unit, SMALLEST_RADIUS);
-        double half_width = DIGIT_WIDTH * digits / 2 + 1, half_height = DIGIT_HEIGHT / 2;
-        bool fits = radius >= fmax(half_width, half_height) + 1;
-        size_t tries = i < NUMBERS_BESIDE ? sizeof sides / sizeof sides[0] : 1;
+        const McFigure *figure = &scene->figures[i];
+        McVertex at = mc_map_pixel(map, figure->site);
 
-        for (size_t side = fits ? 0 : 1; side < tries; side++)
-        {
-            double x = center.x + sides[side].x * (radius + half_width + 1);
-            double y = center.y + sides[side].y * (radius + half_height + 1);
-            McExtent box = {x - half_width, y - half_height, x + half_width, y + half_height};
-
-            if (is_shown(map, reach) && has_room(map, taken, count, box))
-            {
-                taken[count++] = box;
-                mc_page_label(page, (McVertex){x, y + half_height - 1.5}, number.text);
-                break;
-            }
-        }
+        mc_work(page->context, 60);
+        if (!mc_map_shows(map, at, 0))
+            continue;
+        if (figure->existing)
+            mc_page_write(page,
+                          "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\">",
+                          at.x - radius, at.y - radius, 2 * radius, 2 * radius, MC_EXISTING_INK);
+        else
+            mc_page_write(page, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\">", at.x, at.y, radius);
+        mc_page_write(page, "<title>");
+        if (figure->name)
+            mc_write_text(page, figure->name, figure->name + strlen(figure->name));
+        else
+            mc_page_write(page, "%zu", figure->number);
+        mc_page_write(page, "</title></%s>\n", figure->existing ? "rect" : "circle");
     }
     mc_page_write(page, "</g>\n");
 }

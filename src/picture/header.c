@@ -1,7 +1,6 @@
 /*
  * header.c
- *    The user's text is written as ASCII and character references, so it is never markup, and reads
- * the same whatever encoding the document is saved in.
+ *    The words above the map: a title, and what the shapes or the sites cover.
  */
 #include "picture/parts.h"
 
@@ -10,82 +9,18 @@
 /* A longer title ends in an ellipsis. The document's <title> has all of it. */
 #define MOST_LINES 3
 
-#define REPLACEMENT_CHARACTER 0xfffd
-
-/* From here on most characters are as wide as they are high. */
-#define FIRST_SQUARE_CHARACTER 0x2e80
-
-/* Controls, which XML forbids, become spaces. */
-static uint32_t
-next_character(const char **text)
-{
-    uint32_t code = (uint8_t) * (*text)++;
-    int more = (code >= 0xc0) + (code >= 0xe0) + (code >= 0xf0);
-
-    for (code &= more ? 0x3f >> more : 0x7f; more > 0 && **text; more--)
-        code = code << 6 | (*(*text)++ & 0x3f);
-    if (code < ' ' || (code >= 0x7f && code < 0xa0))
-        return ' ';
-    return code == 0xfffe || code == 0xffff ? REPLACEMENT_CHARACTER : code;
-}
-
-static void
-write_text(McPage *page, const char *text, const char *end)
-{
-    while (text < end)
-    {
-        uint32_t code = next_character(&text);
-
-        if (code > '~' || strchr("<>&\"'", (int) code))
-            mc_page_write(page, "&#%u;", (unsigned) code);
-        else
-            mc_page_write(page, "%c", (int) code);
-    }
-}
-
-/* In ems, and no less than in a bold Helvetica. */
-static double
-width_of(uint32_t code)
-{
-    if (code > '~')
-        return code >= FIRST_SQUARE_CHARACTER ? 1.25 : 0.8;
-    if (strchr("MWmw@%", (int) code))
-        return 1;
-    if (strchr(" .,:;!'|()-fijlrt", (int) code))
-        return 0.39;
-    return (code >= 'A' && code <= 'Z') || code == '&' ? 0.78 : 0.62;
-}
-
-/* Where the first line ends: before a space if there is one. */
-static const char *
-end_of_line(const char *text, double ems)
-{
-    const char *space = NULL;
-
-    for (const char *next = text; *next;)
-    {
-        const char *start = next;
-        uint32_t code = next_character(&next);
-
-        space = code == ' ' && start > text ? start : space;
-        if ((ems -= width_of(code)) < 0)
-            return space ? space : start;
-    }
-    return text + strlen(text);
-}
-
 /* Returns the last baseline, given that of the line above. */
 static double
 draw_lines(McPage *page, const char *text, int size, double baseline, double width)
 {
     for (int line = 1; line <= MOST_LINES && *text; line++)
     {
-        const char *end = end_of_line(text, width / size - (line == MOST_LINES));
+        const char *end = mc_text_line(text, width / size - (line == MOST_LINES));
 
         mc_page_write(
             page, "<text x=\"%d\" y=\"%.0f\" font-size=\"%d\" font-weight=\"bold\" fill=\"%s\">",
             MC_MARGIN, baseline += size + 5, size, MC_INK);
-        write_text(page, text, end);
+        mc_write_text(page, text, end);
         mc_page_write(page, "%s</text>\n", line == MOST_LINES && *end ? "&#8230;" : "");
         text = end + (*end == ' ');
     }
@@ -131,10 +66,12 @@ write_headline(McPage *page, const McScene *scene, const McDensity *density)
 {
     double count = (double) scene->figure_count, existing = (double) scene->existing_count;
     double radius = common_radius(page->context, scene);
+    bool bare = scene->has_sites && !scene->has_shapes;
+    const char *noun = radius > 0 ? "circle" : "shape";
 
     if (count == 0)
     {
-        mc_page_write(page, "No shapes");
+        mc_page_write(page, "No %ss", bare ? "site" : noun);
         return;
     }
     if (count > existing)
@@ -142,12 +79,12 @@ write_headline(McPage *page, const McScene *scene, const McDensity *density)
                       existing > 0 ? "new and " : "");
     if (existing > 0)
         mc_page_write(page, "%s existing ", mc_phrase_number(existing).text);
-    mc_page_write(page, "%s%s", radius > 0 ? "circle" : "shape", mc_plural(count));
+    mc_page_write(page, "%s%s", bare ? "site" : noun, mc_plural(count));
     if (radius > 0)
         mc_page_write(page, " of radius %s", mc_phrase_length(radius, scene->on_earth).text);
 
     /* A cell of merged rows counts as covered if its middle is. */
-    mc_page_write(page, " cover%s %s%s of the weight", count == 1 ? "s" : "",
+    mc_page_write(page, " %s%s %s%s of the weight", bare ? "serve" : "cover", count == 1 ? "s" : "",
                   scene->points.extents ? "about " : "",
                   phrase_share(density->covered, density->uncovered).text);
 }
@@ -164,22 +101,23 @@ mc_draw_header(McPage *page, const McScene *scene, const McDensity *density, dou
     const char *first = titled ? scene->title : headline.text;
 
     mc_page_write(page, "<title>");
-    write_text(page, first, first + strlen(first));
+    mc_write_text(page, first, first + strlen(first));
     mc_page_write(page, "</title>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n");
     baseline = draw_lines(page, first, 17, baseline, width);
     if (titled)
         baseline = draw_lines(page, headline.text, 13, baseline + 2, width);
-    mc_page_write(page,
-                  "<text x=\"%d\" y=\"%.0f\" font-size=\"12\">Weight %s of %s &#183; %s point%s",
-                  MC_MARGIN, baseline += 19, mc_phrase_number(density->covered).text,
-                  mc_phrase_number(scene->points.total_weight).text,
-                  mc_phrase_number((double) scene->rows).text, mc_plural((double) scene->rows));
+    mc_page_write(page, "<text x=\"%d\" y=\"%.0f\" font-size=\"12\">Weight %s of %s", MC_MARGIN,
+                  baseline += 19, mc_phrase_number(density->covered).text,
+                  mc_phrase_number(scene->points.total_weight).text);
+    if (!scene->has_sites)
+        mc_page_write(page, " &#183; %s point%s", mc_phrase_number((double) scene->rows).text,
+                      mc_plural((double) scene->rows));
     if (scene->existing_count > 0 && scene->existing_count < scene->figure_count)
-        mc_page_write(
-            page, " &#183; <tspan fill=\"" MC_EXISTING_INK "\">existing (dashed) alone: %s</tspan>",
-            phrase_share(density->by_existing,
-                         density->covered - density->by_existing + density->uncovered)
-                .text);
+        mc_page_write(page, " &#183; <tspan fill=\"" MC_EXISTING_INK "\">existing %s: %s</tspan>",
+                      scene->served_by ? "sites (squares) serve" : "(dashed) alone",
+                      phrase_share(density->by_existing,
+                                   density->covered - density->by_existing + density->uncovered)
+                          .text);
     mc_page_write(page, "</text>\n");
     mc_release(page->context, headline.text);
     return baseline + 13;

@@ -39,13 +39,19 @@ draw_map(McPage *page, const McScene *scene, const McMap *map, const McDensity *
     mc_draw_map_edge(page, map);
     mc_page_write(page, "\"/>\n<g clip-path=\"url(#%s)\">\n", clip.text);
     if (scene->region)
-        mc_draw_region(page, map, scene->region);
+        mc_draw_region(page, map, scene->region, true);
     mc_draw_graticule(page, map);
     mc_draw_density(page, density);
-    mc_draw_figures(page, scene, map);
+    if (scene->region && scene->has_sites && !density->dotted) /* the cells hide its edges */
+        mc_draw_region(page, map, scene->region, false);
+    mc_draw_lines(page, scene, map);
+    if (scene->has_shapes || !scene->has_sites)
+        mc_draw_figures(page, scene, map);
     mc_page_write(page, "</g>\n");
     mc_draw_graticule_labels(page, map);
-    mc_draw_figure_numbers(page, scene, map);
+    if (scene->has_sites)
+        mc_draw_marks(page, scene, map);
+    mc_draw_labels(page, scene, map);
     mc_page_write(page, "</g>\n");
 }
 
@@ -69,14 +75,44 @@ draw_scale(McPage *page, const McScene *scene, const McMap *map, double baseline
 }
 
 static void
-draw_note(McPage *page, const McScene *scene, double points, double figures, double baseline)
+open_note(McPage *page, double baseline)
 {
-    mc_page_write(page, "<text x=\"%d\" y=\"%.0f\">%s and not shown: %s point%s", MC_MARGIN,
-                  baseline, scene->extent ? "Beyond the extent" : "Far away",
-                  mc_phrase_number(points).text, mc_plural(points));
-    if (figures > 0)
-        mc_page_write(page, " and %s shape%s", mc_phrase_number(figures).text, mc_plural(figures));
-    mc_page_write(page, "</text>\n");
+    mc_page_write(page, "<text x=\"%d\" y=\"%.0f\">", MC_MARGIN, baseline);
+}
+
+/* Says what is left out, a line for each kind. Returns their height. */
+static double
+draw_notes(McPage *page, const McScene *scene, const McMap *map, double points, double top)
+{
+    double figures = (double) mc_count_figures_off_map(page->context, scene, map), height = 0;
+    size_t wanted, labels = mc_count_labels(scene, &wanted);
+    bool thinned;
+    size_t lines = mc_count_lines(page->context, scene, &thinned);
+
+    if (points > 0 || figures > 0)
+    {
+        open_note(page, top + (height += NOTE_HEIGHT));
+        mc_page_write(page, "%s and not shown: %s point%s",
+                      scene->extent ? "Beyond the extent" : "Far away",
+                      mc_phrase_number(points).text, mc_plural(points));
+        if (figures > 0)
+            mc_page_write(page, " and %s %s%s", mc_phrase_number(figures).text,
+                          scene->has_sites ? "site" : "shape", mc_plural(figures));
+        mc_page_write(page, "</text>\n");
+    }
+    if (labels < wanted)
+    {
+        open_note(page, top + (height += NOTE_HEIGHT));
+        mc_page_write(page, "Only the first %zu of %s are labelled</text>\n", labels,
+                      mc_phrase_number((double) wanted).text);
+    }
+    if (thinned)
+    {
+        open_note(page, top + (height += NOTE_HEIGHT));
+        mc_page_write(page, "Of %s lines, the heaviest from each part of the map is drawn</text>\n",
+                      mc_phrase_number((double) lines).text);
+    }
+    return height;
 }
 
 char *
@@ -88,12 +124,11 @@ mc_picture(McContext *context, const McScene *scene)
     double width = MC_MAX(NARROWEST, MC_MIN(scene->width, WIDEST));
     McMap map = mc_frame_scene(context, scene, width - 2 * MC_MARGIN);
     McDensity density = mc_gather_density(context, scene, &map);
-    size_t figures_off_map = mc_count_figures_off_map(context, scene, &map);
-    bool noted = density.points_off_map > 0 || figures_off_map > 0;
-    McPage page = {.context = context}, header = page;
+    McPage page = {.context = context}, header = page, notes = page;
     double top = mc_draw_header(&header, scene, &density, map.width);
-    double height = top + map.height + FOOTER_HEIGHT + (noted ? NOTE_HEIGHT : 0);
     double baseline = top + map.height + FOOTER_HEIGHT / 2.0 + 2;
+    double height = top + map.height + FOOTER_HEIGHT +
+                    draw_notes(&notes, scene, &map, (double) density.points_off_map, baseline + 4);
 
     mc_page_write(&page,
                   "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" "
@@ -105,10 +140,8 @@ mc_picture(McContext *context, const McScene *scene)
     draw_map(&page, scene, &map, &density, top);
     draw_scale(&page, scene, &map, baseline);
     mc_draw_density_key(&page, &density, (McVertex){width - MC_MARGIN, baseline});
-    if (noted)
-        draw_note(&page, scene, (double) density.points_off_map, (double) figures_off_map,
-                  baseline + NOTE_HEIGHT + 4);
-    mc_page_write(&page, "</svg>\n");
+    mc_page_write(&page, "%s</svg>\n", notes.text ? notes.text : "");
+    mc_release(context, notes.text);
     mc_release(context, density.cells);
     return page.text;
 }

@@ -245,10 +245,12 @@ write_ring(McPage *page, const McMap *map, const McVertex *vertices, size_t coun
 /* Each polygon has its own path, so that its holes are empty and its overlaps with others are not.
  */
 void
-mc_draw_region(McPage *page, const McMap *map, const McRegion *region)
+mc_draw_region(McPage *page, const McMap *map, const McRegion *region, bool filled)
 {
-    mc_page_write(page, "<g class=\"region\" fill=\"#f1ecdc\" fill-rule=\"evenodd\" "
-                        "stroke=\"#c2b894\" stroke-width=\".7\" stroke-linejoin=\"round\">\n");
+    mc_page_write(page, "<g %s stroke-width=\".7\" stroke-linejoin=\"round\">\n",
+                  filled
+                      ? "class=\"region\" fill=\"#f1ecdc\" fill-rule=\"evenodd\" stroke=\"#c2b894\""
+                      : "fill=\"none\" stroke=\"" MC_INK "\" stroke-opacity=\".7\"");
     for (size_t ring = 0, first = 0; ring < region->ring_count;)
     {
         size_t start = page->length;

@@ -29,6 +29,7 @@ typedef struct McDensity
 
     /* Few points are drawn as dots, whose area is their weight. Many are drawn as shaded cells. */
     bool dotted;
+    bool two_ramps; /* cells are shaded by whether most of their weight is covered */
     double heaviest, largest_radius; /* of a dot */
     double thresholds[MC_SHADES];    /* the least weight of each shade */
     int shade_count;
@@ -68,16 +69,43 @@ extern void mc_draw_graticule_labels(McPage *page, const McMap *map);
 extern void mc_write_outline(McPage *page, const McMap *map, const McFigure *figure, McReach reach);
 
 /* Fails on a vertex that is no place. */
-extern void mc_draw_region(McPage *page, const McMap *map, const McRegion *region);
+extern void mc_draw_region(McPage *page, const McMap *map, const McRegion *region, bool filled);
 
 /* figures.c */
 
+extern bool mc_map_shows_figure(McContext *context, const McScene *scene, const McMap *map,
+                                const McFigure *figure);
 extern size_t mc_count_figures_off_map(McContext *context, const McScene *scene, const McMap *map);
 
 /* The outlines run over the map's edge, so the caller clips them. */
 extern void mc_draw_figures(McPage *page, const McScene *scene, const McMap *map);
 
-/* Numbers the first figures, as far as there is room. */
-extern void mc_draw_figure_numbers(McPage *page, const McScene *scene, const McMap *map);
+/* In pixels. */
+#define MC_MARK_RADIUS 4.0
+
+extern void mc_draw_marks(McPage *page, const McScene *scene, const McMap *map);
+
+/* labels.c */
+
+/* How many of the first figures get a label, and how many would if there were room. */
+extern size_t mc_count_labels(const McScene *scene, size_t *wanted);
+
+extern void mc_draw_labels(McPage *page, const McScene *scene, const McMap *map);
+
+/* lines.c */
+
+/* The served points, and whether only some of them get a line. */
+extern size_t mc_count_lines(McContext *context, const McScene *scene, bool *thinned);
+
+extern void mc_draw_lines(McPage *page, const McScene *scene, const McMap *map);
+
+/* text.c. Widths are in ems, and no less than in a bold Helvetica. */
+
+extern void mc_write_text(McPage *page, const char *text, const char *end);
+extern double mc_text_width(const char *text, const char *end);
+
+/* Where the longest beginning that fits ends. A line ends before a space if it can. */
+extern const char *mc_text_prefix(const char *text, double ems);
+extern const char *mc_text_line(const char *text, double ems);
 
 #endif

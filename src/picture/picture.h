@@ -13,8 +13,10 @@
 /* A shape to draw: a polygon, or a circle if it has no vertices. All its numbers are finite. */
 typedef struct McFigure
 {
-    size_t number; /* its label */
+    size_t number;    /* its label, unless it has a name */
+    const char *name; /* NULL, or valid UTF-8 */
     bool existing;
+    McVertex site; /* if the scene has sites */
 
     const McVertex *vertices; /* on the Earth, joined by great circles */
     size_t vertex_count;
@@ -26,6 +28,8 @@ typedef struct McFigure
     double fuzz; /* points this near count as inside; on the Earth, for circles only */
 } McFigure;
 
+#define MC_UNSERVED SIZE_MAX
+
 typedef struct McScene
 {
     McView points;
@@ -35,6 +39,15 @@ typedef struct McScene
     size_t existing_count; /* they are the last of the figures */
     bool on_earth;         /* coordinates are longitude and latitude, and lengths are metres */
     int width;             /* in pixels */
+
+    /* Figures may stand for sites, which are marked. Without shapes they have the radius 0. */
+    bool has_sites, has_shapes;
+
+    /*
+     * NULL, if a point is covered by any figure that holds it. Or for each point the index of the
+     * site that serves it, or MC_UNSERVED.
+     */
+    const size_t *served_by;
 
     /* Each may be NULL. */
     const McRegion *region;
@@ -46,6 +59,13 @@ static inline const char *
 mc_figure_noun(const McFigure *figure)
 {
     return figure->existing ? "existing shape" : "shape";
+}
+
+/* For a site with no shape. Any Earth will do for a radius of 0. */
+static inline McFigure
+mc_bare_figure(McVertex site)
+{
+    return (McFigure){.center = site, .earth = {6371000, 6371000}};
 }
 
 /* Writes four vertices, counterclockwise. */
@@ -60,7 +80,7 @@ mc_extent_corners(McExtent box, McVertex *corners)
 
 /*
  * Returns the document, in ASCII, for the caller to release with mc_release(). Its length grows
- * with the figures but not with the points, and it does not depend on the points' order.
+ * with the figures but not with the points. Only its lines depend on the points' order.
  */
 extern char *mc_picture(McContext *context, const McScene *scene);
 

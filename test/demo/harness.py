@@ -47,6 +47,13 @@ def as_csv(*rows):
     return text.getvalue()
 
 
+def readme_command(first):
+    """The arguments of the README's command that begins with this one."""
+    text = (ROOT / "README.md").read_text().replace("\\\n", "")
+    (command,) = re.findall(rf"^maxcov ({re.escape(first)} .*)", text, re.M)
+    return command.split()
+
+
 class Done(NamedTuple):
     status: int
     output: str

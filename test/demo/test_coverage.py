@@ -3,6 +3,7 @@
 import re
 import unittest
 from pathlib import Path
+from xml.etree import ElementTree
 
 from harness import AWKWARD_NAME, CommandTest, as_csv
 
@@ -61,6 +62,18 @@ class Coverage(CommandTest):
         self.assertEqual(self.served(), [("mill", "by the mill", 6), ("quay", "", 2),
                                          ("rock", "existing 1", 7)])
         self.assertAlmostEqual(float(self.table("who.csv")[0]["distance"]), 55.97, 1)
+
+    def test_the_picture_has_names_and_lines(self):
+        self.write("minutes.csv", as_csv(["", "1", "2"], ["mill", 4, 40], ["quay", 9, 70],
+                                         ["rock", 31, 2]))
+        self.write("sites.csv", as_csv(["id", "name", "lon", "lat"], [1, AWKWARD_NAME, 10.6, 60],
+                                       [2, "West", 10.8, 60]))
+        self.answer("minutes.csv", "--demands", self.write("homes.csv", HOMES), "--sites",
+                    "sites.csv", "-m", "1", "--within", "10")
+        picture = ElementTree.parse("maxcov-demo.svg").getroot()
+        self.assertEqual(picture[0].text, "1 site serves 53.3% of the weight")
+        self.assertIn(AWKWARD_NAME, [text.text for text in picture.findall(".//{*}text")])
+        self.assertEqual(picture.find(".//*[@class='lines']").get("d").count("M"), 2)
 
     def test_covering_them_all(self):
         self.write("stops.csv", "stop_lon,stop_lat\n0,0\n0,0.02\n1,1\nNaN,3\n")

@@ -10,10 +10,9 @@ import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
-DEMO = Path(__file__).resolve().parents[2] / "scripts" / "demo"
+from harness import AWKWARD_NAME, ROOT, readme_command
 
-# A name that SQL, COPY, psql or a shell would each take for something else.
-AWKWARD_NAME = "O'Brien\\N :x `id` $(id); --"
+DEMO = ROOT / "scripts" / "demo"
 
 
 class Demo(unittest.TestCase):
@@ -48,7 +47,8 @@ class Demo(unittest.TestCase):
         self.assertEqual(self.files(), ["maxcov-demo.svg"])
 
     def test_a_planar_file_from_a_spreadsheet(self):
-        rows = ["Weight;Y;X;Name", f'2,5;0;0;"{AWKWARD_NAME}"', ";;;", '1;0,5;3,5;"a\n\\.\nb"',
+        quoted = AWKWARD_NAME.replace('"', '""')
+        rows = ["Weight;Y;X;Name", f'2,5;0;0;"{quoted}"', ";;;", '1;0,5;3,5;"a\n\\.\nb"',
                 "3;50;50;Zürich", "0,25;90;0;"]
         (self.directory / "it's mine.csv").write_bytes("\r\n".join(rows).encode("utf-8-sig"))
         done = self.demo("it's mine.csv", "-m", "2", "--eps", "0", "--box", "4x1",
@@ -61,19 +61,18 @@ class Demo(unittest.TestCase):
 
     def test_the_readmes_way_from_customers_and_shops(self):
         """The best place for the last two customers is between them, in the water."""
-        (command,) = re.findall(r"^scripts/demo (customers.csv --existing(?:.*\\\n)*.*)",
-                                (DEMO.parents[1] / "README.md").read_text(), re.M)
+        command = readme_command("customers.csv")
         (self.directory / "customers.csv").write_text(
             "X,Y,Value,Name\n10.7,59.9,5,a\n10.71,59.9,6,b\n11.5,59,7,=1+1\n11.5,59.12,3,d\n")
         (self.directory / "shops.csv").write_text("Shop,Lat,Lng,Value\nOslo,59.9,10.7,\n")
         (self.directory / "land.geojson").write_text(json.dumps({"type": "Polygon", "coordinates": [
             [[10, 58], [13, 58], [13, 61], [10, 61], [10, 58]],
             [[11, 59.01], [12, 59.01], [12, 59.11], [11, 59.11], [11, 59.01]]]}))
-        done = self.demo(*command.replace("\\\n", "").split(), "--csv", "new.csv",
+        done = self.demo(*command, "--csv", "new.csv",
                          "--title", AWKWARD_NAME + "</text>")
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertIn("taken for longitude and latitude", done.stderr)
-        self.assertRegex(done.stdout, r"1 \| Oslo \| 10.70+ \| 59.90+ \| +11 \| +11\n")
+        self.assertRegex(done.stdout, r"1 \| Oslo \| 10.7 \| 59.9 \| +11 \| +11\n")
         self.assertIn("The existing sites cover 11 of 21 (52.4%)", done.stdout)
         features = json.loads((self.directory / "new.geojson").read_text())["features"]
         with open(self.directory / "new.csv") as file:

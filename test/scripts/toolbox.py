@@ -11,6 +11,7 @@ import sys
 
 # For each program, the letters of its options, or a list of options that are words.
 OPTIONS = {
+    "awk": "Ffv", "pwd": "LP",
     "basename": "", "cat": "u", "chmod": "R", "chown": "R", "cksum": "", "cp": "RHLPfip",
     "dirname": "", "env": None, "getconf": "", "ln": "fs", "mkdir": "mp", "mktemp": "d",
     "mv": "fi", "pgrep": "P", "rm": "fiRr", "sed": "Eefn", "sort": "bfnru", "tail": "cn",

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ..messages import UsageError
 
 DEFAULT_M = 20
+DEFAULT_EPS = 0.02
 COVERS_A_SHARE = ("fewest", "cheapest")
 SUMS_TRIPS = ("median", "total_cost")
 

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import math
 
-from ..messages import note, plain
+from ..messages import Refusal, note, plain
+from ..model.goal import DEFAULT_EPS
 from .tables import Job
 
 # A cell is this share of a shape's width, which loses about 4% of a cover's proof, unless that
 # makes more cells than can be solved in some seconds.
 CELL_SHARE = 0.01
-MOST_CELLS = 60_000
+MOST_CELLS = 30_000
 
 # A shape must hold many cells, however large the areas are.
 COARSEST_CELL_SHARE = 0.08
+
+# The cells on a shape's edge hold so much of its weight, times their share of its width.
+EDGE_LOSS = 6
 
 # A geography polygon as a GIS must have it: cut at the antimeridian, and closed over a pole.
 FLAT = """CREATE FUNCTION flat(shape geography) RETURNS geometry LANGUAGE sql RETURN (
@@ -34,19 +38,30 @@ def flat(job: Job, shape: str) -> str:
     return f"flat({shape})" if job.kind == "geography" else shape
 
 
-def cell_size(job: Job) -> float:
-    if job.options.cell_size:
-        return float(job.options.cell_size.value)
-    size = math.sqrt(job.database.value(f"SELECT sum(ST_Area(area::{job.kind})) FROM demands")
-                     / MOST_CELLS)
-    if job.case.template:
-        width = 2 * job.case.radius if job.case.radius else job.database.value(
-            f"SELECT least(width(bounds), height(bounds)) "
-            f"FROM box(polygon({job.case.template})) AS bounds")
-        size = min(max(size, CELL_SHARE * width), COARSEST_CELL_SHARE * width)
-    size = float(f"{size:.2g}")
-    note(f"areas are counted in cells of {plain(size)}{' m' * (job.kind == 'geography')}, and a "
-         "cell is covered only if one shape holds all of it (choose a size with --cell-size)")
+def _width(job: Job) -> float | None:
+    if job.case.radius or not job.case.template:
+        return job.case.radius and 2 * job.case.radius
+    return float(job.database.value(f"""SELECT least(width(bounds), height(bounds))
+                                        FROM box(polygon({job.case.template})) AS bounds"""))
+
+
+def choose_cells(job: Job) -> float:
+    """Returns their size. If the user gave no eps, sets one that such cells can prove."""
+    options, width = job.options, _width(job)
+    if options.cell_size:
+        size = float(options.cell_size.value)
+    else:
+        size = math.sqrt(job.database.value(f"SELECT sum(ST_Area(area::{job.kind})) FROM demands")
+                         / MOST_CELLS)
+        if size == 0:
+            raise Refusal("the areas have no size")
+        size = min(max(size, CELL_SHARE * width), COARSEST_CELL_SHARE * width) if width else size
+        size = float(f"{size:.2g}")
+        note(f"areas are counted in cells of {plain(size)}{' m' * (job.kind == 'geography')}; one "
+             "is covered only if a shape holds all of it (choose a size with --cell-size)")
+    if options.eps is None and width and job.case.goal.name == "coverage":
+        options.eps = min(0.9, round(DEFAULT_EPS + EDGE_LOSS * size / width, 2))
+        note(f"eps is {options.eps}, to allow for the cells along the shapes' edges")
     return size
 
 
@@ -61,8 +76,6 @@ SELECT site, center, coalesce(ST_Difference(outline, (
     SELECT ST_Union(outline) FROM outlines AS earlier
     WHERE earlier.outline && own.outline AND (earlier.turn, earlier.site) < (own.turn, own.site))),
     outline) AS territory FROM outlines AS own;
-CREATE TABLE reach AS
-SELECT demand, site FROM outlines JOIN demands ON ST_Intersects(outline, area);
 CREATE TABLE parts AS
 SELECT demand, site, center, ST_CollectionExtract(ST_Intersection(territory, area), 3) AS part
 FROM territories JOIN demands ON ST_Intersects(territory, area)
@@ -73,4 +86,5 @@ CREATE TABLE assignments AS
 SELECT demand, site, weight * (size / sum(size) OVER (PARTITION BY demand)) AS amount,
        ST_Distance(center, ST_Centroid(part)::{job.kind}) AS distance
 FROM parts JOIN demands USING (demand), ST_Area(part::{job.kind}) AS size WHERE size > 0;
+CREATE VIEW reach AS SELECT demand, site, amount AS weight FROM assignments;
 DROP TABLE outlines, territories, parts;""")

@@ -56,18 +56,19 @@ def has_placed_sites(job: Job) -> bool:
 
 
 def show_sites(job: Job, names: list[str], where: str) -> None:
+    """Coordinates keep all their digits: a rounded centre can lose the points on its rim."""
     def readable(name: str) -> str:
+        if name == "existing_site":
+            return "site"
         if name == "percent":
             return "round((covered / total_weight * 100)::numeric, 1)"
-        if name in ("lon", "lat"):
-            return f"round({name}::numeric, 5)"
         if name.endswith("_distance") or (name in ("load", "gain", "covered") and split):
             places = f"greatest(0, 4 - floor(log(nullif({name}, 0))))::int"  # five digits
             return f"trim_scale(round({name}::numeric, {places}))"
         return f'"{name}"' + "::numeric" * (name in numbers)
 
     split = job.case.has_areas or job.case.goal.allocates
-    numbers = ("x", "y", "gain", "covered", "load", "cost", "capacity")
+    numbers = ("gain", "covered", "load", "cost", "capacity")
     if job.database.value(f"SELECT count(*) FROM report WHERE {where}"):
         job.database.show("SELECT " + ", ".join(f'{readable(name)} AS "{name}"' for name in names)
                           + f" FROM report WHERE {where};")
@@ -109,14 +110,14 @@ def ranking_summary(job: Job) -> list[str]:
         return [f"Covered: {share_of(served['covered'], served['total'], SUM_DIGITS)}",
                 *["No new site is both allowed and needed."] * (goal.m != 0)]
     last: dict[str, Any] = rows[0]["last"]
-    digits = 7 if job.case.has_areas else 15
+    digits = 10 if job.case.has_areas else 15
     covered = f"Covered: {share_of(last['covered'], last['total_weight'], digits)}"
     if goal.name == "coverage":
         return [covered, most_covered(job, last["upper_bound"], last["total_weight"], digits),
                 verdict(last["proven"], last["covered"], last["upper_bound"], True)]
     if goal.name == "center":
         value, least, unit = last["radius"], last["least_radius"], " m" * (job.kind == "geography")
-        return [f"Objective: {plain(value, SUM_DIGITS)} (the radius{', in metres' * bool(unit)})",
+        return [f"Objective: {literal(value)} (the radius{', in metres' * bool(unit)})",
                 covered, f"Bound:   no radius below {plain(least, SUM_DIGITS)}{unit} will do",
                 verdict(last["proven"], value, least, False)]
     value, least = ((job.database.value("SELECT sum(cost) FROM placements"), last["least_cost"])

@@ -25,15 +25,8 @@ def _collect(job: Job) -> str:
         return "SELECT maxcov_collect(location, weight) FROM demands"
     with working("Dividing the areas into cells"):
         job.database.run(f"""CREATE TABLE cells AS SELECT maxcov_collect_areas(
-            area::{job.kind}, weight, {literal(areas.cell_size(job))}) FROM demands;""")
+            area::{job.kind}, weight, {literal(areas.choose_cells(job))}) FROM demands;""")
     return "TABLE cells"
-
-
-def collected(job: Job) -> str:
-    """The same, once the question has been answered."""
-    if job.case.has_areas and not job.case.links and not job.case.goal.allocates:
-        return "TABLE cells"
-    return "SELECT maxcov_collect(location, weight) FROM demands"
 
 
 def _evaluate(job: Job, points: str) -> None:
@@ -41,9 +34,7 @@ def _evaluate(job: Job, points: str) -> None:
     job.database.run("""CREATE VIEW existing AS
 SELECT row_number() OVER (ORDER BY site)::int AS site, site AS number, name, location
 FROM sites WHERE existing;""")
-    digits = "round({}::numeric, 5)" if job.kind == "geography" else "{}::numeric"
-    places = ", ".join(f"{digits.format(sql)} AS {name}"
-                       for name, sql in job.coordinates("center").items())
+    places = ", ".join(f"{sql} AS {name}" for name, sql in job.coordinates("center").items())
     job.database.show(f"""SELECT site, name, {places}, weight::numeric, sole_weight::numeric
 FROM evaluation JOIN existing USING (site) ORDER BY site;""")
     (row,) = job.database.rows("SELECT covered, total_weight FROM evaluation LIMIT 1")
@@ -142,7 +133,7 @@ def _report(job: Job) -> tuple[list[str], list[str]]:
     columns = create_report(job, {**first, **radius, **heaviest, **ranking, **site}, """
 LEFT JOIN placements USING (rank)
 LEFT JOIN (SELECT DISTINCT ON (site) site, name FROM reach JOIN demands USING (demand)
-           ORDER BY site, demands.weight DESC, name) AS heaviest USING (site)""")
+           ORDER BY site, reach.weight DESC, name) AS heaviest USING (site)""")
     return columns, [*first, *heaviest, "gain", "covered", "percent", "load"]
 
 

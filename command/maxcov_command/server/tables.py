@@ -11,6 +11,7 @@ from ..files.geometry import parse_geometry
 from ..files.regions import to_wkt
 from ..messages import MissingProgram, literal, working
 from ..model.case import Case
+from ..model.goal import DEFAULT_EPS
 from . import regions
 from .database import SCHEMA, Database
 
@@ -55,7 +56,8 @@ class Job:
 
     def arguments(self, **named: object) -> list[str]:
         """Those that are not None, and the options that every question takes."""
-        named |= {"eps": self.options.eps, "effort": self.options.effort}
+        eps = DEFAULT_EPS if self.options.eps is None else self.options.eps
+        named |= {"eps": eps, "effort": self.options.effort}
         return [f"{name} => {literal(value) if isinstance(value, float) else value}"
                 for name, value in named.items() if value is not None]
 

@@ -21,6 +21,7 @@ typedef struct Drawing
     McFigure figures[MAX_FIGURES];
     McVertex corners[MAX_FIGURES][CORNERS];
     McRing rings[MAX_FIGURES];
+    size_t served_by[MAX_POINTS];
     McRegion region;
     McExtent extent;
     McScene scene;
@@ -91,6 +92,28 @@ invent(Random *random, Drawing *drawing)
         scene->extent = &drawing->extent;
 }
 
+/* Turns the figures into named sites, which serve most of the points. */
+static void
+add_sites(Random *random, Drawing *drawing)
+{
+    McScene *scene = &drawing->scene;
+
+    scene->has_sites = true;
+    scene->has_shapes = random_integer(random, 0, 1);
+    scene->served_by = drawing->served_by;
+    for (size_t i = 0; i < scene->figure_count; i++)
+    {
+        drawing->figures[i].site = drawing->figures[i].center;
+        drawing->figures[i].name = i % 2 ? "\xe5\xb8\x82<" : NULL;
+    }
+    for (size_t i = 0; i < scene->points.count; i++)
+    {
+        size_t site = random_integer(random, 0, MAX_FIGURES);
+
+        drawing->served_by[i] = site < scene->figure_count ? site : MC_UNSERVED;
+    }
+}
+
 static void
 draw(McContext *context, void *argument)
 {
@@ -123,6 +146,12 @@ test_random_scenes(void)
         CHECK_THAT(strcmp(first, second) == 0, "scene %d depends on order", (int) seed);
         mc_release(&host.context, first);
         mc_release(&host.context, second);
+
+        add_sites(&random, &drawing);
+        first = mc_picture(&host.context, &drawing.scene);
+        CHECK_THAT(!strstr(first, "nan") && !strstr(first, "inf"), "map %d is not finite",
+                   (int) seed);
+        mc_release(&host.context, first);
         CHECK(host_close(&host) == 0);
     }
 }
@@ -136,6 +165,7 @@ test_each_allocation_failing(void)
     uint64_t allocation = 0;
 
     invent(&random, &drawing);
+    add_sites(&random, &drawing);
     while (outcome == HOST_OUT_OF_MEMORY)
     {
         TestHost host;
