@@ -61,3 +61,16 @@ CREATE AGGREGATE maxcov_collect_trips(site {id}, demand {id}, weight float8, dis
 CREATE AGGREGATE maxcov_merge_trips(trips maxcov_trips)
     (SFUNC = maxcov_trips_merge_step, {trips_state})
     COMMENT 'the union of sets of trips';
+
+-- The question
+
+@since 0.3.0
+CREATE FUNCTION maxcov_locate(
+    trips maxcov_trips, goal text, m float8 DEFAULT NULL, budget float8 DEFAULT NULL,
+    within float8 DEFAULT NULL, share float8 DEFAULT 1, penalty float8 DEFAULT NULL,
+    sites jsonb DEFAULT NULL, quotas jsonb DEFAULT NULL, capacity float8 DEFAULT NULL,
+    split boolean DEFAULT true, times float8 DEFAULT 1, busy float8 DEFAULT 0,
+    eps float8 DEFAULT 0.01, {effort})
+    RETURNS TABLE (site text, demand text, amount float8, distance float8, objective float8,
+        bound float8, proven boolean) COST 1000 ROWS 1000
+    COMMENT 'open sites and assign demands to them, with a bound on what any choice achieves';

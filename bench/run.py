@@ -12,6 +12,9 @@ parts, and their default rows:
   curve       1,000,000     maxcov_curve against one solve
   rules       1,000,000     with a region or no overlap, against the same call without
   pairs       10,000,000    listed coverage against GROUP BY, and against HiGHS
+  locate      5,000,000     medians, centres and opening costs against HiGHS, at the same gap
+  capacity    5,000,000     the same with capacities
+  trips       10,000,000    a median on ten times the trips
   monotone    10,000        whether a smaller eps or more effort ever covers less
   cells       100,000,000   collected with a cell size, then solved
   ablation    1,000,000     the engine alone, with each optional technique off in turn
@@ -27,6 +30,8 @@ from pathlib import Path
 
 import ablation
 import compare
+import locate
+import location_cases
 import monotone
 import pairs
 import ratios
@@ -39,11 +44,12 @@ from session import Session
 CITIES = Path(__file__).resolve().parents[1] / "data/natural_earth_cities.csv"
 DEFAULT_ROWS = {"compare": 10**5, "small": 400, "speed": 10**6, "polygon": 10**6, "scaling": 10**6,
                 "groups": 2 * 10**6, "geography": 10**6, "curve": 10**6, "rules": 10**6,
-                "pairs": 10**7, "monotone": 10**4, "cells": 10**8, "ablation": 10**6}
+                "pairs": 10**7, "locate": 5 * 10**6, "capacity": 5 * 10**6, "trips": 10**7,
+                "monotone": 10**4, "cells": 10**8, "ablation": 10**6}
 RATIOS = {"speed": ratios.speed, "groups": ratios.groups, "geography": ratios.geography,
           "curve": ratios.curve, "cells": ratios.cells, "pairs": pairs.pairs,
           "rules": ratios.rules, "monotone": monotone.monotone, "small": compare.small,
-          "polygon": ratios.polygon}
+          "polygon": ratios.polygon, "trips": locate.trips}
 
 
 def within(kind: Callable[[str], float], low: float, high: float,
@@ -80,6 +86,11 @@ def parse_arguments() -> argparse.Namespace:
     add("--time-limit", type=positive, default=30, metavar="SECONDS",
         help="for each of k-means, the self-join and HiGHS (default 30)")
 
+    add = parser.add_argument_group("options of locate and capacity").add_argument
+    add("--data", type=Path, metavar="DIRECTORY",
+        help="published problems in place of generated ones; see docs/performance.md")
+    add("--only", nargs="+", metavar="NAME", help="run only the problems with these names")
+
     add = parser.add_argument_group("options of ablation").add_argument
     add("--cases", type=Path, metavar="FILE",
         help="more cases, as CSV with the columns points (a file), shape, size, m and eps")
@@ -90,6 +101,8 @@ def parse_arguments() -> argparse.Namespace:
     for part in options.parts:
         if part not in DEFAULT_ROWS:
             parser.error(f"there is no part {part!r}; choose from: {', '.join(DEFAULT_ROWS)}")
+    if options.data and not (options.data / "orlib").is_dir():
+        parser.error(f"{options.data} has no folder orlib")
     if options.csv:
         if not (options.circle or options.box):
             parser.error("--csv needs --circle or --box")
@@ -150,6 +163,10 @@ def main() -> None:
                 run_comparisons(session, options, rows)
             elif part == "scaling":
                 scaling.scaling(session, rows, options.workers, options.plot)
+            elif part in ("locate", "capacity"):
+                cases = location_cases.cases(options.data, rows, part == "capacity", options.only)
+                locate.against_highs(session, part.title(), cases, options.workers,
+                                     options.time_limit)
             elif part == "ablation":
                 ablation.ablation(session, rows, options.cases, options.without)
             else:

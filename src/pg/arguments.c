@@ -27,6 +27,7 @@ typedef struct Range
 /* The last is for all other names. */
 static const Range ranges[] = {
     {"eps", 0, 1 - DBL_EPSILON / 2, "at least 0 and below 1"},
+    {"busy", 0, 1 - DBL_EPSILON / 2, "at least 0 and below 1"},
     {"share", 0, 1, "between 0 and 1"},
     {"cell_size", DBL_TRUE_MIN, DBL_MAX, "positive and finite"},
     {NULL, 0, INFINITY, "at least 0"},

@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include <math.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -76,7 +77,13 @@ report_progress(MaxcovHost *host)
     double seconds = (double) (now - host->started) / USECS_PER_SEC;
 
     host->reported = now;
-    if (host->context.progress_bound > 0)
+    if (host->has_objective && isnan(host->context.progress_covered))
+        ereport(NOTICE, errmsg("maxcov after %.1f s: no answer yet, bound %g", seconds,
+                               host->context.progress_bound));
+    else if (host->has_objective)
+        ereport(NOTICE, errmsg("maxcov after %.1f s: objective %g, bound %g", seconds,
+                               host->context.progress_covered, host->context.progress_bound));
+    else if (host->context.progress_bound > 0)
         ereport(NOTICE, errmsg("maxcov after %.1f s: covered %g, upper bound %g", seconds,
                                host->context.progress_covered, host->context.progress_bound));
     else

@@ -22,6 +22,7 @@ typedef struct MaxcovHost
     MemoryContext memory;
     TimestampTz started; /* 0 unless progress is being reported */
     TimestampTz reported;
+    bool has_objective; /* progress is in that, and not in covered weight */
 } MaxcovHost;
 
 /* Allocates in `memory`. `held` bytes already count against maxcov.memory_limit. */

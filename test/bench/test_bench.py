@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 BENCH = Path(__file__).resolve().parents[2] / "scripts/bench"
 PARTS = ["compare", "speed", "scaling", "groups", "geography", "curve", "cells", "ablation",
-         "rules", "pairs", "monotone", "small", "polygon"]
+         "rules", "pairs", "monotone", "small", "polygon", "locate", "capacity", "trips"]
 
 # A circle of radius 1 holds the first two if it is placed freely, and the last alone otherwise.
 POINTS = "x,y,weight\n1.5,1,300\n3.25,1,400\n11,11,500\n"
@@ -36,6 +36,12 @@ class Bench(unittest.TestCase):
             "Grid query": "500", "`ST_ClusterKMeans`": "0.00",
             "`ST_DWithin` self-join, indexed": "500", "HiGHS, sites at the points": "500",
             "`maxcov_place`, sites at the points": "500"})
+        for title in "Locate", "Capacity":
+            table = done.stdout.split(f"\n### {title}")[1].split("\n###")[0].splitlines()[4:]
+            self.assertGreater(len(table), 2)
+            for _, _, eps, ours, _, theirs, _ in (line.split(" | ") for line in table):
+                low, high = sorted(float(cell.split(", ")[1]) for cell in (ours, theirs))
+                self.assertGreaterEqual(low, (1 - float(eps)) * high, table)
         self.assertIn("lattice", ElementTree.parse(directory / "scaling.svg").getroot().itertext())
 
     def test_bad_arguments_are_named_before_anything_is_built(self):

@@ -1,7 +1,5 @@
 """Every example in docs/pairs.md does what the page says."""
 
-import itertools
-
 import page
 
 
@@ -15,16 +13,17 @@ class Pairs(page.PageTest):
 
     def test_decay(self):
         (row,) = self.rows("Distance decay")
-        self.assertAlmostEqual(row["covered"], self.value(
-            """SELECT sum(population * 0.5 ^ (minutes / 10)) FROM travel JOIN blocks ON id = block
-               GROUP BY clinic ORDER BY 1 DESC LIMIT 1"""))
+        self.assertEqual(row["covered"], self.value(
+            """SELECT round(sum(population * 0.5 ^ (minutes / 10)))
+               FROM travel JOIN blocks ON id = block GROUP BY clinic ORDER BY 1 DESC LIMIT 1"""))
 
-    def test_p_median(self):
-        least = min(self.value(f"""SELECT sum(population * (
-                                       SELECT min(minutes) FROM travel
-                                       WHERE block = id AND clinic IN {clinics})) FROM blocks""")
-                    for clinics in itertools.combinations((1, 2, 3), 2))
-        self.assertEqual(self.rows("The p-median")[0]["minutes_in_all"], least)
+    def test_given_sites(self):
+        self.assertEqual([(row["sole_weight"], row["covered"])
+                          for row in self.rows("What today's sites cover")],
+                         [(900, 3600), (1200, 3600)])
+
+    def test_the_results_shown(self):
+        self.check_shown_results()
 
     def test_drive_time(self):
         rows = self.rows("Drive time with pgRouting")
@@ -32,11 +31,11 @@ class Pairs(page.PageTest):
         self.assertEqual({row["proven"] for row in rows}, {"t"})
 
     def test_isochrones(self):
-        rows = self.rows("Isochrone polygons")
-        posts = tuple(row["post"] for row in rows)
-        self.assertEqual((rows[-1]["total_weight"], rows[-1]["covered"]), (287, self.value(
-            f"""SELECT count(*) FROM crimes WHERE EXISTS (SELECT FROM isochrones
-                WHERE post IN {posts} AND ST_Covers(area, ST_Point(x, y)))""")))
+        (row,) = self.rows("Isochrone polygons")
+        self.assertEqual((row["crimes"], row["covered"]), (287, self.value(
+            """SELECT count(*) FROM crimes WHERE EXISTS (
+               SELECT FROM isochrones JOIN posts USING (post)
+               WHERE ST_Covers(area, ST_Point(x, y)))""")))
 
     def test_sizes(self):
         rows = self.rows("Small and large sites under a budget")
@@ -46,4 +45,6 @@ class Pairs(page.PageTest):
 
     def test_least_cost(self):
         (row,) = self.rows("The least cost of a share")
-        self.assertTrue(row["share"] >= 0.5 and 0.98 * row["cost"] <= row["least_cost"])
+        self.assertEqual(row["cost"], row["least_cost"])
+        self.assertLess(self.value(f"""SELECT max(upper_bound / total_weight) FROM offers,
+            maxcov_place(pairs, budget => {row["cost"] - 1}, eps => 0)"""), 0.5)

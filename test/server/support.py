@@ -58,6 +58,8 @@ def calls(rows):
     sites = f"(SELECT array_agg(location) FROM (TABLE demand LIMIT {rows // 10}) AS sites)"
     pairs = "(location[0] + 2 * sin(weight))::int8 * 1000 + location[1]::int8, " \
             "(location[0] * 4)::int8 * 1000 + (location[1] * 4)::int8, 1 + weight::int % 2"
+    trips = f"(SELECT maxcov_collect_trips({pairs.rpartition(',')[0]}, 1, weight) FROM demand)"
+    located = "SELECT max(objective) FROM maxcov_locate({}, {}, eps => 0.2)"
     hexagon = "polygon(6, maxcov_circle(1))"
     land = f"ARRAY[polygon({rows // 10}, circle '<(50,50),30>')]"
     aggregate = "SELECT max_coverage(location, weight, {})::text FROM demand"
@@ -86,6 +88,8 @@ def calls(rows):
         "pairs": f"SELECT max_coverage({pairs}, 50, 0.01) FROM demand",
         "cheapest": f"SELECT site FROM (SELECT maxcov_collect_pairs({pairs}) FROM demand) c (p), "
                     "maxcov_cheapest(p, 1, 0.5, effort => 0.02)",
+        "median": located.format(trips, "'median', 50, penalty => 100"),
+        "capacities": located.format(trips, "'coverage', 50, capacity => 100"),
         "evaluate": f"SELECT max(covered) FROM maxcov_evaluate({stored}, ({sites})[:500], "
                     "maxcov_circle(1))",
         "picture": f"SELECT md5(maxcov_svg({stored}, ARRAY[circle '<(50,50),9>'], "

@@ -46,6 +46,8 @@ CALLS = {
     "maxcov_collect_pairs(int8, int8, float8)": f"{PAIRED}, weight",
     "max_coverage(int8, int8, float8, float8, float8)":
         f"{PAIRED}, weight, 3::float8, 0.05::float8",
+    "maxcov_collect_trips(text, text, float8, float8)":
+        "floor(location[0])::text, floor(location[1])::text, 1::float8, weight",
 }
 
 

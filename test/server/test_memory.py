@@ -32,7 +32,8 @@ class MemoryLimit(DatabaseTest):
                 rows = session.run(query)
             except errors.ProgramLimitExceeded as error:
                 self.assertIn("maxcov.memory_limit", error.diag.message_primary)
-                self.assertRegex(error.diag.message_hint, "cell_size|larger eps|fewer pairs")
+                self.assertRegex(error.diag.message_hint,
+                                 "cell_size|larger eps|fewer (pairs|trips)")
 
             # The leader also holds the server's copy of what each worker sent.
             allowed = (1 + workers) * megabytes * MEGABYTE + self.OTHER_MEMORY
@@ -88,12 +89,17 @@ class Flat(DatabaseTest):
     def test_calls_errors_and_cancels(self):
         session = self.connect()
         endless = placement(COLLECTED.replace("demand", "hard"), 300, 0, more=", effort => 'inf'")
+        trips = "(SELECT maxcov_collect_trips(i, location, 1, i * weight) " \
+                "FROM demand, generate_series(1, 3) AS i)"
         cases = itertools.cycle([
             (None, "SELECT max_coverage(location, weight, 3, 0.1) FROM demand"),
             (None, placement(COLLECTED, 2, shape="polygon(5, maxcov_circle(1))")),
             (None, f"SELECT * FROM maxcov_curve({COLLECTED}, 3, 0.1, maxcov_circle(1))"),
             (None, f"SELECT * FROM maxcov_fewest({COLLECTED}, 0.5, 0.1, maxcov_box(1, 1))"),
             (None, f"SELECT maxcov_merge({COLLECTED}::text::maxcov_points)"),
+            (None, f"SELECT * FROM maxcov_locate({trips}, 'median', 2, "
+                   """sites => '[{"id": 1}]')"""),
+            ("22", f"SELECT * FROM maxcov_locate({trips}, 'median', 2, within => 0)"),
             ("22", "SELECT maxcov_collect(location, 8 - weight * i) "
                    "FROM demand, generate_series(0, 9) AS i"),
             ("22", placement(COLLECTED, shape="polygon '((0,0),(4,0),(1,1),(0,4))'")),

@@ -112,6 +112,15 @@ class Shards(DatabaseTest):
         self.assertEqual(len(re.findall(r"Remote SQL: .*maxcov_collect_pairs\(", plan)), 3, plan)
         self.assertTrue(self.db.value(f"SELECT ({merged}) = {collect}::text FROM all_orders"))
 
+    def test_trips_merge_as_on_one_server(self):
+        collect = """maxcov_collect_trips((location[0] / 1000)::int8, (location[1] / 10)::int8,
+                                          1, weight)"""
+        merged = f"""SELECT maxcov_merge_trips(trips)::text
+                     FROM (SELECT {collect} AS trips FROM orders GROUP BY region) AS shards"""
+        plan = self.db.plan(merged, "VERBOSE")
+        self.assertEqual(len(re.findall(r"Remote SQL: .*maxcov_collect_trips\(", plan)), 3, plan)
+        self.assertTrue(self.db.value(f"SELECT ({merged}) = {collect}::text FROM all_orders"))
+
     def test_bytes_sent(self):
         rows = self.bytes_sent("""
             SELECT count(*) FROM (SELECT region, location, weight FROM orders OFFSET 0) AS fetched

@@ -1,4 +1,4 @@
-"""Stored points and pairs survive TOAST, COPY, and pg_dump with pg_restore."""
+"""Stored points, pairs and trips survive TOAST, COPY, and pg_dump with pg_restore."""
 
 import io
 import tempfile
@@ -32,6 +32,11 @@ class Storage(DatabaseTest):
             CREATE TABLE travel AS
             SELECT maxcov_collect_pairs(i % 101, i % 1009, 1 + i % 7, 1 + i % 101 % 3) AS pairs
             FROM generate_series(1, 5000) AS i;
+            CREATE TABLE journeys AS
+            SELECT maxcov_collect_trips('é' || i % 101, i % 1009, 1 / 3::float8, sqrt(i)) AS trips
+            FROM generate_series(1, 5000) AS i;
+            CREATE VIEW served AS
+            SELECT located.* FROM journeys, maxcov_locate(trips, 'coverage', 3) AS located;
             CREATE VIEW sites AS
             SELECT placed.* FROM travel, maxcov_place(pairs, 3, 0.05) AS placed;
             CREATE MATERIALIZED VIEW placed AS
@@ -74,6 +79,21 @@ class Storage(DatabaseTest):
                 self.copy_in(style, self.copy_out(style))
                 self.assertEqual(self.db.run(VALUES.format("copied")), self.values)
 
+    def test_trips_keep_their_ids_in_a_database_of_another_encoding(self):
+        self.db.run("CREATE DATABASE latin TEMPLATE template0 ENCODING 'LATIN1' LOCALE 'C'")
+        latin, data = self.connect(dbname="latin"), io.BytesIO()
+        latin.run("""CREATE EXTENSION maxcov; CREATE TABLE journeys (trips maxcov_trips);
+                     ALTER TABLE journeys ALTER trips SET STORAGE extended""")
+        self.db.cursor.copy_expert("COPY journeys TO STDOUT (FORMAT binary)", data)
+        data.seek(0)
+        latin.cursor.copy_expert("COPY journeys FROM STDIN (FORMAT binary)", data)
+        question = """SELECT located.* FROM journeys, maxcov_locate(trips, 'coverage', 3,
+                          sites => '[{"id": "é7", "existing": true}]') AS located"""
+        self.assertIn("é7", {row[0] for row in latin.run(question)})
+        self.assertEqual(latin.run(question), self.db.run(question))
+        one = "SELECT maxcov_collect_trips('é', 'ß', 1, 1)::text"
+        self.assertEqual(latin.value(one), self.db.value(one))
+
     def test_binary_copy_refuses_a_flipped_bit(self):
         data = bytearray(self.copy_out("binary"))
         data[data.index(b"large") + 5000] ^= 1
@@ -93,5 +113,6 @@ class Storage(DatabaseTest):
                 restored = self.connect(dbname=database)
                 for query in (VALUES.format("sets"), "TABLE placed", "TABLE boxes", "TABLE sites",
                               "SELECT md5(pairs::text) FROM travel",
+                              "SELECT md5(trips::text) FROM journeys", "TABLE served",
                               "SELECT md5(points::text) FROM earth"):
                     self.assertEqual(restored.run(query), self.db.run(query))
