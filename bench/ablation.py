@@ -34,7 +34,7 @@ LEAST_TIME = 0.01
 
 @dataclass(frozen=True)
 class Case:
-    """A file of points or pairs, and the other arguments of engine.c."""
+    """A file of points, pairs or trips, and the other arguments of engine.c."""
 
     file: Path
     arguments: str
@@ -134,6 +134,25 @@ def _pair_cases(folder: Path, rows: int) -> Iterator[Case]:
     yield Case(pairs, "question=fewest,share=1,eps=0.1", "pairs")
 
 
+def _trip_cases(folder: Path, rows: int) -> Iterator[Case]:
+    """Each of some crowded places is a demand, and a site. Each has up to 100 trips."""
+    for count in rows // 1000 + 20, rows // 12500 + 20:
+        places = np.random.default_rng(1).random((count, 2)) ** 1.5
+        lengths = np.round(1000 * np.linalg.norm(places[:, None] - places, axis=2))
+        sites = np.argsort(lengths, axis=1, kind="stable")[:, :100].ravel()
+        demands = np.repeat(np.arange(count), min(count, 100))
+        trips = _save(folder, f"trips-{count}",
+                      np.column_stack([sites, demands, lengths[demands, sites]]))
+        m = count // 10
+        if count > 200:
+            yield Case(trips, f"m={m},eps=0.001", "trips")
+            yield Case(trips, f"goal=coverage,within=50,m={m},eps=0.005", "trips")
+            yield Case(trips, f"goal=coverage,within=70,capacity=100,m={m},eps=0.02", "trips")
+        else:
+            yield Case(trips, f"m={m},capacity=125", "trips")
+            yield Case(trips, f"m={m},capacity=125,whole=1,eps=0.01", "trips")
+
+
 def _listed_cases(folder: Path, path: Path) -> Iterator[Case]:
     listed = list(csv.DictReader(path.read_text().splitlines()))
     files = {name: _save_file(folder, Path(name)) for name in {row["points"] for row in listed}}
@@ -180,7 +199,8 @@ def ablation(session: Session, rows: int, more: Path | None, only: list[str] | N
         if unknown := {technique for group in groups for technique in group} - set(techniques):
             raise SystemExit(f"no technique {unknown.pop()!r} among {', '.join(techniques)}")
         cases = [*_free_cases(session, folder, rows), *_other_cases(session, folder, rows),
-                 *_pair_cases(folder, rows), *(_listed_cases(folder, more) if more else [])]
+                 *_pair_cases(folder, rows), *_trip_cases(folder, rows),
+                 *(_listed_cases(folder, more) if more else [])]
         full = {case: _run(engine, case) for case in cases}
         proven = sum(run.proven for run in full.values())
         print_table(f"Ablation: {len(full)} cases, {proven} proven "

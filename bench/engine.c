@@ -5,6 +5,8 @@
  * With no arguments it lists the optional techniques. Otherwise each argument is NAME=VALUE:
  *
  *    points=FILE or pairs=FILE    native doubles, three a row: x, y, weight or site, demand, weight
+ *    trips=FILE                   likewise: site, demand, distance; by demand, and nearest first
+ *    goal= within= capacity= whole=1    for trips, as in SQL; the goal is median unless coverage
  *    question=                    place (the default), curve or fewest
  *    m= share= eps= effort=       as in SQL
  *    shape= size= corners=        circle (the default), box, or a regular polygon
@@ -227,6 +229,58 @@ ask_about_pairs(McContext *context)
     return (Outcome){answer.proof, answer.count};
 }
 
+static const char *
+name_of(const void *names, bool is_site, int32_t id)
+{
+    (void) names;
+    (void) id;
+    return is_site ? "a site" : "a demand";
+}
+
+/* The demands weigh from 1 to 20. */
+static Outcome
+ask_about_trips(McContext *context)
+{
+    McView rows = read_points(context, text("trips"));
+    double *figures = MC_NEW_ZERO(context, double, 4 * rows.count), *weights = figures + rows.count;
+    double *costs = weights + rows.count, *capacities = costs + rows.count;
+    int32_t *sites = MC_NEW(context, int32_t, 2 * rows.count), *ends = sites + rows.count;
+    McTrips trips = {0, 0, (int32_t) rows.count, weights, ends, sites, figures};
+
+    for (int32_t i = 0; i < trips.trip_count; i++)
+    {
+        trips.site_count = MC_MAX(trips.site_count, (sites[i] = (int32_t) rows.points[i].x) + 1);
+        trips.demand_count = (int32_t) rows.points[i].y + 1;
+        ends[trips.demand_count - 1] = i + 1;
+        figures[i] = rows.points[i].weight;
+        weights[i] = 1 + i * 7 % 20;
+        capacities[i] = number("capacity");
+    }
+
+    McLocationRequest request = {.trips = trips,
+                                 .goal = is("goal", "coverage") ? MC_GOAL_COVERAGE : MC_GOAL_MEDIAN,
+                                 .m = (int64_t) number("m"),
+                                 .budget = INFINITY,
+                                 .within = text("within") ? number("within") : INFINITY,
+                                 .share = 1,
+                                 .penalty = INFINITY,
+                                 .costs = costs,
+                                 .capacities = text("capacity") ? capacities : NULL,
+                                 .existing = MC_NEW_ZERO(context, bool, rows.count),
+                                 .split = !is("whole", "1"),
+                                 .times = 1,
+                                 .eps = number("eps"),
+                                 .effort = number("effort"),
+                                 .name_of = name_of};
+
+    start = clock();
+
+    McLocation location = mc_trips_locate(context, &request);
+
+    return (Outcome){{location.verdict, location.objective, location.bound, location.ratio},
+                     (size_t) request.m};
+}
+
 static void
 switch_off(McContext *context, const char *name)
 {
@@ -257,7 +311,9 @@ main(int count, char **given)
         if (value_in(*argument, "without"))
             switch_off(&context, value_in(*argument, "without"));
 
-    Outcome outcome = text("pairs") ? ask_about_pairs(&context) : ask_about_points(&context);
+    Outcome outcome = text("trips")   ? ask_about_trips(&context)
+                      : text("pairs") ? ask_about_pairs(&context)
+                                      : ask_about_points(&context);
 
     printf("%.6f,%" PRIu64 ",%d,%.17g,%.17g,%zu", (double) (clock() - start) / CLOCKS_PER_SEC,
            context.work, outcome.proof.verdict == MC_PROVEN, outcome.proof.ratio,

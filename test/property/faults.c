@@ -17,6 +17,7 @@
 #include "listed.h"
 #include "pairs/collector.h"
 #include "points/store/stored.h"
+#include "question.h"
 #include "ruled.h"
 #include "solve/circles/radius.h"
 #include "solve/circles/recenter.h"
@@ -358,6 +359,34 @@ spreading(Instance *instance)
     inject_faults(spread, instance);
 }
 
+static Question question;
+
+static void
+locate(McContext *context, void *argument)
+{
+    (void) argument;
+    mc_release(context, mc_trips_locate(context, &question.request).rows);
+}
+
+/* Each goal, without capacities, with split demand and with whole. */
+static void
+locating(Instance *instance)
+{
+    TestHost host;
+
+    for (int kind = 0; kind < 3 * (MC_GOAL_CHEAPEST + 1); kind++)
+    {
+        do
+        {
+            question_draw(&question, &instance->random, 6, 7, kind % 3 > 0);
+            question.request.effort = 1e-5;
+        } while ((int) question.request.goal != kind / 3 ||
+                 question.request.split != (kind % 3 < 2) ||
+                 run(&host, locate, instance, (Fault){0}) != HOST_RETURNED);
+        inject_faults(locate, instance);
+    }
+}
+
 int
 main(void)
 {
@@ -370,6 +399,7 @@ main(void)
     RUN_PROPERTY(asking_about_circles, 4);
     RUN_PROPERTY(spreading, 1);
     RUN_PROPERTY(listing, 6);
+    RUN_PROPERTY(locating, 1);
     printf("= %" PRIu64 " allocations failed, %" PRIu64 " polls cancelled\n", allocations_failed,
            polls_cancelled);
     return check_finish();
