@@ -30,7 +30,7 @@
 #define LEAST_SCALE 0.1
 
 static void
-accept(McAscent *ascent, double value)
+move_center(McAscent *ascent, double value)
 {
     double *center = ascent->trial;
 
@@ -104,7 +104,7 @@ seek_price(McAscent *ascent, double price)
 
         if (value < ascent->value)
             return;
-        accept(ascent, value);
+        move_center(ascent, value);
     }
 }
 
@@ -303,7 +303,7 @@ step(McAscent *ascent)
     mc_work(bound->instance->context, 8 * bound->count + 200);
     if (value > ascent->value)
     {
-        accept(ascent, value);
+        move_center(ascent, value);
         ascent->pace = fmin(ascent->pace * (mixed > 0 ? PACE_GROWTH : 1), PACE_MOST);
     }
     else if (++ascent->failures >= FAILURES_MOST)

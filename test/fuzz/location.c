@@ -13,7 +13,7 @@
 #include "question.h"
 
 /* Keeps a run to milliseconds, and still lets the search reach its later stages. */
-#define MOST_EFFORT 1e-4
+#define MOST_EFFORT 2e-5
 
 static const double extremes[] = {0,   1e-100, 1e-40, 1e-17, 1e-9,  1,
                                   1e9, 0x1p53, 1e17,  1e40,  1e100, DBL_MAX};

@@ -5,8 +5,13 @@
 #define MC_TRUSTED
 #include "proof/trips/instance.h"
 
+#include "base/digits.h"
+
 /* Costs are added and multiplied freely, so the largest must stay far from overflow. */
 #define COST_MOST 1e280
+
+/* Where weights have no unit, their rounding may let a load pass its capacity by this fraction. */
+#define LOAD_ROUNDING 1e-9
 
 static void
 cut_trips(McTripInstance *instance)
@@ -34,6 +39,24 @@ cut_trips(McTripInstance *instance)
     for (size_t site = 0; site < instance->site_count; site++)
         instance->degree_most = MC_MAX(instance->degree_most, degrees[site]);
     mc_release(instance->context, degrees);
+}
+
+static int64_t
+count_capacity(const McTripInstance *instance, size_t site)
+{
+    const McLocationRequest *request = instance->request;
+    int64_t size =
+        mc_count_limit(instance->counting, request->capacities[site], instance->degree_most);
+
+    if (instance->counting.power == 0 && size > 0 &&
+        (double) instance->degree_most > LOAD_ROUNDING * (double) size)
+        mc_fail(
+            instance->context, MC_FAULT_RANGE,
+            "Round the weights and the capacities to whole numbers.",
+            "the capacity of site %s, %s, is too small beside the total weight to be kept exactly",
+            request->name_of(request->names, true, (int32_t) site),
+            MC_DIGITS(request->capacities[site]));
+    return MC_MIN(size, instance->total);
 }
 
 /* Returns the unit of all that a plan can serve, or leave unserved. */
@@ -74,11 +97,7 @@ count_sizes(McTripInstance *instance)
     instance->capacities = limited ? MC_NEW(context, int64_t, instance->site_count) : NULL;
     for (size_t site = 0; limited && site < instance->site_count; site++)
         instance->capacities[site] =
-            request->capacities[site] < total
-                ? MC_MIN(mc_count_limit(instance->counting, request->capacities[site],
-                                        instance->demand_count),
-                         instance->total)
-                : instance->total;
+            request->capacities[site] < total ? count_capacity(instance, site) : instance->total;
     return instance->counting.power > 0 ? mc_unit_value(unit) : 0;
 }
 
