@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -21,6 +22,7 @@ from .programs import Installation
 from .server import areas, outputs, tables
 from .server.cluster import throwaway_cluster
 from .server.database import Database
+from .server.locate import answer_allocation
 from .server.pairs import answer_pairs
 from .server.report import show_sites
 from .server.shapes import answer_shapes
@@ -35,10 +37,12 @@ def prepare(options: argparse.Namespace, installation: Installation) -> Case:
     if options.source is not None and not options.query and not any(
             (getattr(options, name) or "").startswith(QUERY_PREFIX) for name in outputs.INPUTS):
         raise UsageError("--source needs --query, the rows to read")
-    with Inputs(options, installation) as inputs:
-        case = read_case(inputs)
-    if case.goal.allocates:
-        raise UsageError("capacities, quotas and goals about trips are not available yet")
+    gc.disable()  # reading makes millions of lists and no cycles
+    try:
+        with Inputs(options, installation) as inputs:
+            case = read_case(inputs)
+    finally:
+        gc.enable()
     outputs.choose_outputs(options, case)
     if options.gpkg:
         installation.gdal("ogr2ogr")
@@ -50,7 +54,8 @@ def answer(job: tables.Job, gdal: Gdal) -> int:
         tables.load(job)
         if job.kind == "geography":
             job.database.run(areas.FLAT)
-    found = (answer_pairs if job.case.links else answer_shapes)(job)
+    found = (answer_allocation if job.case.goal.allocates else
+             answer_pairs if job.case.links else answer_shapes)(job)
     outputs.add_own_coordinates(job, found, gdal)
     if not found.lists_existing:
         show_sites(job, ["existing_site", "load"], "existing")

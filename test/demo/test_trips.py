@@ -72,6 +72,9 @@ class Trips(CommandTest):
                 MATRIX, MATRIX.removeprefix("area"), MATRIX.removeprefix("area,"),
                 MATRIX.replace(",", ";").replace(".", ","), MATRIX.replace(",", "\t"),
                 "Minutes by car,,\n\n" + MATRIX + "Total,42.5,51\n", MATRIX.replace("\n", ",,\n"),
+                MATRIX + "Total,1,1\nSource: a survey\n", MATRIX + ",,\nIn minutes,,\n",
+                "".join(",".join(line.split(",")[::-1]) + "\n" for line in lines),
+                "".join(f"{code},{line}\n" for code, line in zip(["zip", 77, 78, 79], lines)),
                 "".join(f"{number},{line}\n" for number, line in zip(["", 0, 1, 2], lines)),
                 "".join(f"{line},{total}\n" for total, line in zip(["Total", 4, 5, 6], lines))):
             with self.subTest(content):
@@ -132,6 +135,10 @@ class Trips(CommandTest):
                     ",rock,450,3", "East,rock,450", "East,rock,,\nWest,rock,450,"]:
             with self.subTest(row):
                 self.assertEqual(self.served(REACHED + row), {"all": 500, "East": 50})
+
+    def test_ids_that_nearly_agree_are_pointed_out(self):
+        self.served(REACHED + "EAST,rock,450,2")
+        self.assertIn("'EAST' and 'East' are taken for two sites", self.notes)
 
     def test_a_site_may_be_called_na(self):
         self.assertEqual(self.served(REACHED + "NA,rock,450,2"),

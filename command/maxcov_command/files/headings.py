@@ -98,7 +98,8 @@ def named_columns(cells: list[str], chosen: str) -> list[int]:
 def _guessed_columns(cells: list[str], role: str, names: tuple[str, ...],
                      taken: Collection[int]) -> list[int]:
     """A whole heading wins over one that only has the name among its words."""
-    free = {i: cell for i, cell in enumerate(cells) if i not in taken and names}
+    free = {i: cell for i, cell in enumerate(cells) if i not in taken and names
+            and not cell[:1].isdigit()}
     found = ([i for i in free if words(free[i]) == names[0]]
              or [i for i in free if words(free[i]) in names]
              or [i for i in free if could_head(free[i], role, names)])
@@ -133,8 +134,8 @@ def match(sheet: Sheet, header: Header, schema: Schema) -> bool:
         if role not in found:
             taken = {places[0] for places in found.values() if places}
             found[role] = _guessed_columns(header.cells, role, names, taken)
-    if not all(found[role] for role in schema.needed):
-        return False
+        if role in schema.needed and not found[role]:
+            return False
 
     owners: dict[int, str] = {}
     for role in roles:

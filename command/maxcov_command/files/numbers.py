@@ -94,15 +94,16 @@ def _plain_values(cells: Sequence[str], joined: str, role: str, mark: str) -> ar
     if "_" in joined or ("." if mark == "," else ",") in joined:
         return None
     if mark == ",":
-        cells = [cell.replace(",", ".") for cell in cells]
+        cells = "\0".join(cells).replace(",", ".").split("\0")
     or_gap: Callable[[str, str], str] = COMMON_GAPS.get
     try:
-        values = array("d", map(float, map(or_gap, cells, cells)))
+        values = list(map(float, map(or_gap, cells, cells)))
     except ValueError:
         return None
     low, high = RANGES.get(role, (0.0, LARGEST))
     known = [value for value in values if value == value] if math.isnan(sum(values)) else values
-    return values if not known or (low <= min(known) and max(known) <= high) else None
+    in_range = not known or (low <= min(known) and max(known) <= high)
+    return array("d", values) if in_range else None
 
 
 class NumberReader:

@@ -35,10 +35,10 @@ class _Codes(dict[str, int]):
 
     def __missing__(self, cell: str) -> int:
         text = unicodedata.normalize("NFC", cell.strip())
-        if text != cell:
-            return self.setdefault(cell, self[text])
-        self.texts.append(text)
-        return self.setdefault(text, len(self.texts) - 1)
+        self[cell] = code = len(self.texts) if text == cell else self[text]
+        if text == cell:
+            self.texts.append(text)
+        return code
 
 
 @dataclass
@@ -101,21 +101,37 @@ def _is_regular(header: Header, block: Block) -> bool:
     return "" not in keys and header.cells[first] not in keys
 
 
+def _without_footer(sheet: Sheet, block: Block, lone: set[int]) -> Block:
+    """Remarks below a table have one cell. They are known by a blank row or by lacking the rest."""
+    lines, rows = block
+    end = len(rows)
+    while end > 1 and len(rows[end - 1]) > 1 and not any(map(str.strip, rows[end - 1][1:])):
+        end -= 1
+    end = next((i for i in range(end, len(rows)) if lines[i] in lone or (
+        lines[i] > lines[i - 1] + 1 and lines[1] == lines[0] + 1)), len(rows))
+    notes = [f"{sheet.at(line)} is taken for a remark and left out" for line in lines[end:end + 1]]
+    if rows and rows[end - 1][0].strip().casefold().rstrip(":") in TOTALS:
+        end -= 1
+        notes.append(f"{sheet.at(lines[end])} is taken for a row of totals and left out")
+    sheet.notes += [text for text in notes if text not in sheet.notes]
+    return lines[:end], rows[:end]
+
+
 def data_blocks(sheet: Sheet, header: Header) -> Iterator[Block]:
-    """Each block is held back until the next, since the last may end in a row of totals."""
-    held: Block = [], []
+    """Two blocks are held back, since the last rows may be totals or remarks."""
+    held: list[Block] = []
+    lone: set[int] = set()  # the lines that have no delimiter
     size = max(FEWEST_BLOCK_ROWS, BLOCK_CELLS // len(header.cells))
     for block in sheet.blocks(header.delimiter, size):
-        block = block if _is_regular(header, block) else _tidy(sheet, header, block)
+        if not _is_regular(header, block):
+            lone.update(line for line, cells in zip(*block) if len(cells) == 1)
+            block = _tidy(sheet, header, block)
         if block[1]:
-            yield held
-            held = block
-    lines, rows = held
-    if rows and sheet.first and rows[-1][0].strip().casefold().rstrip(":") in TOTALS:
-        text = f"{sheet.at(lines[-1])} is taken for a row of totals and left out"
-        sheet.notes += [text] * (text not in sheet.notes)
-        held = lines[:-1], rows[:-1]
-    yield held
+            held.append(block)
+        if len(held) > 2:
+            yield held.pop(0)
+    last = [line for lines, _ in held for line in lines], [row for _, rows in held for row in rows]
+    yield _without_footer(sheet, last, lone) if sheet.first else last
 
 
 def read_table(sheet: Sheet, header: Header) -> Table:
@@ -127,11 +143,11 @@ def read_table(sheet: Sheet, header: Header) -> Table:
                   {role: array("d") for role in kinds if role not in codes})
     reader = NumberReader(sheet, header.delimiter)
     for lines, rows in data_blocks(sheet, header):
-        table.lines.extend(lines)
+        table.lines.fromlist(list(lines))
         for role, place in header.places.items():
             cells = map(itemgetter(place), rows)
             if role in codes:
-                table.texts[role].codes.extend(map(codes[role].__getitem__, cells))
+                table.texts[role].codes.fromlist(list(map(codes[role].__getitem__, cells)))
             else:
                 reader.append(table.numbers[role], kinds[role], list(cells), lines)
     reader.finish()

@@ -43,19 +43,20 @@ def _transcode(source: IO[bytes], target: IO[bytes], encoding: str, errors: str)
     source.seek(0)
     target.seek(0)
     target.truncate()
-    line, padding = 1, ""
+    padding = ""
     while True:
         block = source.read(BLOCK)
         try:
             text = padding + decoder.decode(block, final=not block)
         except UnicodeError as error:
-            return line + block.count(b"\n", 0, getattr(error, "start", 0))
+            target.seek(0)
+            return 1 + sum(1 for line in target if line.endswith(b"\n")) + block.count(
+                b"\n", 0, getattr(error, "start", 0))
         body = text.rstrip("\x1a\0")  # old programs end a file with these
         padding = text[len(body):][:1]
         if "\0" in body:
             raise Refusal("this is not a text file: it holds NUL bytes")
         target.write(body.replace("\ufeff", "").encode())
-        line += block.count(b"\n")
         if not block:
             return None
 

@@ -116,7 +116,10 @@ def find_matrix(sheet: Sheet) -> Header | None:
     if not header.sample or not match(
             sheet, header, Schema({}, {"demand": (), "weight": WEIGHTS[:3]}, OTHER_WEIGHTS)):
         return None
-    about_rows = [i for i in header.free() if i == 0 or _describes_rows(header, i)]
+    about_rows = [i for i in header.free() if _describes_rows(header, i)]
+    worded = [i for i in about_rows if not header.holds_numbers(i)]
+    if 0 in header.free() and 0 not in about_rows and worded[:1] in ([], [1]):
+        about_rows.insert(0, 0)  # numbers as ids, with any names beside them
     sites = [i for i in header.free() if i not in about_rows]
     if not sites or any(could_head(header.cells[i], "distance", DISTANCES) for i in sites):
         return None

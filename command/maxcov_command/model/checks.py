@@ -9,10 +9,11 @@ from decimal import Decimal
 from itertools import compress
 
 from ..files.headings import could_head
+from ..files.numbers import untypeset
 from ..files.places import WEIGHTS
 from ..files.table import data_blocks
 from ..files.trips import DEMAND_HEADINGS, Trips
-from ..messages import Refusal, listed
+from ..messages import Refusal, listed, note
 from .case import Demands, Links
 
 AMOUNT = re.compile(r"[^\w\s]? ?[0-9][0-9.,'\s]*([eE][-+]?[0-9]+)?[^\w\s]?")
@@ -48,7 +49,8 @@ def _identifies(cells: list[str], ids: list[str], ids_repeat: bool) -> bool:
 def _check_demands_are_not_weights(trips: Trips) -> None:
     sheet, header = trips.table.sheet, trips.table.header
     distinct = set(trips.demand.ids.values) - {""}
-    if not all(AMOUNT.fullmatch(text) for text in distinct):
+    digits = all(map(str.isdigit, distinct))
+    if not digits and not all(map(AMOUNT.fullmatch, distinct)):
         return
     rows: list[list[str]] = []
     for _, block in data_blocks(sheet, header):
@@ -64,10 +66,10 @@ def _check_demands_are_not_weights(trips: Trips) -> None:
     headed = [heading for heading in unused if could_head(heading, "demand", DEMAND_HEADINGS)]
     rivals = [heading for heading, cells in unused.items() if _identifies(cells, ids, ids_repeat)]
     repeated = len(set(zip(sites, ids))) < len(ids)
-    fractions = not all(text.isdigit() or WHOLE.fullmatch(text) for text in distinct)
-    unweighted = "weight" not in header.places and not _is_run(distinct)
-    if (fractions or (repeated and (rivals or headed))
-            or (unweighted and (repeated or rivals or headed))):
+    fractions = not digits and not all(text.isdigit() or WHOLE.fullmatch(text) for text in distinct)
+    if fractions or (repeated and (rivals or headed)) or (
+            (repeated or rivals or headed) and "weight" not in header.places
+            and not _is_run(distinct)):
         heading = header.heading("demand")
         raise Refusal(
             f"does {heading!r} hold the demands' ids or their weights? It has numbers such as "
@@ -94,6 +96,17 @@ def check_ids(trips: Trips) -> None:
         _check_demands_are_not_weights(trips)
     if could_head(guesses.get("weight", ""), "demand", DEMAND_HEADINGS):
         _check_weights_are_not_ids(trips)
+
+
+def note_lookalikes(ids: list[str], role: str) -> None:
+    """Ids are compared exactly. Two that a reader would take for one are pointed out."""
+    if "".join(ids).isdigit():
+        return
+    seen: dict[str, str] = {}
+    for one in ids:
+        if (other := seen.setdefault(untypeset(one).casefold().rstrip("."), one)) != one:
+            note(f"{other!r} and {one!r} are taken for two {role}s")
+            return
 
 
 def check_share(demands: Demands, links: Links, share: float) -> None:

@@ -6,7 +6,7 @@ import argparse
 import math
 import operator
 from array import array
-from itertools import compress
+from itertools import compress, count, islice
 
 from ..files.inputs import Inputs
 from ..files.numbers import LARGEST, MISSING
@@ -15,7 +15,7 @@ from ..files.rosters import Roster
 from ..files.trips import Trips
 from ..messages import Refusal, UsageError, about, listed, note
 from .case import Case, Demands, Links, Site
-from .checks import check_ids, check_share
+from .checks import check_ids, check_share, note_lookalikes
 from .goal import COVERS_A_SHARE, SUMS_TRIPS, asks_allocation, given, goal_of
 from .joining import Joined, choose_ids, join, orient
 from .sites import check_sites, fill_site, site_roles
@@ -124,21 +124,21 @@ def _demands(trips: Trips, joined: Joined | None) -> tuple[Demands, set[str]]:
 def _links(trips: Trips, sites: list[Site], demands: Demands, varied: set[str],
            limit: float) -> Links:
     """Keeps the trips that have a site, a demand with a weight, and a distance up to the limit."""
-    numbers = []
-    for end, ids in ((trips.site, [site.id for site in sites]), (trips.demand, demands.ids)):
-        number = {one: i for i, one in enumerate(ids, 1)}
-        by_code = [number.get(one, 0) for one in end.ids.values]
-        numbers.append(array("i", map(by_code.__getitem__, end.ids.codes)))
     distances = trips.numbers.get("distance")
     kept = bytes(map(limit.__ge__, distances)) if distances else b"\1" * len(trips.lines)
-    for column in numbers:
-        if 0 in column:
-            kept = bytes(map(operator.and_, kept, map(bool, column)))
+    numbers = []
+    for end, ids in ((trips.site, [site.id for site in sites]), (trips.demand, demands.ids)):
+        number = dict(zip(ids, count(1)))
+        by_code = [number.get(one, 0) for one in end.ids.values]
+        numbers.append(list(map(by_code.__getitem__, end.ids.codes)))
+        if 0 in by_code:
+            kept = bytes(map(operator.and_, kept, map(bool, numbers[-1])))
     if distances and math.isnan(sum(distances)):
-        if gaps := [row for row in compress(range(len(kept)), map(math.isnan, distances))
-                    if numbers[0][row] and numbers[1][row]][:1]:
-            note(f"trips with no distance are taken as out of reach, as on {trips.at(gaps[0])}")
-    links = Links(array("i", compress(numbers[0], kept)), array("i", compress(numbers[1], kept)),
+        gaps = compress(count(), map(math.isnan, distances))
+        for row in islice((row for row in gaps if numbers[0][row] and numbers[1][row]), 1):
+            note(f"trips with no distance are taken as out of reach, as on {trips.at(row)}")
+    links = Links(array("i", list(compress(numbers[0], kept))),
+                  array("i", list(compress(numbers[1], kept))),
                   array("d", compress(distances, kept)) if distances else None, None)
     if varied:
         links.weights = array("d")
@@ -199,6 +199,8 @@ def _join_rosters(inputs: Inputs, trips: Trips) -> tuple[list[str], dict[str, Jo
         if "demands" not in rosters:
             check_ids(trips)
         site_ids = _site_ids(trips)
+        note_lookalikes(site_ids, "site")
+        note_lookalikes(trips.demand.ids.values, "demand")
     guess = bool(options.sites or asks_allocation(options))
     kinds = {"demands": ([one for one in trips.demand.ids.values if one], {"weight": WEIGHTS}),
              "sites": (site_ids, site_roles(options, True)),

@@ -39,8 +39,8 @@ def _read(sheet: Sheet, options: argparse.Namespace) -> trips.Trips | tuple[Tabl
                       f"between; this begins {sheet.beginning()[:60]!r}")
     of_points, of_trips = places.schemas(places.DEMAND_ROLES, {})[:2], trips.list_schemas(sheet)
     raise Refusal(explain_no_header(sheet, of_trips if travels else of_points + of_trips)
-                  + ". If it is a matrix of travel times, give --within" * (
-                      not travels and not sheet.columns))
+                  + (". A matrix needs rows, each with its id" if travels else
+                     ". If it is a matrix of travel times, give --within") * (not sheet.columns))
 
 
 def main_input(options: argparse.Namespace) -> str | None:

@@ -7,7 +7,7 @@ import pwd
 import subprocess
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 from ..messages import MissingProgram
@@ -70,6 +70,7 @@ def throwaway_cluster(installation: Installation, postgis: bool) -> Iterator[Dat
                             "-p", installation.postgres("postgres")], environment):
             lines = (log.read_text(errors="replace") if log.exists() else failure).splitlines()
             raise MissingProgram(f"the server did not start: {' '.join(lines[-3:])}")
-        yield Database(installation.psql(), {
+        (files := scratch / "files").mkdir(mode=0o700)
+        yield stack.enter_context(closing(Database(installation.psql(), {
             **environment, "PGHOST": str(data), "PGPORT": SETTINGS["port"], "PGUSER": "postgres",
-            "PGDATABASE": "postgres"})
+            "PGDATABASE": "postgres"}, files)))

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import io
 import json
 import re
+import secrets
+import shutil
 import signal
 import struct
 import subprocess
 import sys
-import tempfile
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import repeat
 from pathlib import Path
 from typing import IO, Any
@@ -36,76 +36,76 @@ def write_binary(file: IO[bytes], columns: Sequence[array[Any]]) -> None:
 
 
 class Database:
-    def __init__(self, psql: str, environment: dict[str, str]) -> None:
-        self.psql, self.environment = psql, environment
+    """One session of psql. Scripts, rows and results pass through files in `directory`."""
 
-    def _psql(self, source: IO[bytes], target: IO[bytes], *arguments: str) -> None:
-        """Passes on notices and warnings as they come. An error becomes one line."""
-        source.seek(0)
+    def __init__(self, psql: str, environment: dict[str, str], directory: Path) -> None:
+        self.psql, self.environment, self.directory = psql, environment, directory
+        self.process: subprocess.Popen[str] | None = None
+        self.done = secrets.token_hex()  # what psql writes to standard error after each script
+
+    def close(self) -> None:
+        if self.process:
+            with suppress(BrokenPipeError), self.process:
+                self.process.terminate()
+        self.process = None
+
+    def _execute(self, sql: str, aligned: bool = False) -> Path:
+        """Returns the file of results. Notices are passed on, and an error becomes one line."""
+        self.process = self.process or subprocess.Popen(
+            [self.psql, "--no-psqlrc", "--quiet", "--set=ON_ERROR_STOP=1",
+             "--set=SHOW_CONTEXT=never", "--pset=footer=off"], cwd=self.directory,
+            stdin=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8", errors="replace",
+            start_new_session=True, env={**self.environment, "PGCLIENTENCODING": "UTF8",
+                                         "PGOPTIONS": f"-c search_path={SCHEMA},public"})
+        assert self.process.stdin and self.process.stderr
+        (self.directory / "script").write_text(sql, encoding="utf-8")
+        with suppress(BrokenPipeError):
+            print(f"\\pset format {'aligned' if aligned else 'unaligned'}",
+                  f"\\pset tuples_only {not aligned}", "\\out result", "\\include script",
+                  "\\out", f"\\warn {self.done}", sep="\n", file=self.process.stdin, flush=True)
         error: list[str] = []
-        with subprocess.Popen(
-                [self.psql, "--no-psqlrc", "--quiet", "--set=ON_ERROR_STOP=1",
-                 "--set=SHOW_CONTEXT=never", "--pset=footer=off", *arguments],
-                stdin=source, stdout=target, stderr=subprocess.PIPE, encoding="utf-8",
-                errors="replace", env={**self.environment, "PGCLIENTENCODING": "UTF8",
-                                       "PGOPTIONS": f"-c search_path={SCHEMA},public"}) as process:
-            try:
-                for line in process.stderr or ():
-                    if error or re.match("ERROR:|FATAL:|psql:|server closed", line):
-                        error.append(line.strip())
-                    else:
-                        say(re.sub(r"^NOTICE: ", "Note:", line.rstrip()))
-            except BaseException:
-                process.terminate()
-                raise
-        if process.returncode:
-            parts = [re.sub(r"^[A-Z]+: +", "", line).rstrip(".") for line in error
-                     if not re.match(r"LINE \d+:|\^$", line)]
-            raise Refusal(". ".join(parts) or "psql ended without saying why")
+        for line in self.process.stderr:
+            line = re.sub(r"^psql:script:\d+: ", "", line.rstrip())
+            if line == self.done:
+                return self.directory / "result"
+            if error or re.match("ERROR:|FATAL:|psql:|error:|server closed", line):
+                error.append(line.strip())
+            else:
+                say(re.sub(r"^NOTICE: ", "Note:", line))
+        self.close()
+        parts = [re.sub(r"^[A-Z]+: +", "", line).rstrip(".") for line in error
+                 if not re.match(r"LINE \d+:|\^$", line)]
+        raise Refusal(". ".join(parts) or "psql ended without saying why")
 
-    @contextmanager
-    def _script(self, sql: str) -> Iterator[IO[bytes]]:
-        with tempfile.TemporaryFile() as source:
-            source.write(sql.encode())
-            yield source
-
-    def _output(self, source: IO[bytes], *arguments: str) -> str:
-        with tempfile.TemporaryFile() as target:
-            self._psql(source, target, *arguments)
-            target.seek(0)
-            return target.read().decode()
-
-    def run(self, sql: str, *arguments: str) -> str:
-        with self._script(sql) as source:
-            return self._output(source, *arguments)
+    def run(self, sql: str) -> None:
+        self._execute(sql)
 
     def show(self, sql: str) -> None:
-        print(self.run(sql), end="", flush=True)
+        print(self._execute(sql, aligned=True).read_bytes().decode(), end="", flush=True)
 
     def rows(self, query: str) -> list[dict[str, Any]]:
-        rows: list[dict[str, Any]] = json.loads(self.run(
-            f"SELECT coalesce(json_agg(result), '[]') FROM ({query}) AS result;", "-At"))
+        rows: list[dict[str, Any]] = json.loads(self._execute(
+            f"SELECT coalesce(json_agg(result), '[]') FROM ({query}) AS result;").read_bytes())
         return rows
 
     def value(self, query: str) -> Any:
         return self.rows(f"SELECT ({query}) AS value")[0]["value"]
 
     def save(self, sql: str, path: Path) -> None:
-        with self._script(sql) as source, path.open("wb") as target:
-            self._psql(source, target, "-At")
+        shutil.move(self._execute(sql), path)
 
     def copy(self, table: str, rows: Iterable[Iterable[object]]) -> None:
-        with io.TextIOWrapper(tempfile.TemporaryFile(), "utf-8", "replace", newline="") as file:
+        with open(self.directory / "rows", "w", encoding="utf-8", errors="replace",
+                  newline="") as file:
             file.writelines("\t".join(["\\N" if cell is None else cell.translate(COPY_ESCAPES)
                                        if isinstance(cell, str) else str(cell) for cell in row])
                             + "\n" for row in rows)
-            file.flush()
-            self._output(file.buffer, f"--command=COPY {table} FROM STDIN")
+        self._execute(f"\\copy {table} FROM 'rows'\n")
 
     def copy_numbers(self, table: str, columns: Sequence[array[Any]]) -> None:
-        with tempfile.TemporaryFile() as file:
+        with open(self.directory / "rows", "wb") as file:
             write_binary(file, columns)
-            self._output(file, f"--command=COPY {table} FROM STDIN BINARY")
+        self._execute(f"\\copy {table} FROM 'rows' WITH (FORMAT binary)\n")
 
     def shell(self) -> int:
         """Ctrl-C then belongs to psql."""

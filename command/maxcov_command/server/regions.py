@@ -81,9 +81,10 @@ def arguments(rules: Collection[str], kind: str) -> list[str]:
 
 def allows(rules: Collection[str], kind: str, place: str) -> str:
     """A condition that a column's place keeps the rules, as maxcov judges a candidate."""
-    if kind == "geography":  # ST_Covers misjudges a very large ring
+    if kind == "geography":  # on the flat map: PostGIS misjudges very large rings on the Earth
         region = "allowed" if "outside" in rules else "inside"
-        return f"coalesce(ST_Distance((TABLE {region}), {place}) = 0, false)"
+        return f"""EXISTS (SELECT FROM {region}, ST_Dump(area::geometry) AS piece
+                           WHERE ST_Intersects(piece.geom, {place}::geometry))"""
     tests = {"inside": "coalesce(ST_Covers((TABLE inside), {}), false)",
              "outside": "NOT coalesce(ST_Contains((TABLE outside), {}), false)"}
     return " AND ".join(tests[rule].format(place) for rule in rules)

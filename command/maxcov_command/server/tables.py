@@ -86,7 +86,8 @@ def _create_extension(job: Job) -> None:
                              f"on Debian and Ubuntu, install postgresql-{version}-postgis-3")
     job.database.run(f"""SET client_min_messages = warning;
 CREATE EXTENSION IF NOT EXISTS {"maxcov" if job.kind == "point" else "maxcov_postgis CASCADE"};
-CREATE SCHEMA {SCHEMA};""")
+CREATE SCHEMA {SCHEMA};
+RESET client_min_messages;""")
 
 
 def _load_demands(job: Job) -> None:
