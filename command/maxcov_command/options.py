@@ -219,7 +219,7 @@ def _add_reading(parser: Parser) -> None:
 # Options could be shortened in 0.2.0. These beginnings now fit newer options too.
 ABBREVIATIONS = {"--bu": "--budget", "--g": "--geojson", "--ge": "--geojson", "--geo": "--geojson",
                  "--t": "--title", "--ti": "--title", "--w": "--within", "--p": "--polygon",
-                 "--d": "--decimal", "--de": "--decimal"}
+                 "--d": "--decimal", "--de": "--decimal", "--re": "--region"}
 
 
 def make_parser(program: str, version: str) -> Parser:

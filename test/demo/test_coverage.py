@@ -18,7 +18,7 @@ class Coverage(CommandTest):
         self.write("trips.csv", as_csv(
             ["Clinic", "Block", "Minutes", "Population", "Cost"], [AWKWARD_NAME, "a", 9, 10, "$5"],
             *(row.split() for row in ("B a 16 10 $2", "B b 3 4 $2", "C b 2 4 $3", "C c 1 7.5 $3"))))
-        self.write("open.csv", "Clinic\nC\n")
+        self.write("open.csv", "Clinic\nC\nC\n")
         for arguments, sites, summary in (
                 (["--existing", "open.csv"], [AWKWARD_NAME], "Covered: 21.5 of 21.5"),
                 (["-m", "1"], ["C"], "no placement of 1 can cover more than 11.5"),

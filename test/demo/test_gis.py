@@ -116,6 +116,23 @@ class Gis(CommandTest):
         xs = numbers(self.layer("out.gpkg", "shapes")[0]["WKT"])[::2]
         self.assertAlmostEqual(max(xs) - min(xs), 140, 5)
 
+    def test_a_region_in_degrees_follows_the_points_into_a_projection(self):
+        self.write("homes.csv", "lon,lat\n-0.13,51.51\n")
+        self.write("west.geojson", geojson(({}, box(-1, 51, 0, 52))))
+        case = self.case("homes.csv", "--box", "9", "--crs", "27700", "--inside", "west.geojson")
+        xs = [x for x, _ in case.regions["inside"][0][0]]
+        self.assertTrue(400_000 < min(xs) < case.demands.places.x[0] < max(xs))
+
+    def test_a_layers_own_key_can_be_the_id(self):
+        self.write("blocks.geojson", geojson(({"code": 70, "pop": 5}, box(0, 50, 1, 51)),
+                                             ({"code": 81, "pop": 9}, box(1, 50, 2, 51))))
+        self.convert("blocks.gpkg", "blocks.geojson", "-lco", "FID=code")
+        done = self.answer(self.write("minutes.csv", "id,P\n81,3\n70,20\n"), "--within", "5",
+                           "--demands", "blocks.gpkg", "--sites",
+                           self.write("sites.csv", "site,lon,lat\nP,1.5,50.2\n"))
+        self.assertIn("Covered: 9 of 14", done.output)
+        self.assertIn("1 site serves 64.3%", Path("maxcov-demo.svg").read_text())
+
     def test_shapes_at_the_antimeridian_and_a_pole(self):
         self.write("far.csv", "lon,lat,weight\n179.9,0,5\n-179.9,0,5\n0,89.9,1\n180,89.9,1\n")
         self.answer("far.csv", "-m", "2", "--radius", "20km", "--gpkg", "out.gpkg")

@@ -1,12 +1,13 @@
 """--source, against a server that wants a password and has no maxcov in its database."""
 
 import os
+import re
 import socket
 import subprocess
 import unittest
 from unittest import mock
 
-from harness import ROOT, CommandTest
+from harness import ROOT, CommandTest, shared_database
 
 SERVER = r"""set -euo pipefail; source "$0"; require_postgres postgis-3
 prepare_stage "$scratch/stage"
@@ -65,6 +66,19 @@ class Source(CommandTest):
         done = self.attempt("--source", f"{self.address} password=guess", "--query", "TABLE homes")
         self.assertRegex(done.errors, r"\Amaxcov: .*password authentication failed.*\n\Z")
         self.assertNotIn("guess", done.errors)
+
+    def test_the_pages_way_through_postgres_fdw(self):
+        (sql,) = re.findall(r"```sql\n(.*?)```", (ROOT / "docs/command.md").read_text(), re.S)
+        for example, ours in (("'db.example.com'", f"'127.0.0.1', port '{self.port}'"),
+                              ("shop", "postgres"), ("analyst", "planner"), ("orders", "homes"),
+                              ("...", "open sesame")):
+            sql = sql.replace(example, ours)
+        database = shared_database()
+        database.run("SET client_min_messages = error; "
+                     f"CREATE EXTENSION IF NOT EXISTS maxcov_postgis CASCADE; {sql}")
+        self.assertEqual(database.value("""SELECT covered FROM maxcov_place(
+            (SELECT maxcov_collect(geom::geography, people) FROM homes), 1, 0, maxcov_circle(99))
+            """), 8)
 
     def test_it_cannot_write(self):
         for query, cause in (("DELETE FROM homes RETURNING *", "read-only transaction"),

@@ -30,6 +30,7 @@ QUERY_PREFIX = "query:"
 ZIP_SIGNATURE = b"PK\x03\x04"
 GDAL_SIGNATURES = (ZIP_SIGNATURE, b"\0\0\x27\x0a", b"\xd0\xcf\x11\xe0", b"SQLite format", b"fgb\3")
 GDAL_SUFFIXES = (".dbf", ".kml", ".gml", ".gdb")
+FOLDER_SUFFIXES = (".shp", ".gdbtable")
 OTHER_SIGNATURES = {b"PAR1": "a Parquet file", b"%PDF": "a PDF document", b"II*\0": "a raster",
                     b"MM\0*": "a raster", b"\x89PNG": "a picture", b"BZh9": "compressed by bzip2",
                     b"\xfd7zXZ": "compressed by xz", b"\x28\xb5\x2f\xfd": "compressed by zstd"}
@@ -162,7 +163,7 @@ class Inputs(ExitStack):
                 files = [Path(archive.extract(name, folder)) for name in names]
         except (zipfile.BadZipFile, RuntimeError, EOFError) as error:
             raise Refusal(f"this workbook or zip archive is damaged: {error}") from error
-        folders = {file.parent for file in files if file.suffix.lower() in (".shp", ".gdbtable")}
+        folders = {file.parent for file in files if file.suffix.lower() in FOLDER_SUFFIXES}
         if len(found := list(folders or files)) != 1:
             raise Refusal(f"this zip archive holds {listed(names) or 'nothing'}; unpack it")
         return found[0]
@@ -190,6 +191,9 @@ class Inputs(ExitStack):
             for suffix in ".shx", ".dbf":
                 if not any(path.with_suffix(case).exists() for case in (suffix, suffix.upper())):
                     raise Refusal(f"this shapefile lacks its {path.with_suffix(suffix).name}")
+        if path.is_dir() and not any(file.suffix.lower() in FOLDER_SUFFIXES
+                                     for file in path.iterdir()):
+            raise Refusal("this is a folder, with no shapefile or geodatabase in it")
         dataset = str(path.absolute())
         layers = self.gdal.layers(dataset)
         if not layers:

@@ -63,7 +63,7 @@ class Roster:
         """From 0, if no column has any of the ids, to 1 if one has just those."""
         return max(self._likeness(ids, place) for place in self.columns)
 
-    def key(self, ids: Sequence[str]) -> int:
+    def key(self, ids: Sequence[str], unique: bool) -> int:
         scores = {place: self._likeness(ids, place) for place in self.columns}
         best = [place for place in scores if scores[place] == max(scores.values())]
         own = SITE_HEADINGS if self.role == "site" else DEMAND_HEADINGS
@@ -77,8 +77,8 @@ class Roster:
                               f"ids; choose with {self.sheet.flag} {self.role}=HEADING")
         if heading in ids and heading not in cells:
             raise Refusal(f"it has no header: it begins with the {self.role} {heading!r}")
-        if scores[best[0]] and (twice := [text for text, count in Counter(cells).items()
-                                          if count > 1 and text]):
+        twice = [text for text, count in Counter(cells).items() if count > 1 and text]
+        if twice and unique and scores[best[0]]:
             raise Refusal(f"more than one row is for {self.role} {listed(twice)}")
         return best[0]
 

@@ -90,7 +90,7 @@ def _rows(roster: Roster, ids: list[str], key: int, whole: bool) -> dict[str, in
 
 
 def join(roster: Roster, ids: list[str], roles: Roles, things: str, by_position: bool) -> Joined:
-    """A roster of existing sites need not be whole."""
+    """A roster of existing sites need not be whole, and may repeat one."""
     whole = things != "existing sites"
     with about(roster.sheet.name):
         if by_position and whole:
@@ -99,7 +99,7 @@ def join(roster: Roster, ids: list[str], roles: Roles, things: str, by_position:
                               "they are matched by their order")
             key, rows = None, {one: int(one) for one in ids}
         else:
-            key = roster.key(ids)
+            key = roster.key(ids, unique=whole)
             rows = _rows(roster, ids, key, whole)
         table = roster.read(key, roles, OTHER_WEIGHTS if "weight" in roles else {})
         places = places_of(table)

@@ -234,7 +234,8 @@ def network_case(inputs: Inputs, trips: Trips) -> Case:
         links = _links(trips, sites, demands, varied,
                        LARGEST if goal.within is None else goal.within)
         if not any(links.weights or (demands.weights[i - 1] for i in links.demands)):
-            raise Refusal("no site serves any weight")
+            raise Refusal("no site serves any weight"
+                          + f" within {goal.within or 0:g}" * (goal.within is not None))
         if goal.share is not None:
             check_share(demands, links, goal.share)
         serving = set(links.sites)

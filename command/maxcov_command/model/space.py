@@ -28,7 +28,7 @@ METRES_PER_DEGREE = 111_195
 class Space:
     crs: str | None  # of the question
     own: str | None  # the user's, for the results
-    small: bool  # the demands' coordinates could be degrees
+    small: bool  # the demands name no system, and their coordinates could be degrees
 
     @property
     def geographic(self) -> bool:
@@ -62,7 +62,8 @@ def settle(places: Places, options: argparse.Namespace, gdal: Gdal) -> Space:
             own: str | None = gdal.crs(options.crs)
     else:
         own = gdal.crs(places.crs) if places.crs else _guess_system(places, with_unit)
-    space = Space(own if options.template or not own else WGS84, own, fit_degrees(places.known()))
+    space = Space(own if options.template or not own else WGS84, own,
+                  not places.crs and fit_degrees(places.known()))
     if own and options.template:
         if is_geographic(own):
             raise UsageError("lon and lat take circles only; use --radius, or name a projection "

@@ -37,6 +37,14 @@ def _region(job: Job) -> str | None:
     return None
 
 
+def _extent(job: Job) -> str:
+    """Where areas are drawn as points, the frame must still hold their outlines."""
+    is_narrow = "ST_XMax(bounds) - ST_XMin(bounds) < 180" if job.kind == "geography" else "true"
+    return f"""SELECT bounds FROM (SELECT ST_Extent(place) FROM (
+        SELECT area FROM demands UNION ALL SELECT center::geometry FROM marks) AS places (place)
+    ) AS whole (bounds) WHERE {is_narrow}"""
+
+
 def picture(job: Job) -> str:
     """New sites come first and in their ranks, since only the first of very many are labelled."""
     job.database.run("""CREATE TABLE title (words text);
@@ -50,6 +58,8 @@ SELECT *, row_number() OVER (ORDER BY existing, rank, site)::int AS position FRO
                  for name, column in columns.items()]
     width = next((width for most, width in WIDTHS.items() if count <= most), WIDEST)
     arguments += [_demand(job), f"width => {width}", "title => (TABLE title)"]
+    if job.case.has_areas and (job.case.links or job.case.goal.allocates):
+        arguments.append(f"extent => ({_extent(job)})")
     if region := _region(job):
         arguments.append(f"region => ({region})")
     return f"SELECT maxcov_map({', '.join(arguments)});"
