@@ -1,4 +1,4 @@
-"""At DEBUG1 a solve says where its work went."""
+"""At DEBUG1 a solve says where its work went, and on request how far it has come."""
 
 import re
 
@@ -27,3 +27,17 @@ class Statistics(support.DatabaseTest):
     def test_they_are_quiet_and_change_nothing_by_default(self):
         query = support.placement(POINTS, 12, 0.02)
         self.assertEqual(self.messages("notice", query), (self.messages("debug1", query)[0], []))
+
+    def test_progress_on_trips_is_in_the_objective(self):
+        session = self.connect()
+        session.run("SET maxcov.progress_interval = '1ms'")
+        objective, bound = session.run("""SELECT objective, bound FROM maxcov_locate(
+            (SELECT maxcov_collect_trips(s, d, 1, abs(sin(s * 1000 + d * d)))
+             FROM generate_series(1, 100) s, generate_series(1, 200) d),
+            'median', 8, eps => 0, effort => 0.01)""")[0]
+        notices = "".join(session.connection.notices)
+        reports = re.findall(r"s: objective (\S+), bound (\S+)", notices)
+        self.assertTrue(reports)
+        for so_far, least in reports:
+            self.assertGreaterEqual(float(so_far), objective * (1 - 1e-5))
+            self.assertLessEqual(float(least), bound * (1 + 1e-5))
