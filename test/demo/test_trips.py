@@ -1,9 +1,11 @@
 """Files of travel times: every form gives the same trips, and errors use the user's ids."""
 
 import json
+import subprocess
+import sys
 import unittest
 
-from harness import CommandTest
+from harness import ROOT, CommandTest
 
 REACHED = "clinic,block,pop,minutes\nEast,mill,30,4\nEast,quay,20,7\nWest,mill,30,40\n"
 TIMES = {("East", "mill"): 4, ("East", "quay"): 7.5, ("East", "rock"): 31,
@@ -164,6 +166,11 @@ class Trips(CommandTest):
         self.assertEqual(self.served(content, "--column", "demand=tract_name"),
                          {"all": 157, "P": 140, "Q": 17})
         self.assertEqual(self.served("site,demand,time\nP,17,1\nP,4,1\n"), {"all": 2, "P": 2})
+
+    def test_the_benchmark_reads_every_trip_of_each_file(self):
+        done = subprocess.run([sys.executable, ROOT / "bench/reading.py", "3000"], text=True,
+                              capture_output=True)
+        self.assertEqual((done.stderr, done.stdout.count(" s |")), ("", 3))
 
     def test_errors_name_the_users_ids(self):
         for content, options, cause in (
