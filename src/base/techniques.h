@@ -13,6 +13,7 @@
 #define MC_EACH_TECHNIQUE(X)                                                                       \
     X(MC_PASSES, "passes over the rows", true)                                                     \
     X(MC_SUBPIXELS, "subpixels", false)                                                            \
+    X(MC_SLIDING_SUMS, "sliding sums", true)                                                       \
     X(MC_SELECTION, "rows left out of a pass", false)                                              \
     X(MC_LAZY_ROWS, "rows listed late", true)                                                      \
     X(MC_DOMINATED_TILES, "dominated tiles", true)                                                 \

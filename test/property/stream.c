@@ -256,6 +256,7 @@ any_steering(Instance *instance)
     instance->m = random_integer(random, 1, 3);
     coverable_find(&coverable, request, OPTIMUM_TIE);
     host_open(&host);
+    host.context.forced[MC_SLIDING_SUMS] = random_integer(random, 0, 1);
 
     McStream *stream = mc_stream_open(&host.context, request, &source, instance->m,
                                       (McDetail){0, 0, 64, random_integer(random, 11, 16)});

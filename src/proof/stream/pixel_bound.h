@@ -10,26 +10,10 @@
 #ifndef MAXCOV_PROOF_STREAM_PIXEL_BOUND_H
 #define MAXCOV_PROOF_STREAM_PIXEL_BOUND_H
 
-#include "passes/pixels.h"
 #include "proof/request.h"
+#include "proof/stream/pixel_frame.h"
 
 typedef struct McPixelBound McPixelBound;
-
-/* A request's lattice, and what is needed to find a pixel in the user's coordinates. */
-typedef struct McPixelFrame
-{
-    McLattice lattice;
-    McFrame frame; /* of the shape near the origin. In the plane the lattice is this frame */
-    double zoom;   /* its cell, in shape widths */
-} McPixelFrame;
-
-extern McPixelFrame mc_pixel_frame(McContext *context, const McTemplate *template);
-
-/* False if such pixels would make a cell too large for the Earth. */
-extern bool mc_pixels_fit(const McPixelFrame *frame, int shift);
-
-/* The middle of a pixel. On the Earth it may be a little beyond a pole. */
-extern McVertex mc_pixel_middle(const McPixelFrame *frame, McAddress pixel, int shift);
 
 /*
  * The extent holds every row. `fractions` has each pixel's multiplier as a part of its weight, or
