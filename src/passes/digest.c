@@ -143,10 +143,13 @@ add_to_pixels(McDigest *digest, const McSteps *steps, const uint64_t *weights,
     uint32_t pixels[MC_BATCH];
     int shift = digest->shift;
 
+    if (count == 0)
+        return;
+    mc_patches_find(&digest->addresses, shift, steps, count, pixels);
     for (size_t i = 0; i < count; i++)
     {
         int64_t x = steps[i][0] >> shift, y = steps[i][1] >> shift;
-        uint32_t patch = patch_at(digest, mc_patch_of(x, y));
+        uint32_t patch = pixels[i] != MC_NONE ? pixels[i] : patch_at(digest, mc_patch_of(x, y));
         unsigned place = mc_place_in_patch(x, y);
 
         pixels[i] = patch * MC_PATCH_PIXELS + place;

@@ -131,7 +131,7 @@ list_sites(McContext *context, McSiteFinder *finder)
 
     finder->buckets_a_cell =
         dimensions == 2 && finder->count <= FINE_SITES_MOST ? FINE_BUCKETS : COARSE_BUCKETS;
-    while ((double) slots < 4 * (double) finder->count * pow(finder->buckets_a_cell, dimensions) &&
+    while ((double) slots < 2 * (double) finder->count * pow(finder->buckets_a_cell, dimensions) &&
            slots < (size_t) 1 << 28)
         slots *= 2;
     finder->slot_mask = (uint32_t) slots - 1;
@@ -238,6 +238,7 @@ find_faces(McFaces *faces, const McMetric metric, const McPoint *rows, size_t co
     const McFrame frame = finder.shape->frame;
     bool flat = metric.gauge != MC_GAUGE_BALL;
     double at[MC_BATCH][3];
+    uint32_t slots[MC_BATCH];
     Walker walkers[MC_BATCH];
     size_t walking = 0;
 
@@ -248,12 +249,18 @@ find_faces(McFaces *faces, const McMetric metric, const McPoint *rows, size_t co
         else
             mc_frame_map_earth(&frame, (McVertex){rows[i].x, rows[i].y}, at[i]);
 
-        uint32_t slot = slot_of(&finder, bucket_of(&finder, at[i][0]), bucket_of(&finder, at[i][1]),
-                                flat ? 0 : bucket_of(&finder, at[i][2]));
+        slots[i] = slot_of(&finder, bucket_of(&finder, at[i][0]), bucket_of(&finder, at[i][1]),
+                           flat ? 0 : bucket_of(&finder, at[i][2]));
+        __builtin_prefetch(&finder.starts[slots[i]]);
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+        Walker walker = {(uint32_t) i, finder.starts[slots[i]], finder.starts[slots[i] + 1]};
 
+        __builtin_prefetch(&finder.lists[walker.next]);
         found[i] = MC_FACE_UNCOVERED;
-        walkers[walking] = (Walker){(uint32_t) i, finder.starts[slot], finder.starts[slot + 1]};
-        walking += finder.starts[slot] < finder.starts[slot + 1];
+        walkers[walking] = walker;
+        walking += walker.next < walker.end;
     }
     mc_work(faces->context, count * (flat ? 5 : 50));
     while (walking > 0)

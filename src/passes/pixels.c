@@ -41,7 +41,43 @@ mc_pixel_subset(McContext *context, const McPixelSet *set, const bool *chosen)
     return subset;
 }
 
-/* Whether a row is in the set cannot be predicted, so each loop drops rows without a branch. */
+/*
+ * Each loop fetches what the next one reads. Whether a patch is there cannot be predicted, so the
+ * only branch is on a collision.
+ */
+void
+mc_patches_find(const McCellMap *patches, int shift, const McSteps *steps, size_t count,
+                uint32_t *numbers)
+{
+    const McCellMap map = *patches;
+
+    if (map.count == 0)
+    {
+        memset(numbers, 0xff, count * sizeof *numbers);
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+        numbers[i] = (uint32_t) mc_cell_map_home(
+            &map, mc_patch_of(steps[i][0] >> shift, steps[i][1] >> shift));
+        __builtin_prefetch(&map.slots[numbers[i]]);
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+        numbers[i] = map.slots[numbers[i]];
+        __builtin_prefetch(&map.addresses[numbers[i] & -(uint32_t) (numbers[i] != MC_NONE)]);
+    }
+    for (size_t i = 0; i < count; i++)
+    {
+        McAddress patch = mc_patch_of(steps[i][0] >> shift, steps[i][1] >> shift);
+        int64_t taken = -(int64_t) (numbers[i] != MC_NONE);
+        const int64_t *there = map.addresses[numbers[i] & (uint32_t) taken].at;
+
+        if (((there[0] ^ patch.at[0]) | (there[1] ^ patch.at[1])) & taken)
+            numbers[i] = mc_cell_map_find(&map, patch);
+    }
+}
+
 size_t
 mc_pixel_set_find(const McPixelSet *set, const McSteps *steps, size_t count, uint16_t *indices,
                   uint32_t *numbers)
@@ -49,12 +85,14 @@ mc_pixel_set_find(const McPixelSet *set, const McSteps *steps, size_t count, uin
     const McPixelSet own = *set;
     size_t near = 0, found = 0;
 
+    mc_patches_find(&own.patches, own.shift, steps, count, numbers);
     for (size_t i = 0; i < count; i++)
     {
+        uint32_t patch = numbers[i];
+
         indices[near] = (uint16_t) i;
-        numbers[near] = mc_cell_map_find(
-            &own.patches, mc_patch_of(steps[i][0] >> own.shift, steps[i][1] >> own.shift));
-        near += numbers[near] != MC_NONE;
+        numbers[near] = patch;
+        near += patch != MC_NONE;
     }
     for (size_t k = 0; k < near; k++)
     {

@@ -111,6 +111,10 @@ mc_count_bits(uint64_t bits)
            56;
 }
 
+/* Sets the numbers, or MC_NONE, of the patches that hold at most a batch of steps. */
+extern void mc_patches_find(const McCellMap *patches, int shift, const McSteps *steps, size_t count,
+                            uint32_t *numbers);
+
 /*
  * Finds the pixels of at most a batch of steps. Lists the indices of those that are in the set, and
  * their pixels' numbers. Returns how many they are.
