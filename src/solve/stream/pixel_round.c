@@ -18,8 +18,8 @@
 /* A sketch is made to leave room for pixels that are split twice. */
 #define USUAL_SPLIT 2
 
-/* On towns, the proof needs a spare of about this part of the loss on even weight. */
-#define LOSS_FELT 0.7
+/* It leaves so many times that room, since the rows' own lumps are not known yet. */
+#define CAUTION 1.3
 
 /* The work that a sketch may take: about what a search on the rows themselves would. */
 #define SKETCH_WORK 1e8
@@ -150,7 +150,7 @@ prove(const Round *round)
     for (int tries = 0; tries < 2 && spare > 0 && !mc_stream_is_proven(stream); tries++)
     {
         while (split <= MC_SPLIT_MOST &&
-               LOSS_FELT * loss_at(round, round->shift - split) > spare + sketch->lumps)
+               loss_at(round, round->shift - split) > spare + sketch->lumps)
             split++;
         split = split_pixels(round, sketch->price * (1 + SPLITTING_PART * spare), split);
         if (split++ == 0)
@@ -189,7 +189,7 @@ mc_pixel_round(McStream *stream, double rows)
 
     /* Otherwise the sketch only has to show which rows can matter. */
     round.sketch =
-        mc_sketch(stream, proving ? round.gap : 1, loss_at(&round, round.shift - USUAL_SPLIT),
+        mc_sketch(stream, proving ? round.gap : 1, CAUTION * loss_at(&round, round.shift - USUAL_SPLIT),
                   proving ? (uint64_t) allowance : 0);
     mc_note_step(context, MC_STEP_SKETCH, context->work, 0, 0);
     if ((1 + round.gap) * round.sketch.covered >= ldexp(stream->bound, stream->raster.scale))

@@ -99,6 +99,10 @@ estimate(Sketcher *sketcher)
         sketch.price = (double) mc_multipliers_best_price(pool->multipliers, aim->m);
     if (pool && pool->multipliers->level->kind != MC_LEVEL_EXACT)
         sketch.lumps = ldexp(1, -2 * pool->multipliers->level->depth);
+
+    /* What flatters the placement raises the price as much. */
+    if (sketch.covered > 0)
+        sketch.lumps += fmax((double) sketcher->record_covered / sketch.covered - 1, 0);
     return sketch;
 }
 

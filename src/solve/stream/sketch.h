@@ -14,7 +14,7 @@ typedef struct McSketch
     double margin; /* what the last shape adds */
     double bound;  /* that the multipliers would give, if the rows were at the middles */
     double price;
-    double lumps;     /* the part by which merging pixels has raised the price */
+    double lumps;     /* the part by which taking middles, and merging them, has raised the price */
     float *fractions; /* each pixel's multiplier, as a part of its weight; NULL for all of it */
 } McSketch;
 
