@@ -1,10 +1,11 @@
-"""Measures maxcov, and prints Markdown tables. With no PART, runs all but the last two.
+"""Measures maxcov, and prints Markdown tables. With no PART, runs all but the last three.
 
 parts, and their default rows:
   compare     100,000       beside a scan, a grid query, k-means, a self-join and HiGHS,
                             on generated towns and the world's cities, or on your --csv
   small       400           candidates against HiGHS, at the same gap
   speed       1,000,000     against the grid query, for m from 1 to 1,000
+  scan        10,000,000    maxcov_scan against the same, serially and under default settings
   polygon     1,000,000     a polygon of many corners against a circle
   scaling     1,000,000     ten times the rows, for five distributions and the shifting scheme
   groups      2,000,000     groups of 20 points, against array_agg
@@ -16,6 +17,7 @@ parts, and their default rows:
   capacity    5,000,000     the same with capacities
   trips       10,000,000    a median on ten times the trips
   monotone    10,000        whether a smaller eps or more effort ever covers less
+  generated   1,000,000,000 maxcov_scan over rows that its query generates
   cells       100,000,000   collected with a cell size, then solved
   ablation    1,000,000     the engine alone, with each optional technique off in turn
 """
@@ -36,6 +38,7 @@ import monotone
 import pairs
 import ratios
 import scaling
+import streams
 from distributions import create_points
 from points_csv import CsvError, PointTable, read_points
 from questions import Question
@@ -45,11 +48,13 @@ CITIES = Path(__file__).resolve().parents[1] / "data/natural_earth_cities.csv"
 DEFAULT_ROWS = {"compare": 10**5, "small": 400, "speed": 10**6, "polygon": 10**6, "scaling": 10**6,
                 "groups": 2 * 10**6, "geography": 10**6, "curve": 10**6, "rules": 10**6,
                 "pairs": 10**7, "locate": 5 * 10**6, "capacity": 5 * 10**6, "trips": 10**7,
-                "monotone": 10**4, "cells": 10**8, "ablation": 10**6}
+                "monotone": 10**4, "scan": 10**7, "generated": 10**9, "cells": 10**8,
+                "ablation": 10**6}
 RATIOS = {"speed": ratios.speed, "groups": ratios.groups, "geography": ratios.geography,
           "curve": ratios.curve, "cells": ratios.cells, "pairs": pairs.pairs,
           "rules": ratios.rules, "monotone": monotone.monotone, "small": compare.small,
-          "polygon": ratios.polygon, "trips": locate.trips}
+          "polygon": ratios.polygon, "trips": locate.trips, "scan": streams.scan,
+          "generated": streams.generated}
 
 
 def within(kind: Callable[[str], float], low: float, high: float,
@@ -110,7 +115,7 @@ def parse_arguments() -> argparse.Namespace:
             options.table = read_points(options.csv)
         except CsvError as error:
             parser.error(f"{options.csv}: {error}")
-    options.parts = options.parts or (["compare"] if options.csv else list(DEFAULT_ROWS)[:-2])
+    options.parts = options.parts or (["compare"] if options.csv else list(DEFAULT_ROWS)[:-3])
     return options
 
 

@@ -39,7 +39,9 @@ class Gigabyte(DatabaseTest):
         self.assert_refused(COLLECT, workers=2)
 
     def test_a_worker_whose_part_does_not_fit(self):
-        self.assert_refused(f"SELECT max_coverage(location, weight, 1, 0.1) FROM {ROWS}", workers=1)
+        """The filter makes the planner expect few rows. Otherwise it would use no worker."""
+        self.assert_refused(f"""SELECT max_coverage(location, weight, 1, 0.1) FROM {ROWS}
+                                WHERE weight + 0 > -1 AND weight + 1 > -1""", workers=1)
 
     def test_merging_stored_values(self):
         self.db.run("CREATE TABLE stored AS SELECT maxcov_collect(location, weight) FROM demand")
