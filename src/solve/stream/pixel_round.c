@@ -188,9 +188,9 @@ mc_pixel_round(McStream *stream, double rows)
         SKETCH_WORK_A_SHAPE * fmin((double) stream->m, rows) / (round.forced ? 20 : 1);
 
     /* Otherwise the sketch only has to show which rows can matter. */
-    round.sketch =
-        mc_sketch(stream, proving ? round.gap : 1, CAUTION * loss_at(&round, round.shift - USUAL_SPLIT),
-                  proving ? (uint64_t) allowance : 0);
+    round.sketch = mc_sketch(stream, proving ? round.gap : 1,
+                             CAUTION * loss_at(&round, round.shift - USUAL_SPLIT),
+                             proving ? (uint64_t) allowance : 0);
     mc_note_step(context, MC_STEP_SKETCH, context->work, 0, 0);
     if ((1 + round.gap) * round.sketch.covered >= ldexp(stream->bound, stream->raster.scale))
         mc_stream_recount(stream);
