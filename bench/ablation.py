@@ -117,6 +117,7 @@ def _other_cases(session: Session, folder: Path, rows: int) -> Iterator[Case]:
     yield Case(towns, f"size=4,m=10,eps=0.03,min_distance=15,candidates={few}")
     yield Case(towns, "size=1,m=30,eps=0.05,min_distance=4")
     yield Case(towns, "size=1,m=3,eps=0.05,min_distance=12")
+    yield Case(_generate(session, folder, "uniform", 30), "size=12,m=5,eps=0.05,min_distance=45")
     yield Case(_generate(session, folder, "towns", rows // 500 + 20),
                "question=fewest,share=1,size=3,eps=0.05")
     yield Case(_generate(session, folder, "uniform", rows // 50),

@@ -77,11 +77,11 @@ SELECT count(*) AS candidates, count(*) FILTER (WHERE p <@ region) AS inside,
                                     candidates => ARRAY[p], inside => ARRAY[region]))) AS disagreements
 FROM near_edges;
 
--- A free search that cannot be proven says why.
+-- The bound for free centres knows that the middle point excludes the others.
 SELECT covered, upper_bound, proven FROM maxcov_place(row_of(4, 5, 4), 3, 0, maxcov_circle(0.25), min_distance => 1.6)
 ORDER BY rank DESC LIMIT 1;
 
--- A share is reached, though greedy misses it; or it is impossible; or it is not found.
+-- A share is reached, though greedy misses it; or it is impossible.
 SELECT array_agg(candidate ORDER BY candidate) AS sites, max(fewest_possible) AS fewest_possible
 FROM maxcov_fewest(row_of(4, 5, 4), 0.6, 0, maxcov_circle(0.1), min_distance => 2,
                    candidates => '{"(1,0)", "(2,0)", "(3,0)"}');

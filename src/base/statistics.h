@@ -19,6 +19,7 @@
     X(MC_STEP_SINGLE, "best single shape")                                                         \
     X(MC_STEP_PRIMAL, "local search")                                                              \
     X(MC_STEP_DUAL, "column generation")                                                           \
+    X(MC_STEP_SPACING, "column generation with spacing")                                           \
     X(MC_STEP_BRANCHING, "branching")                                                              \
     X(MC_STEP_LISTED, "listed candidates")                                                         \
     X(MC_STEP_ROW_WEIGHTING, "row weighting")                                                      \

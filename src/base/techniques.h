@@ -30,8 +30,10 @@
     X(MC_TWO_SIDED_SWEEP, "two-sided sweep", true)                                                 \
     X(MC_BORDER_SWEEP, "border sweep", false)                                                      \
     X(MC_DISPLACEMENT, "displacement", true)                                                       \
+    X(MC_MAKING_ROOM, "making room", true)                                                         \
+    X(MC_CAUTIOUS_GREEDY, "greedy clear of edges", false)                                          \
     X(MC_CLIQUES, "cliques of candidates", true)                                                   \
-    X(MC_TILE_CLIQUES, "cliques of tiles", true)                                                   \
+    X(MC_CLIQUE_ROWS, "cliques of centres as rows", true)                                          \
     X(MC_BOX_SWEEP, "box sweep", false)                                                            \
     X(MC_PARTITION, "box partition", false)                                                        \
     X(MC_MISSED_CLAIMS, "missed claims", false)                                                    \

@@ -121,11 +121,13 @@ open_child(Search *search, const McNode *node, const McNode *child, int64_t most
     bool stuck = tree->shape->side_count > 0 && child->depth >= STAGNANT_DEPTH &&
                  (child->count <= FEW_UNDECIDED || 2 * child->count > node->count);
 
-    bool uniform = child->count == 0 && !child->cut && !child->hemmed;
+    bool uniform = child->count == 0 && !child->cut && !child->hemmed && child->clique_count == 0;
     int deepest = search->exact ? MC_TREE_DEPTH + 1 : search->depth_most;
 
     if (child->hemmed)
         deepest = MC_MIN(deepest, tree->weighing.others ? HEMMED_DEPTH : HEMMED_BOUND_DEPTH);
+    if (search->query->cautious && child->cut)
+        deepest = MC_MIN(deepest, HEMMED_BOUND_DEPTH);
     if (child->candidates && (child->candidate_count == 1 || uniform))
         settle_candidate(search, child);
     else if (uniform)
@@ -133,7 +135,9 @@ open_child(Search *search, const McNode *node, const McNode *child, int64_t most
     else if (!child->candidates && child->depth >= deepest)
         search->bound = MC_MAX(search->bound, most);
     else if (!child->candidates && search->exact && !child->hemmed &&
-             (stuck || child->count == 0 || mc_tree_is_fine(tree, child)))
+             !(search->query->cautious && child->cut) &&
+             (((stuck || child->count == 0) && child->clique_count == 0) ||
+              mc_tree_is_fine(tree, child)))
         solve_exactly(search, child, most);
     else
         descend(search, child);
@@ -268,7 +272,7 @@ mc_search(McTileTree *tree, const McQuery *query, size_t tile)
                      .exact = level->kind == MC_LEVEL_EXACT,
                      .depth_most = (level->depth + (level->kind == MC_LEVEL_FAT ? 4 : 3)) / 2};
 
-    bool anywhere = !root.candidates && !root.cut && !root.hemmed;
+    bool anywhere = !root.candidates && !root.cut && !root.hemmed && root.clique_count == 0;
 
     search.boxes = search.exact && anywhere && tree->metric.gauge == MC_GAUGE_BOX;
     if (!search.boxes)

@@ -26,6 +26,9 @@ typedef struct McQuery
      */
     uint64_t deadline;
 
+    /* Find only centres with room to spare, inside the regions and around their points. */
+    bool cautious;
+
     bool by_paper; /* answer for boxes as section 3.2 does, without trying squares first */
 } McQuery;
 

@@ -10,6 +10,9 @@
 /* Slightly over the square root of 2. */
 #define DIAGONAL 1.4143
 
+/* Squares follow a clique's edge no deeper than this. */
+#define CLIQUE_DEPTH 6
+
 static inline int64_t
 weight_of(const McWeighing *weighing, size_t point)
 {
@@ -118,6 +121,42 @@ reserve_list(McTileTree *tree, int depth, size_t count)
     return tier->list;
 }
 
+static McTier *
+reserve_cliques(McTileTree *tree, int depth, size_t count)
+{
+    McContext *context = tree->shape->context;
+    McTier *tier = &tree->tiers[depth];
+
+    if (count + MC_LANES <= tier->clique_capacity)
+        return tier;
+    MC_RESERVE(context, tier->cliques, tier->clique_capacity, count + MC_LANES);
+    tier->clique_bits =
+        mc_resize(context, tier->clique_bits, tier->clique_capacity, sizeof *tier->clique_bits);
+    return tier;
+}
+
+static void
+gather_cliques(McTileTree *tree, McNode *root)
+{
+    const McCharges *charges = tree->weighing.charges;
+    const double *anchor = tree->projection.anchor;
+
+    tree->anchors.count = 0;
+    mc_site_index_near(&charges->anchors, anchor, 1, &tree->anchors);
+
+    uint32_t *list = reserve_cliques(tree, 0, tree->anchors.count)->cliques;
+
+    root->cliques = list;
+    for (size_t i = 0; i < tree->anchors.count; i++)
+    {
+        uint32_t number = (uint32_t) tree->anchors.sites[i].candidate;
+
+        list[root->clique_count] = number;
+        root->clique_count +=
+            mc_clique_depth(&charges->strips, &charges->cliques[number], anchor) > -1;
+    }
+}
+
 bool
 mc_tree_open(McTileTree *tree, const McWeighing *weighing, size_t tile, McNode *root)
 {
@@ -148,6 +187,8 @@ mc_tree_open(McTileTree *tree, const McWeighing *weighing, size_t tile, McNode *
     root->hemmed = tree->zone.obstacles.count > 0;
     root->list = list;
     root->count = tree->count;
+    if (weighing->charges)
+        gather_cliques(tree, root);
     return true;
 }
 
@@ -238,6 +279,24 @@ apply_rules(const McTileTree *tree, const McNode *node, const McLanes *lanes, Mc
     }
 }
 
+/* What is taken off a child's touched weight is rounded down, and leaves at least 0. */
+static void
+apply_charges(McTileTree *tree, const McNode *node, const McLanes *lanes, McSplit *split)
+{
+    McLaneCharges *charges = &split->charges;
+    McTally *tally = &split->tally;
+
+    mc_charge_lanes(tree->weighing.charges, node->cliques, node->clique_count, &tree->projection,
+                    lanes, !node->candidates, charges, tree->tiers[node->depth].clique_bits);
+    for (int lane = 0; lane < MC_LANES; lane++)
+    {
+        tally->touched[lane] -=
+            (int32_t) MC_MIN(charges->sure[lane] >> tree->shift, tally->touched[lane]);
+        tally->middle[lane] -=
+            (int32_t) MC_MIN(charges->middle[lane] >> tree->shift, tally->middle[lane] + 1);
+    }
+}
+
 void
 mc_tree_split(McTileTree *tree, const McNode *node, bool all_bits, McSplit *split)
 {
@@ -279,6 +338,8 @@ mc_tree_split(McTileTree *tree, const McNode *node, bool all_bits, McSplit *spli
         }
         mc_work(context, 80 + count * (2 + tree->metric.edge_work));
     }
+    if (node->clique_count > 0)
+        apply_charges(tree, node, &lanes, split);
 }
 
 McNode
@@ -303,6 +364,17 @@ mc_tree_child(McTileTree *tree, const McNode *node, const McSplit *split, int la
     for (size_t i = 0; tree->careful && i < node->count; i++)
         if ((tally->touched_bits[i] ^ tally->undecided_bits[i]) >> lane & 1)
             child.sure += mc_tree_weight(tree, node->list[i]);
+    if (node->clique_count == 0)
+        return child;
+    child.sure -= split->charges.sure[lane];
+    if (node->candidates || child.depth < CLIQUE_DEPTH)
+    {
+        uint32_t *cliques = reserve_cliques(tree, child.depth, node->clique_count)->cliques;
+
+        child.cliques = cliques;
+        child.clique_count = tree->oracle->kernels->select(
+            node->cliques, tree->tiers[node->depth].clique_bits, node->clique_count, lane, cliques);
+    }
     return child;
 }
 
@@ -314,10 +386,13 @@ mc_tree_release(McTileTree *tree)
     mc_release(context, tree->spots);
     mc_release(context, tree->points);
     mc_release(context, tree->zone.obstacles.sites);
+    mc_release(context, tree->anchors.sites);
     for (int depth = 0; depth <= MC_TREE_DEPTH; depth++)
     {
         mc_release(context, tree->tiers[depth].list);
         mc_release(context, tree->tiers[depth].bits);
+        mc_release(context, tree->tiers[depth].cliques);
+        mc_release(context, tree->tiers[depth].clique_bits);
     }
     *tree = (McTileTree){.oracle = tree->oracle, .shape = tree->shape};
 }

@@ -9,6 +9,7 @@
 #ifndef MAXCOV_ORACLE_TILE_TREE_H
 #define MAXCOV_ORACLE_TILE_TREE_H
 
+#include "oracle/charges.h"
 #include "oracle/oracle.h"
 #include "points/grid/grid.h"
 #include "shapes/projection.h"
@@ -26,6 +27,7 @@ typedef struct McWeighing
     McPredicate predicate;
     bool weightless;           /* keep the points that weigh nothing */
     const McSiteIndex *others; /* NULL, or more sites to keep the spacing from */
+    const McCharges *charges;  /* NULL, or what to take off a shape for where its centre is */
 } McWeighing;
 
 typedef struct McNode
@@ -38,6 +40,10 @@ typedef struct McNode
     size_t count;
     int64_t sure; /* the weight that every centre covers, rounded up unless the tree is careful */
     bool cut, hemmed; /* some centres may be forbidden: by a region, or by another site */
+
+    /* The cliques that hold some of its centres. Those that hold all are taken off `sure`. */
+    const uint32_t *cliques;
+    size_t clique_count;
 } McNode;
 
 /* A centre in the tree's projection, and its weight. */
@@ -53,6 +59,7 @@ typedef struct McSplit
     unsigned lanes; /* a bit for each child that may have an allowed centre of this tile */
     unsigned cut, hemmed, clear; /* likewise; in a clear child every centre is allowed */
     double u[MC_LANES], v[MC_LANES];
+    McLaneCharges charges; /* if the node has cliques; they are off `touched` and `middle` too */
 } McSplit;
 
 /* What one depth of the tree keeps while its children are visited. */
@@ -61,6 +68,9 @@ typedef struct McTier
     uint32_t *list;
     uint16_t *bits;
     size_t list_capacity, bit_capacity;
+    uint32_t *cliques;
+    uint16_t *clique_bits;
+    size_t clique_capacity;
 } McTier;
 
 /* Zero it and set the first two; its buffers then serve any number of tiles. */
@@ -72,6 +82,7 @@ typedef struct McTileTree
     McProjection projection;
     McMetric metric;
     McZone zone;
+    McSites anchors; /* scratch space */
 
     McSpot *spots;
     uint32_t *points; /* of the level, for each spot */

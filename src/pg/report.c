@@ -52,8 +52,11 @@ maxcov_report_proof(const McProof *proof, double eps, bool takes_effort, const c
         [MC_TOO_COARSE] = {"The cells into which the points were merged are too coarse.",
                            "Collect the points with a smaller cell_size"},
         [MC_TOO_CROWDED] =
-            {"The bound counts shapes that are nearer to each other than the rules allow.",
-             "Give candidates, among which the bound heeds all the spacing"},
+            {"The bound allows fractions of shapes, and those fit the spacing better than the best "
+             "whole shapes found. The search stopped because neither was still improving.",
+             "Ease the spacing, give a short list of candidates"},
+        [MC_SPACING_IGNORED] = {"The bound of this method ignores the spacing between new shapes.",
+                                "Use method 'auto'"},
         [MC_TOO_MANY] =
             {"Sums in pixels do not prove it, and the rows that can matter are too many "
              "to keep.",

@@ -97,12 +97,11 @@ mc_instance_open(McInstance *instance, McContext *context, const McRequest *requ
     instance->presolve.doubt = (int64_t) ceil(uncertain);
 
     bool greedy = request->method == MC_METHOD_GREEDY;
-    McVerdict stalled =
-        greedy          ? MC_NOT_TRIED
-        : view->extents ? MC_TOO_COARSE
-        : mc_rules_spacing(rules) && (!request->candidates || request->method != MC_METHOD_AUTO)
-            ? MC_TOO_CROWDED
-            : MC_TOO_CLOSE;
+    McVerdict stalled = greedy          ? MC_NOT_TRIED
+                        : view->extents ? MC_TOO_COARSE
+                        : mc_rules_spacing(rules) && request->method != MC_METHOD_AUTO
+                            ? MC_SPACING_IGNORED
+                            : MC_TOO_CLOSE;
 
     instance->terms =
         (McTerms){context,

@@ -13,7 +13,8 @@ extern McRecord *mc_record_create(const McProblem *problem, size_t most, McMover
 
 /*
  * Moves and ranks the sites, counts what their outlines cover, and keeps every prefix that is a
- * record. A site that breaks a rule, alone or with one before it, is left out. Returns how many
+ * record. A site that breaks a rule, alone or with one before it, and that
+ * the mover cannot mend, is left out. Returns how many
  * shapes it takes to cover all that the sites claim.
  */
 extern size_t mc_record_offer(McRecord *record, const McSite *sites, size_t count);

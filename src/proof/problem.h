@@ -45,7 +45,8 @@ mc_oracle_pieces(const McOracle *oracle)
 static inline McWeighing
 mc_problem_weighing(const McProblem *problem, const McLevel *level, McPredicate predicate)
 {
-    return (McWeighing){problem->grid, level, level->weights, NULL, predicate, false, NULL};
+    return (McWeighing){
+        .grid = problem->grid, .level = level, .weights = level->weights, .predicate = predicate};
 }
 
 #endif

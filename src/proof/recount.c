@@ -83,9 +83,28 @@ add_sites_for_misses(Offer *offer)
     mc_release(grid->context, marks);
 }
 
+/* Whether a site keeps the rules, or does after the mover has had its say. */
+static bool
+make_good(const Offer *offer, McMover mover, McSite *site)
+{
+    const McProblem *problem = offer->problem;
+    const McAllowed *allowed = &problem->oracle->allowed;
+
+    if (mc_rules_admit(allowed->rules, site, &offer->site_index))
+        return true;
+    if (site->candidate >= 0 || !mc_site_is_mapped(site))
+        return false;
+    mc_scan_claims(problem->oracle, problem->grid, site, problem->scan);
+    if (mc_scan_size(problem->scan) == 0 ||
+        !mover(problem, site, problem->scan, &offer->site_index))
+        return false;
+    *site = mc_allowed_site(allowed, site);
+    return mc_rules_admit(allowed->rules, site, &offer->site_index);
+}
+
 /* The sites that keep the rules, each beside those before it. */
 static McSites
-admit(Offer *offer, const McSite *sites, size_t count)
+admit(Offer *offer, McMover mover, const McSite *sites, size_t count)
 {
     const McOracle *oracle = offer->problem->oracle;
     McSites kept = {0};
@@ -94,7 +113,7 @@ admit(Offer *offer, const McSite *sites, size_t count)
     {
         McSite site = mc_allowed_site(&oracle->allowed, &sites[i]);
 
-        if (!mc_rules_pull(oracle->allowed.rules, &site, &offer->site_index))
+        if (!make_good(offer, mover, &site))
             continue;
         mc_sites_add(oracle->context, &kept, &site);
         mc_site_index_add(&offer->site_index, &site);
@@ -180,7 +199,7 @@ mc_recount(const McProblem *problem, McMover mover, const McSite *sites, size_t 
                    .covered = mc_marks_create(problem->grid)};
     bool missed = false;
 
-    McSites kept = admit(&offer, sites, count);
+    McSites kept = admit(&offer, mover, sites, count);
 
     for (size_t i = 0; i < kept.count; i++)
     {

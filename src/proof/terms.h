@@ -20,11 +20,12 @@ typedef enum McVerdict
     MC_OUT_OF_WORK, /* more effort or a larger eps would help */
     MC_TOO_COARSE,  /* the points were merged into cells too large for this eps */
     MC_TOO_CLOSE,   /* the bound counts points so near a boundary that no outline could hold them */
-    MC_TOO_CROWDED, /* the bound counts placements that do not keep their spacing */
-    MC_TOO_MANY,    /* pixels cannot prove it, and the rows that matter are too many to keep */
-    MC_NOT_TRIED,   /* the greedy method's own bound falls short */
-    MC_COUNT_OPEN   /* nearly everything is covered, and the count is not shown to be near the least
-                     */
+    MC_TOO_CROWDED, /* fractions of shapes keep the spacing better than whole ones do */
+    MC_SPACING_IGNORED, /* by the bound of this method */
+    MC_TOO_MANY,        /* pixels cannot prove it, and the rows that matter are too many to keep */
+    MC_NOT_TRIED,       /* the greedy method's own bound falls short */
+    MC_COUNT_OPEN /* nearly everything is covered, and the count is not shown to be near the least
+                   */
 } McVerdict;
 
 typedef struct McProof

@@ -108,8 +108,7 @@ mc_allowed_is_confined(const McAllowed *allowed)
 {
     const McRules *rules = allowed->rules;
 
-    return allowed->given ||
-           (rules && (rules->regions.inside || rules->regions.outside || rules->has_existing));
+    return allowed->given || mc_rules_have_regions(rules) || (rules && rules->has_existing);
 }
 
 size_t

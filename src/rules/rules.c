@@ -4,14 +4,6 @@
  */
 #include "rules/rules.h"
 
-/* A pull tries distances that grow by this factor, up to this many cells or clearances. */
-#define PULL_GROWTH 8
-#define PULL_MOST 1e-5
-#define PULL_FACTOR_LEAST 512
-
-/* It looks for wedges among so many edges at most. */
-#define PULL_EDGES 6
-
 McRules *
 mc_rules_create(const McShape *shape, const McRuleSet *set, const McVertex *existing,
                 size_t existing_count)
@@ -109,69 +101,4 @@ mc_rules_admit(McRules *rules, const McSite *site, const McSiteIndex *others)
     mc_site_index_near(&rules->existing, site->at, 0, &rules->scratch.obstacles);
     mc_site_index_near(others, site->at, 0, &rules->scratch.obstacles);
     return mc_zone_admits(&rules->scratch, rules, site);
-}
-
-/* Moves the site to a place in the projection, if the rules allow that. */
-static bool
-try_move(McRules *rules, const McProjection *projection, double u, double v, McSite *site,
-         const McSiteIndex *others)
-{
-    McSite moved = mc_projection_site(rules->shape, projection, u, v);
-
-    if (!mc_rules_admit(rules, &moved, others))
-        return false;
-    *site = moved;
-    return true;
-}
-
-/* Eight directions find room beside one edge. Between two, it is half way from end to end. */
-static bool
-pull_by(McRules *rules, const McProjection *projection, double step, McSite *site,
-        const McSiteIndex *others)
-{
-    static const McVertex directions[] = {{1, 0}, {0, 1},  {-1, 0}, {0, -1},
-                                          {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
-    McSegments border = {0};
-    bool moved = false;
-
-    for (size_t i = 0; i < sizeof directions / sizeof *directions; i++)
-        if (try_move(rules, projection, step * directions[i].x, step * directions[i].y, site,
-                     others))
-            return true;
-    (void) mc_region_rule_segments(&rules->regions, projection, (McSquare){0, 0, step}, PULL_EDGES,
-                                   &border);
-    for (size_t i = 0; i < border.count; i++)
-        for (size_t j = 0; j < i; j++)
-            for (int ends = 0; ends < 4 && !moved; ends++)
-            {
-                McSegment a = border.segments[i], b = border.segments[j];
-                double first = ends & 1, second = ends >> 1;
-
-                moved = try_move(rules, projection, (a.u + first * a.du + b.u + second * b.du) / 2,
-                                 (a.v + first * a.dv + b.v + second * b.dv) / 2, site, others);
-            }
-    mc_release(rules->shape->context, border.segments);
-    return moved;
-}
-
-bool
-mc_rules_pull(McRules *rules, McSite *site, const McSiteIndex *others)
-{
-    if (mc_rules_admit(rules, site, others))
-        return true;
-    if (rules->given)
-        return false;
-
-    McProjection projection = mc_projection_of_site(rules->shape, site);
-    double step = mc_region_rule_clearance(&rules->regions, site->center);
-
-    if (mc_region_rule_judge(&rules->regions, &projection, (McSquare){0, 0, step}) != MC_BORDER)
-        return false;
-    for (double most = fmax(PULL_MOST, PULL_FACTOR_LEAST * step); step <= most;)
-    {
-        if (pull_by(rules, &projection, step, site, others))
-            return true;
-        step *= PULL_GROWTH;
-    }
-    return false;
 }

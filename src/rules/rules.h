@@ -45,11 +45,14 @@ mc_rules_spacing(const McRules *rules)
     return rules ? rules->spacing : NULL;
 }
 
+static inline bool
+mc_rules_have_regions(const McRules *rules)
+{
+    return rules && (rules->regions.inside || rules->regions.outside);
+}
+
 /* Whether a site may stand beside the existing ones and these others. */
 extern bool mc_rules_admit(McRules *rules, const McSite *site, const McSiteIndex *others);
-
-/* The same, but first moves a free site that rounding has put on the wrong side of a border. */
-extern bool mc_rules_pull(McRules *rules, McSite *site, const McSiteIndex *others);
 
 /* For the centres within `half` of a projection's anchor. Returns false if the regions allow none.
  */

@@ -8,12 +8,17 @@
 
 #include "points/grid/grid.h"
 
+/* In cells. With a wider spacing, all sites share one bucket. */
+#define REACH_MOST 0x1p60
+
 /* A site too far out for the frame goes in a bucket at its edge. */
 static McAddress
 bucket_of(const McSiteIndex *index, const double at[3], double shift)
 {
     McAddress address = {{0, 0, 0}};
 
+    if (index->spacing->reach > REACH_MOST)
+        return address;
     for (int axis = 0; axis < index->spacing->shape->frame.dimensions; axis++)
         address.at[axis] =
             mc_floor(fmin(fmax((at[axis] + shift) / (index->spacing->reach + 1), -0x1p61), 0x1p61));

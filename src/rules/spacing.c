@@ -15,9 +15,6 @@
 /* A judgement leaves this fraction to the exact test. */
 #define JUDGING_MARGIN (10 * MC_SLACK)
 
-/* Keeps sums of reaches finite. No two mapped sites are farther apart. */
-#define REACH_MOST 0x1p62
-
 static void
 add_slab(McSpacing *spacing, McVertex normal, const McVertex *corners, size_t count)
 {
@@ -109,7 +106,7 @@ mc_spacing_create(const McShape *shape, double distance, bool disjoint)
     /* The frame's axes are at right angles, and a shape is at most a cell wide along them. */
     spacing->stretch = fmax(hypot(frame->backward[0][0], frame->backward[1][0]),
                             hypot(frame->backward[0][1], frame->backward[1][1]));
-    spacing->reach = fmin(fmax(spacing->distance / mc_frame_width(frame), disjoint), REACH_MOST);
+    spacing->reach = fmax(spacing->distance / mc_frame_width(frame), disjoint);
     return spacing;
 }
 
@@ -188,10 +185,14 @@ mc_spacing_judge(const McSpacing *spacing, const double offset[3], double radius
     double y = backward[1][0] * offset[0] + backward[1][1] * offset[1];
     double unit = spacing->stretch, distance = spacing->distance / unit;
     McSide apart = MC_WITHIN, parted = spacing->slab_count > 0 ? MC_BEYOND : MC_WITHIN;
+    double square = x / unit * (x / unit) + y / unit * (y / unit);
 
+    if (isinf(spacing->distance))
+        return MC_BEYOND;
+    if (!isfinite(square))
+        return compare(hypot(x, y), radius * unit, spacing->distance, spacing->distance);
     if (distance > 0)
-        apart = compare(sqrt(x / unit * (x / unit) + y / unit * (y / unit)), radius, distance,
-                        distance);
+        apart = compare(sqrt(square), radius, distance, distance);
     for (size_t i = 0; i < spacing->slab_count && parted != MC_WITHIN; i++)
     {
         const McSlab *slab = &spacing->slabs[i];

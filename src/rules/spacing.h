@@ -24,7 +24,8 @@ typedef struct McSpacing
     double chords[2]; /* on the Earth: the least and the most that the distance's chord can be */
     McSlab *slabs;
     size_t slab_count;
-    double reach; /* in cells: centres that are farther apart along an axis never clash */
+    double reach; /* in cells: centres that are farther apart along an axis never clash. It may be
+                     infinite */
 } McSpacing;
 
 /* NULL if there is no such rule. Fails if the distance is out of range. */

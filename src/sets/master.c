@@ -16,6 +16,9 @@
 /* About how far an amount has to move in one call. Less favours the amounts, and more the bound. */
 #define AMOUNT_SCALE 0.5
 
+/* About how far the prices of a column's cliques move in one call, as a part of its load. */
+#define CLIQUE_SCALE 0.3
+
 typedef struct Stepper
 {
     McMaster *master;
@@ -31,6 +34,9 @@ typedef struct Stepper
 
     /* For each column. */
     double *amount_steps, *amount_anchors, *targets;
+
+    /* If there are cliques: two for each of them, and the sum of their prices for each column. */
+    double *clique_steps, *clique_anchors, *charges;
 } Stepper;
 
 void
@@ -196,6 +202,59 @@ mc_master_warm_start(McMaster *master)
     mc_release(master->context, scales);
 }
 
+/* Adds a figure for each clique to each of its columns. */
+static void
+spread_over_cliques(const McMaster *master, const double *figures, double *sums)
+{
+    const McCliqueRows *rows = master->cliques;
+
+    for (size_t row = 0; row < rows->count; row++)
+    {
+        for (size_t i = rows->starts[row]; figures[row] != 0 && i < rows->starts[row + 1]; i++)
+            sums[rows->columns[i]] += figures[row];
+        mc_work(master->context, 4 + (rows->starts[row + 1] - rows->starts[row]) / 2);
+    }
+}
+
+static void
+sum_charges(Stepper *stepper)
+{
+    memset(stepper->charges, 0, stepper->columns * sizeof(double));
+    spread_over_cliques(stepper->master, stepper->master->cliques->prices, stepper->charges);
+}
+
+/* A clique is one more row for the rule below. Its scale is its columns' mean load a clique. */
+static void
+choose_clique_steps(Stepper *stepper)
+{
+    const McMaster *master = stepper->master;
+    const McCliqueRows *rows = master->cliques;
+    double *scales = stepper->clique_anchors, *shares = stepper->charges;
+
+    for (size_t row = 0; row < rows->count; row++)
+        scales[row] = 1;
+    spread_over_cliques(master, scales, shares);
+    for (size_t j = 0; j < stepper->columns; j++)
+    {
+        shares[j] = CLIQUE_SCALE * sum_over(master, j, stepper->sums) / MC_MAX(shares[j], 1);
+        stepper->amount_steps[j] = AMOUNT_SCALE / stepper->amount_steps[j];
+    }
+    for (size_t row = 0; row < rows->count; row++)
+    {
+        double size = (double) MC_MAX(rows->starts[row + 1] - rows->starts[row], 1);
+
+        scales[row] = rows->prices[row] / size / size;
+        for (size_t i = rows->starts[row]; i < rows->starts[row + 1]; i++)
+            scales[row] += shares[rows->columns[i]] / size;
+        stepper->clique_steps[row] = scales[row] / (AMOUNT_SCALE * size);
+    }
+    spread_over_cliques(master, scales, stepper->amount_steps);
+    for (size_t j = 0; j < stepper->columns; j++)
+        stepper->amount_steps[j] = AMOUNT_SCALE / stepper->amount_steps[j];
+    mc_copy(master->context, stepper->clique_anchors, rows->prices, rows->count * sizeof(double));
+    sum_charges(stepper);
+}
+
 /*
  * With any positive scales s for the fractions and t for the amounts, steps of s / (t * columns
  * over the point) and t / (sum of weight * s over the column) are stable. They work best when s and
@@ -225,6 +284,8 @@ choose_steps(Stepper *stepper)
         mc_work_at(master->context, i, 3);
     }
     accumulate(master, master->lp.fractions, stepper->sums);
+    if (master->cliques)
+        choose_clique_steps(stepper);
 }
 
 /*
@@ -299,12 +360,14 @@ step_amounts(Stepper *stepper, double pull)
     for (size_t j = 0; j < stepper->columns; j++)
         stepper->targets[j] =
             master->lp.amounts[j] + stepper->amount_steps[j] * sum_over(master, j, stepper->sums);
+    charge(stepper, stepper->charges, master->cliques ? 1 : 0);
     find_prices(stepper);
     for (size_t j = 0; j < stepper->columns; j++)
     {
         double plain = MC_MAX(stepper->targets[j] - stepper->amount_steps[j] * master->price, 0);
         double reflected = 2 * plain - master->lp.amounts[j];
 
+        stepper->targets[j] = reflected;
         if (reflected != 0)
             spread_over(master, j, reflected, stepper->changes);
         master->lp.amounts[j] =
@@ -377,6 +440,29 @@ step_fractions(Stepper *stepper, double pull)
     }
 }
 
+/* The targets hold the reflected amounts. */
+static void
+step_cliques(Stepper *stepper, double pull)
+{
+    McCliqueRows *rows = stepper->master->cliques;
+
+    for (size_t row = 0; row < rows->count; row++)
+    {
+        double excess = -1;
+
+        for (size_t i = rows->starts[row]; i < rows->starts[row + 1]; i++)
+            excess += stepper->targets[rows->columns[i]];
+
+        double plain = MC_MAX(rows->prices[row] + stepper->clique_steps[row] * excess, 0);
+        double reflected = 2 * plain - rows->prices[row];
+
+        rows->prices[row] =
+            pull < 0 ? plain : reflected + pull * (stepper->clique_anchors[row] - reflected);
+        mc_work(stepper->master->context, 6 + rows->starts[row + 1] - rows->starts[row]);
+    }
+    sum_charges(stepper);
+}
+
 static void
 take_stock(Stepper *stepper)
 {
@@ -388,7 +474,8 @@ take_stock(Stepper *stepper)
     {
         unspent -=
             master->lp.amounts[j] * mc_master_charge(master, master->matrix->columns[j].site);
-        master->loads[j] = sum_over(master, j, stepper->sums);
+        master->loads[j] =
+            sum_over(master, j, stepper->sums) - (master->cliques ? stepper->charges[j] : 0);
         if (master->lp.amounts[j] > 0)
             spread_over(master, j, master->lp.amounts[j], stepper->changes);
     }
@@ -406,7 +493,10 @@ mc_master_iterate(McMaster *master, size_t columns, McLimits limits, int steps)
 {
     McContext *context = master->context;
     size_t points = master->point_count + 1;
-    double *block = MC_NEW_ZERO(context, double, 3 * (points + columns));
+    size_t cliques = master->cliques ? master->cliques->count : 0;
+    double *block = MC_NEW_ZERO(
+        context, double, 3 * (points + columns) + (master->cliques ? 2 * cliques + columns : 0));
+    double *rest = block + 3 * (points + columns);
     Stepper stepper = {master,
                        columns,
                        limits,
@@ -417,7 +507,10 @@ mc_master_iterate(McMaster *master, size_t columns, McLimits limits, int steps)
                        block + 2 * points,
                        block + 3 * points,
                        block + 3 * points + columns,
-                       block + 3 * points + 2 * columns};
+                       block + 3 * points + 2 * columns,
+                       rest,
+                       rest + cliques,
+                       rest + 2 * cliques};
 
     for (size_t j = 0; stepper.costs && j < columns; j++)
         stepper.costs[j] = (double) master->costs[master->matrix->columns[j].site];
@@ -428,6 +521,8 @@ mc_master_iterate(McMaster *master, size_t columns, McLimits limits, int steps)
 
         step_amounts(&stepper, pull);
         step_fractions(&stepper, pull);
+        if (master->cliques)
+            step_cliques(&stepper, pull);
         mc_work(context, 50 + 3 * columns + points % 1024);
     }
     take_stock(&stepper);

@@ -15,12 +15,22 @@
  * out. */
 #define COVER_PENALTY 4
 
+/* Rows that each leave room for an amount of 1 among their columns. */
+typedef struct McCliqueRows
+{
+    size_t count;
+    size_t *starts; /* of each row's columns, and the end of the last */
+    uint32_t *columns;
+    double *prices; /* the dual values */
+} McCliqueRows;
+
 /* Zero it and set the first two, and `costs` if there are any. */
 typedef struct McMaster
 {
     McContext *context;
     const McMatrix *matrix;
-    const int64_t *costs; /* by site */
+    const int64_t *costs;  /* by site */
+    McCliqueRows *cliques; /* or NULL. Their prices come off the loads */
 
     /*
      * For covering everything. The prices then stay as they are set, and the amounts add up to what

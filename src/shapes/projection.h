@@ -17,6 +17,13 @@ mc_dot(const double a[3], const double b[3])
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+static inline double
+mc_square_between(const double a[3], const double b[3])
+{
+    return (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) +
+           (a[2] - b[2]) * (a[2] - b[2]);
+}
+
 extern McProjection mc_projection_of_tile(const McShape *shape, McAddress tile);
 extern McProjection mc_projection_of_site(const McShape *shape, const McSite *site);
 

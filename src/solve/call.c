@@ -7,18 +7,33 @@
 #include "proof/bounds/single.h"
 #include "solve/primal/centering.h"
 
+McStatus
+mc_call_explain(McCall *call, McStatus status)
+{
+    McTerms *terms = &call->instance.terms;
+
+    if (status == MC_EXHAUSTED && terms->stalled == MC_TOO_CLOSE &&
+        mc_search_is_crowded(call->search))
+        terms->stalled = MC_TOO_CROWDED;
+    return status;
+}
+
 static McStatus
 most(McSolver *solver, size_t m, McGoal milestone, uint64_t deadline)
 {
-    return mc_search_pursue(((McCall *) solver)->search, m, milestone, deadline);
+    McCall *call = (McCall *) solver;
+
+    return mc_call_explain(call, mc_search_pursue(call->search, m, milestone, deadline));
 }
 
 /* The hunt sees for itself when its request is proven. */
 static McStatus
 least(McSolver *solver, double eps, uint64_t deadline)
 {
+    McCall *call = (McCall *) solver;
+
     (void) eps;
-    return mc_search_hunt(((McCall *) solver)->search, deadline);
+    return mc_call_explain(call, mc_search_hunt(call->search, deadline));
 }
 
 void

@@ -26,6 +26,9 @@ extern void mc_call_open(McCall *call, McContext *context, const McRequest *requ
 /* Makes a record for up to so many shapes, and its search, in place of any that there are. */
 extern McRecord *mc_call_start(McCall *call, int64_t shapes);
 
+/* Passes on a status of the search. If it has stopped for the spacing, the verdict will say so. */
+extern McStatus mc_call_explain(McCall *call, McStatus status);
+
 extern void mc_call_close(McCall *call);
 
 #endif

@@ -43,7 +43,9 @@ refuse_under_rules(const McInstance *instance, const McRecord *record, int64_t t
                 fmin(share_of(instance, bound) + 1e-9, 1));
     mc_fail(
         instance->context, MC_FAULT_SIZE,
-        "It may still be possible. Ask for a smaller share, relax the rules, or raise effort.",
+        mc_out_of_work(instance->context)
+            ? "It may still be possible. Ask for a smaller share, relax the rules, or raise effort."
+            : "It may still be possible. Ask for a smaller share, or relax the rules.",
         "a placement for the share asked for was not found under the rules: the best covers %.9g",
         share_of(instance, record->covered[record->most]));
 }
@@ -52,7 +54,7 @@ static McSites
 cover_greedily(McCall *call, int64_t target)
 {
     const McProblem *problem = &call->instance.problem;
-    McAccuracy accuracy = {0.02, GREEDY_OPTIMISM};
+    McAccuracy accuracy = {0.02, GREEDY_OPTIMISM, false};
     McPlacement sketch = mc_placement_create(problem, mc_levels_sketch(call->levels, 5), NULL, 0);
 
     (void) mc_greedy_fill(&sketch, SIZE_MAX, target, accuracy);
@@ -65,7 +67,8 @@ cover_greedily(McCall *call, int64_t target)
 
     /* A hasty search can overlook what is left. */
     if (placement.covered < target)
-        (void) mc_greedy_fill(&placement, SIZE_MAX, target, (McAccuracy){accuracy.tolerance, 0});
+        (void) mc_greedy_fill(&placement, SIZE_MAX, target,
+                              (McAccuracy){.tolerance = accuracy.tolerance});
     if (placement.covered < target && !problem->oracle->allowed.rules)
         refuse_share(&call->instance, placement.covered);
 

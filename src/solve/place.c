@@ -27,7 +27,7 @@ place_greedily(McCall *call)
     uint64_t before = instance->context->work;
 
     instance->context->work_limit = UINT64_MAX;
-    (void) mc_greedy_fill(&placement, aim.m, MC_HUGE, (McAccuracy){query.tolerance, 0});
+    (void) mc_greedy_fill(&placement, aim.m, MC_HUGE, (McAccuracy){.tolerance = query.tolerance});
     (void) mc_record_offer(record, placement.list.sites, placement.list.count);
     mc_placement_release(&placement);
 
@@ -116,11 +116,12 @@ pursue(McSolver *solver, size_t m, McGoal milestone, uint64_t deadline)
 
         if (status != MC_MET || mc_record_proves(solver->record, milestone) ||
             mc_record_proves(solver->record, solver->terms->goal))
-            return status;
+            return mc_call_explain(call, status);
     }
     if (solver->record->pruned > 0)
         start_again((Placing *) solver);
-    return mc_search_pursue(call->search, solver->record->most, milestone, deadline);
+    return mc_call_explain(
+        call, mc_search_pursue(call->search, solver->record->most, milestone, deadline));
 }
 
 /*

@@ -57,7 +57,7 @@ stage_weight(const Stage *stage, int64_t weight)
 McWeighing
 stage_weighing(const Stage *stage, const McLevel *level)
 {
-    return (McWeighing){stage->grid, level, level->weights, NULL, MC_TOUCH, false, NULL};
+    return mc_problem_weighing(stage->problem, level, MC_TOUCH);
 }
 
 double

@@ -210,7 +210,9 @@ every_technique_was_judged(void)
         if ((technique >= MC_TRIPS_AS_PAIRS && technique <= MC_TRIP_BRANCHING) ||
             technique == MC_ROW_WEIGHTING || technique == MC_RADIUS_SAMPLE ||
             technique == MC_CARRIED_WORK || technique == MC_BORDER_SWEEP ||
-            technique == MC_DISPLACEMENT || technique == MC_CLIQUES || technique == MC_TILE_CLIQUES)
+            technique == MC_DISPLACEMENT || technique == MC_CLIQUES ||
+            technique == MC_CLIQUE_ROWS || technique == MC_MAKING_ROOM ||
+            technique == MC_CAUTIOUS_GREEDY)
             continue;
         CHECK_THAT(ask_uses[technique] > 0, "never judged: %s", names[technique]);
         fewest = MC_MIN(fewest, ask_uses[technique]);

@@ -244,7 +244,8 @@ static void
 their_techniques_were_judged(void)
 {
     CHECK(ask_uses[MC_BORDER_SWEEP] > 0 && ask_uses[MC_CLIQUES] > 0 &&
-          ask_uses[MC_DISPLACEMENT] > 0 && ask_uses[MC_TILE_CLIQUES] > 0);
+          ask_uses[MC_DISPLACEMENT] > 0 && ask_uses[MC_CLIQUE_ROWS] > 0 &&
+          ask_uses[MC_MAKING_ROOM] > 0);
 }
 
 int

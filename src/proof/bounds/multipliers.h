@@ -6,6 +6,9 @@
  *
  * because a covered point's weight is at most what is not in its multiplier, plus its multiplier
  * for each shape over it. That is true of any multipliers, so they can come from anywhere.
+ *
+ * Under a spacing, cliques of centres may have prices too (oracle/charges.h). Their total is then
+ * added to the bound, and a shape holds its multipliers less the prices of its centre's cliques.
  */
 #ifndef MAXCOV_PROOF_BOUNDS_MULTIPLIERS_H
 #define MAXCOV_PROOF_BOUNDS_MULTIPLIERS_H
@@ -19,6 +22,7 @@ typedef MC_SEALED struct McMultipliers
     const int64_t *values;     /* for each point of the level */
     const int64_t *cell_sums;  /* for each active cell */
     const int64_t *cell_peaks; /* the most that a shape over the cell holds, after pricing */
+    const McCharges *charges;  /* or NULL */
 } McMultipliers;
 
 /* Each starts as its point's whole weight. */
@@ -31,6 +35,10 @@ extern void mc_multipliers_destroy(McMultipliers *multipliers);
  */
 extern void mc_multipliers_set(McMultipliers *multipliers, uint32_t cell, const McLevel *coarse,
                                const double *fractions);
+
+/* Replaces the charges, as mc_charges_create() makes them. The problem must have a spacing. */
+extern void mc_multipliers_charge(McMultipliers *multipliers, const McClique *cliques,
+                                  const double *prices, size_t count, double margin);
 
 /* Sets those that a site claims to 0. */
 extern void mc_multipliers_clear(McMultipliers *multipliers, const McSite *site);
@@ -57,20 +65,18 @@ extern int64_t mc_multipliers_best_price(const McMultipliers *multipliers, size_
 
 /*
  * Scales down the cells whose peak, which must be a bound, is above the price. Returns the weight
- * less the multipliers.
+ * less the multipliers. They must have no charges.
  */
 extern int64_t mc_multipliers_level_off(McMultipliers *multipliers, int64_t price);
 
 static inline McWeighing
 mc_multipliers_weighing(const McMultipliers *multipliers)
 {
-    return (McWeighing){multipliers->problem->grid,
-                        multipliers->level,
-                        multipliers->values,
-                        NULL,
-                        MC_TOUCH,
-                        false,
-                        NULL};
+    return (McWeighing){.grid = multipliers->problem->grid,
+                        .level = multipliers->level,
+                        .weights = multipliers->values,
+                        .predicate = MC_TOUCH,
+                        .charges = multipliers->charges};
 }
 
 #endif

@@ -57,12 +57,10 @@ void
 mc_single_search(McRecord *record, const McLevel *level, double tolerance, bool by_paper)
 {
     const McProblem *problem = record->problem;
-    McQuery query = {mc_problem_weighing(problem, level, MC_INSIDE),
-                     0,
-                     tolerance,
-                     0,
-                     problem->context->work_limit,
-                     by_paper};
+    McQuery query = {.weighing = mc_problem_weighing(problem, level, MC_INSIDE),
+                     .tolerance = tolerance,
+                     .deadline = problem->context->work_limit,
+                     .by_paper = by_paper};
 
     if (level->kind == MC_LEVEL_SKETCH)
         MC_FAIL_INTERNAL(problem->context, "a sketch gives no bound");

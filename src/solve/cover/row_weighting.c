@@ -122,12 +122,12 @@ search_around(const Search *search, const double at[3], int64_t floor)
 {
     const McProblem *problem = search->problem;
     McGrid *grid = problem->grid;
-    McQuery query = {{grid, &grid->exact, search->open, NULL, MC_INSIDE, false, NULL},
-                     floor,
-                     SWAP_TOLERANCE,
-                     0,
-                     0,
-                     false};
+    McQuery query = {.weighing = {.grid = grid,
+                                  .level = &grid->exact,
+                                  .weights = search->open,
+                                  .predicate = MC_INSIDE},
+                     .floor = floor,
+                     .tolerance = SWAP_TOLERANCE};
     McFound best = {.weight = 0};
     McAddress low, high, address;
 

@@ -17,6 +17,15 @@
 #define ROUND_STEPS_LEAST 20
 #define ROUND_STEPS_MOST 200
 
+/*
+ * With cliques a round has so many passes, so that its new columns get theirs before it prices, and
+ * each pass has so many times the steps. Their prices overshoot at first, so a column is dropped
+ * only after more idle rounds. Without that, a pool for closely packed shapes never settles.
+ */
+#define CLIQUE_PASSES 2
+#define CLIQUE_STEPS 2
+#define IDLE_ROUNDS 2
+
 /* Repairs in one tile and pass. More are seldom called for. */
 #define REPAIRS 4
 
@@ -59,6 +68,8 @@ mc_pool_destroy(McColumnPool *pool)
     mc_multipliers_destroy(pool->multipliers);
     mc_master_release(&pool->master);
     mc_matrix_release(&pool->matrix);
+    mc_clique_pool_release(context, &pool->cliques);
+    mc_release(context, pool->idle);
     mc_release(context, pool->offsets);
     mc_release(context, pool->sites.sites);
     mc_release(context, pool);
@@ -73,6 +84,8 @@ add_column(McColumnPool *pool, const McSite *site, double amount)
 
     mc_matrix_add_column(&pool->matrix, (uint32_t) pool->sites.count);
     mc_master_add_columns(master, 1, amount);
+    MC_RESERVE(master->context, pool->idle, pool->idle_capacity, pool->sites.count + 1);
+    pool->idle[pool->sites.count] = 0;
     mc_sites_add(master->context, &pool->sites, site);
     for (size_t i = 0; i < scan->count; i++)
     {
@@ -98,10 +111,31 @@ mc_pool_create(const McProblem *problem, const McLevel *level, const McSite *sit
 
     for (size_t i = 0; i < count; i++)
         add_column(pool, &sites[i], 1);
-    pool->master.price = (double) price;
+    pool->master.price = pool->worth = (double) price;
     if (mc_uses(problem->context, MC_WARM_START))
         mc_master_warm_start(&pool->master);
     return pool;
+}
+
+void
+mc_pool_heed_spacing(McColumnPool *pool, double loss)
+{
+    const McAllowed *allowed = &pool->problem->oracle->allowed;
+
+    if (!pool->master.cliques)
+        pool->cliques.strips = mc_strips_of(mc_rules_spacing(allowed->rules));
+    pool->cliques.margin = loss * pool->cliques.strips.narrowest;
+    pool->master.cliques = &pool->cliques.rows;
+}
+
+double
+mc_pool_paid(const McColumnPool *pool, size_t m)
+{
+    double paid = (double) m * pool->master.price;
+
+    for (size_t i = 0; i < pool->cliques.rows.count; i++)
+        paid += pool->cliques.rows.prices[i];
+    return paid;
 }
 
 /* Sets multipliers from the master's fractions, or from those that pricing has since repaired. */
@@ -133,6 +167,9 @@ copy_fractions(const McColumnPool *pool, bool repaired, McMultipliers *multiplie
                            repaired ? own : pool->master.lp.fractions + pool->offsets[cell]);
     }
     mc_release(context, own);
+    if (pool->master.cliques)
+        mc_multipliers_charge(multipliers, pool->cliques.cliques, pool->cliques.rows.prices,
+                              pool->cliques.rows.count, pool->cliques.margin);
 }
 
 McMultipliers *
@@ -153,7 +190,11 @@ mc_pool_refine(McColumnPool *old, const McLevel *level)
     for (size_t j = 0; j < old->sites.count; j++)
         add_column(pool, &old->sites.sites[j], old->master.lp.amounts[j]);
     master->price = old->master.price;
+    pool->worth = old->worth;
     copy_fractions(old, false, pool->multipliers);
+    pool->cliques = old->cliques;
+    master->cliques = old->master.cliques ? &pool->cliques.rows : NULL;
+    old->cliques = (McCliquePool){0};
     mc_pool_destroy(old);
 
     const int64_t *values = pool->multipliers->values;
@@ -181,7 +222,11 @@ drop_idle(McColumnPool *pool, double tolerance)
     {
         McColumn column = matrix->columns[j];
 
-        if (master->lp.amounts[j] == 0 && master->loads[j] <= master->price * (1 - tolerance))
+        bool idle = master->lp.amounts[j] == 0 &&
+                    master->loads[j] <= master->price - tolerance * pool->worth;
+
+        pool->idle[kept] = idle ? pool->idle[j] + 1 : 0;
+        if (pool->idle[kept] > (master->cliques ? IDLE_ROUNDS : 0))
             continue;
         for (size_t i = 0; i < column.run_count; i++)
             matrix->runs[runs + i] = matrix->runs[column.first_run + i];
@@ -199,7 +244,20 @@ drop_idle(McColumnPool *pool, double tolerance)
 static int64_t
 above_price(const McColumnPool *pool, double fraction)
 {
-    return (int64_t) fmin(pool->master.price * (1 + fraction), (double) MC_HUGE);
+    return (int64_t) fmin(pool->master.price + fraction * pool->worth, (double) MC_HUGE);
+}
+
+/* The cliques' prices may leave a shape a small part of its worth, and the search sees only that.
+ */
+static McQuery
+query_for(const McColumnPool *pool, double floor, double tolerance)
+{
+    McQuery query = {.floor = above_price(pool, floor), .tolerance = tolerance};
+
+    if (pool->master.cliques)
+        query.tolerance *= pool->worth / fmax((double) query.floor, 1);
+    query.tolerance = fmin(query.tolerance, 1);
+    return query;
 }
 
 static void
@@ -240,29 +298,41 @@ price_and_admit(McColumnPool *pool, McMultipliers *multipliers, McQuery query)
     return finished;
 }
 
+static void
+solve_master(McColumnPool *pool, size_t m)
+{
+    McMaster *master = &pool->master;
+    int steps = MC_MIN(ROUND_STEPS_LEAST + pool->rounds, ROUND_STEPS_MOST) *
+                (master->cliques ? CLIQUE_STEPS : 1);
+
+    /* With no more columns than shapes, the steps could only run the price down. */
+    if (pool->sites.count <= m && master->lp.value == 0 && !master->fixed_prices)
+        steps = 1;
+    for (int pass = 0; pass < (master->cliques ? CLIQUE_PASSES : 1); pass++)
+    {
+        if (master->cliques)
+            mc_separate(&pool->cliques, &pool->sites, master->lp.amounts, pass == 0);
+        mc_master_iterate(master, pool->sites.count, (McLimits){m, MC_HUGE}, steps);
+    }
+}
+
 void
 mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double tolerance)
 {
     McMaster *master = &pool->master;
 
-    /* With no more columns than shapes, the steps could only run the price down. */
-    mc_master_iterate(master, pool->sites.count, (McLimits){m, MC_HUGE},
-                      pool->sites.count <= m && master->lp.value == 0 && !master->fixed_prices
-                          ? 1
-                          : MC_MIN(ROUND_STEPS_LEAST + pool->rounds, ROUND_STEPS_MOST));
+    solve_master(pool, m);
+    pool->worth = master->cliques ? mc_pool_paid(pool, m) / (double) m : master->price;
     if (mc_uses(master->context, MC_COLUMN_DROPPING))
         drop_idle(pool, tolerance);
     copy_fractions(pool, false, pool->multipliers);
 
     bool exact = pool->multipliers->level->kind == MC_LEVEL_EXACT;
-    double optimism =
-        exact && pool->rounds > 0 ? 0 : fmin(FIRST_OPTIMISM + OPTIMISM_A_ROUND * pool->rounds, 1);
-    McQuery query = {.floor = above_price(pool, FLOOR_PART * tolerance),
-                     .tolerance = tolerance,
-                     .optimism = optimism};
-
+    McQuery query = query_for(pool, FLOOR_PART * tolerance, tolerance);
     double before = pool->estimate;
 
+    if (!exact || pool->rounds == 0)
+        query.optimism = fmin(FIRST_OPTIMISM + OPTIMISM_A_ROUND * pool->rounds, 1);
     if (price_and_admit(pool, pool->multipliers, query))
         pool->estimate = (double) mc_multipliers_bound(pool->multipliers, m, record);
     pool->progress = pool->rounds == 0 ? 0 : (pool->progress + before - pool->estimate) / 2;
@@ -273,7 +343,7 @@ mc_pool_round(McColumnPool *pool, McRecord *record, size_t m, double tolerance)
 bool
 mc_pool_price(McColumnPool *pool, McMultipliers *multipliers, double tolerance, bool admitting)
 {
-    McQuery query = {.floor = above_price(pool, tolerance), .tolerance = tolerance};
+    McQuery query = query_for(pool, tolerance, tolerance);
 
     if (admitting)
         return price_and_admit(pool, multipliers, query);

@@ -6,7 +6,7 @@
 #define MAXCOV_SOLVE_DUAL_COLUMN_GENERATION_H
 
 #include "proof/bounds/multipliers.h"
-#include "sets/master.h"
+#include "solve/dual/separation.h"
 
 typedef struct McColumnPool
 {
@@ -18,7 +18,11 @@ typedef struct McColumnPool
     McMaster master;
     uint32_t *offsets; /* each cell's first point there, or MC_NONE */
     McSites sites;     /* of the columns, in their order */
+    uint8_t *idle;     /* for how many rounds each has been */
+    size_t idle_capacity;
+    McCliquePool cliques; /* in use if the master has cliques */
 
+    double worth;    /* of a shape in the last round, of which tolerances are fractions */
     int rounds;      /* on this level, for this m */
     double estimate; /* of the bound that the present multipliers would give */
     double progress; /* by how much a round has lately lowered that */
@@ -28,6 +32,12 @@ typedef struct McColumnPool
 extern McColumnPool *mc_pool_create(const McProblem *problem, const McLevel *level,
                                     const McSite *sites, size_t count, int64_t price);
 extern void mc_pool_destroy(McColumnPool *pool);
+
+/* Makes the master heed the problem's spacing. A clique gives up this part of its width. */
+extern void mc_pool_heed_spacing(McColumnPool *pool, double loss);
+
+/* What the bound pays to m shapes: their price, and the prices of the cliques. */
+extern double mc_pool_paid(const McColumnPool *pool, size_t m);
 
 /* Carries the columns and multipliers over to a finer level, and destroys the old pool. */
 extern McColumnPool *mc_pool_refine(McColumnPool *old, const McLevel *level);

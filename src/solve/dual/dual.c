@@ -37,6 +37,10 @@
 /* A sketch is left once it cannot be expected to spare this part of the gap. */
 #define SPARE_WANTED 0.1
 
+/* The part of its width that a clique gives up, so that pricing need not follow its edge far. */
+#define CLIQUE_LOSS_OF_GAP 0.1
+#define CLIQUE_LOSS_LEAST 1e-3
+
 void
 mc_dual_release(McDual *dual)
 {
@@ -48,7 +52,7 @@ void
 mc_dual_retarget(McDual *dual, bool close_by)
 {
     if (!close_by)
-        *dual = (McDual){.pool = dual->pool};
+        *dual = (McDual){.pool = dual->pool, .heeds_spacing = dual->heeds_spacing};
     if (!dual->pool)
         return;
     dual->pool->rounds = 0;
@@ -60,9 +64,7 @@ mc_dual_retarget(McDual *dual, bool close_by)
 static double
 paid(const McDual *dual, const McAim *aim)
 {
-    return fmax((double) aim->m * dual->pool->master.price,
-                1e-3 * (double) aim->record->covered[aim->m]) +
-           1;
+    return fmax(mc_pool_paid(dual->pool, aim->m), 1e-3 * (double) aim->record->covered[aim->m]) + 1;
 }
 
 void
@@ -192,6 +194,12 @@ mc_dual_certify(McDual *dual, const McAim *aim, bool admitting)
 }
 
 void
+mc_dual_certify_anyway(McDual *dual, const McAim *aim)
+{
+    certify(dual, aim, ROUTINE_TOLERANCE_LEAST, true);
+}
+
+void
 mc_dual_step(McDual *dual, const McAim *aim)
 {
     mc_dual_prepare(dual, aim);
@@ -227,6 +235,9 @@ mc_dual_step(McDual *dual, const McAim *aim)
         progress < ldexp(SLOW_PROGRESS, -2 * pool->multipliers->level->depth) &&
         (gap < fmax(-spare, mc_aim_gap(aim) / 8) || foreseen < SPARE_WANTED * mc_aim_gap(aim)))
         mc_dual_refine(dual, aim);
+    if (dual->heeds_spacing)
+        mc_pool_heed_spacing(dual->pool,
+                             fmax(CLIQUE_LOSS_OF_GAP * mc_aim_gap(aim), CLIQUE_LOSS_LEAST));
     mc_pool_round(dual->pool, aim->record, aim->m,
                   fmin(fmax(gap * TOLERANCE_OF_GAP, TOLERANCE_LEAST), TOLERANCE_MOST));
     dual->rounds++;

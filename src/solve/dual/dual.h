@@ -12,6 +12,7 @@
 typedef struct McDual
 {
     McColumnPool *pool;
+    bool heeds_spacing; /* set before the first step */
     int rounds, certified_round;
     int failures; /* passes that were expected to end the search */
     double bias;  /* by how much the estimate was too low, at the last pass from this level */
@@ -30,6 +31,9 @@ extern bool mc_dual_is_ripe(const McDual *dual, const McAim *aim);
 /* Certifies ripe multipliers. Unless `admitting` the shapes that it finds, the pool is unchanged.
  */
 extern void mc_dual_certify(McDual *dual, const McAim *aim, bool admitting);
+
+/* Certifies the multipliers as they are, for a search that ends without a proof. */
+extern void mc_dual_certify_anyway(McDual *dual, const McAim *aim);
 
 /* Makes the pool, if there is none yet. */
 extern void mc_dual_prepare(McDual *dual, const McAim *aim);

@@ -4,7 +4,6 @@
  */
 #include "solve/dual/gain_bound.h"
 
-#include "proof/bounds/exclusion.h"
 #include "proof/bounds/multipliers.h"
 
 /* A placement that has run out of shapes to add leaves so little that any tolerance will do. */
@@ -31,7 +30,6 @@ mc_gain_bound_step(const McAim *aim)
     const McSite *sites;
     size_t count = mc_record_sites(aim->record, aim->m, &sites);
 
-    mc_exclusion_bound(aim->record, mc_aim_gap(aim) / 4);
     if (count < aim->m)
         mc_gain_bound(aim, sites, count, (McQuery){.tolerance = LEFTOVER_TOLERANCE});
     else if (spare > 0)

@@ -11,10 +11,17 @@
 #include "oracle/outline.h"
 #include "shapes/geodesic.h"
 #include "shapes/projection.h"
-#include "solve/primal/easing.h"
+#include "solve/primal/pushing.h"
+#include "solve/primal/room.h"
 
 /* A fit that loses merged points is repeated with their far sides, up to this often. */
 #define FITS_MOST 8
+
+/* The steps towards a forbidden centre: half of the way, and then each a quarter of the last. */
+#define APPROACHES 8
+
+/* Room is sought at once for a shape that has no more outermost points than this. */
+#define FEW_ROWS 8
 
 /* The quadrants are told apart by vertical strips, with about so many members in each. */
 #define MEMBERS_A_STRIP 8
@@ -255,18 +262,44 @@ fit(const McProblem *problem, const McScan *scan, const uint32_t *rows, size_t c
     return held;
 }
 
+/* Where the rules forbid the best centre: an allowed one that still holds the rows. */
+static bool
+ease(const McOracle *oracle, McMovable *shape, const McSite *best, const McSiteIndex *others)
+{
+    McSite start = shape->site;
+
+    shape->site = *best;
+    if (shape->count <= FEW_ROWS && mc_find_room(oracle, shape, 1, others))
+        return true;
+    for (int step = 0; step < APPROACHES; step++)
+    {
+        shape->site = mc_site_between(oracle->shape, &start, best->center, ldexp(0.5, -2 * step));
+        if (mc_rules_admit(oracle->allowed.rules, &shape->site, others) && mc_holds(oracle, shape))
+            return true;
+    }
+    shape->site = start;
+    return mc_find_room(oracle, shape, 1, others);
+}
+
 bool
 mc_center(const McProblem *problem, McSite *site, const McScan *scan, const McSiteIndex *others)
 {
+    McRules *rules = problem->oracle->allowed.rules;
     size_t count;
     uint32_t *rows = outermost_rows(problem->oracle->shape, problem->grid, site, scan, &count);
-    McSite moved = *site;
-    bool held = fit(problem, scan, rows, count, &moved);
+    McMovable shape = {*site, rows, count, false};
+    McSite best = *site;
+    bool moved = fit(problem, scan, rows, count, &best);
 
-    if (held && !mc_rules_admit(problem->oracle->allowed.rules, &moved, others))
-        moved = mc_ease(&(McEasing){problem->oracle, others, rows, count}, site, &moved);
-    if (held)
-        *site = moved;
+    if (moved && mc_rules_admit(rules, &best, others))
+        shape.site = best;
+    else if (moved)
+        moved = ease(problem->oracle, &shape, &best, others);
     mc_release(problem->context, rows);
-    return held;
+    if (moved)
+        *site = shape.site;
+    else if (mc_rules_have_regions(rules) &&
+             !mc_region_rule_admits(&rules->regions, site->center, false))
+        return mc_push_into_regions(&rules->regions, site);
+    return moved;
 }

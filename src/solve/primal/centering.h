@@ -7,7 +7,8 @@
 
 #include "proof/problem.h"
 
-/* An McMover. It leaves the site where it is if the move would lose a point. */
+/* An McMover. It leaves the site where it is if the move would lose a point, unless the regions
+ * forbid it there. */
 extern bool mc_center(const McProblem *problem, McSite *site, const McScan *scan,
                       const McSiteIndex *others);
 

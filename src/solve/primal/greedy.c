@@ -62,9 +62,7 @@ mc_greedy_fill(McPlacement *placement, size_t m, int64_t enough, McAccuracy accu
 {
     McContext *context = placement->problem->context;
     const McGrid *grid = placement->problem->grid;
-    Greedy greedy = {.placement = placement,
-                     .query = {mc_placement_weighing(placement), 0, accuracy.tolerance,
-                               accuracy.optimism, 0, false}};
+    Greedy greedy = {.placement = placement, .query = mc_greedy_query(placement, accuracy)};
     int64_t last = 0;
 
     for (size_t tile = 0; tile < grid->tiles.count && placement->list.count < m; tile++)

@@ -11,7 +11,17 @@
 typedef struct McAccuracy
 {
     double tolerance, optimism;
+    bool cautious;
 } McAccuracy;
+
+static inline McQuery
+mc_greedy_query(const McPlacement *placement, McAccuracy accuracy)
+{
+    return (McQuery){.weighing = mc_placement_weighing(placement),
+                     .tolerance = accuracy.tolerance,
+                     .optimism = accuracy.optimism,
+                     .cautious = accuracy.cautious};
+}
 
 /* Adds shapes until there are m, or `enough` is covered, or none gains. Returns the last gain. */
 extern int64_t mc_greedy_fill(McPlacement *placement, size_t m, int64_t enough,

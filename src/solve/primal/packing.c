@@ -179,7 +179,8 @@ offer(const McAim *aim, const McField *field, McLattice lattice)
         mc_placement_create(aim->problem, &aim->problem->grid->exact, sites.sites, sites.count);
 
     mc_placement_trim(&placement, aim->m - aim->m / PACKING_REFILL);
-    (void) mc_greedy_fill(&placement, aim->m, MC_HUGE, (McAccuracy){GREEDY_TOLERANCE_MOST, 0});
+    (void) mc_greedy_fill(&placement, aim->m, MC_HUGE,
+                          (McAccuracy){.tolerance = GREEDY_TOLERANCE_MOST});
     if (placement.covered > aim->record->covered[aim->m] && !mc_out_of_work(aim->problem->context))
         (void) mc_record_offer(aim->record, placement.list.sites, placement.list.count);
     mc_placement_release(&placement);

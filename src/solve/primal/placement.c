@@ -5,6 +5,7 @@
 #include "solve/primal/placement.h"
 
 #include "base/heap.h"
+#include "solve/primal/centering.h"
 
 McPlacement
 mc_placement_create(const McProblem *problem, const McLevel *level, const McSite *sites,
@@ -71,9 +72,16 @@ change_all(McPlacement *placement, const McSite *site, bool adding)
 int64_t
 mc_placement_add(McPlacement *placement, const McSite *site)
 {
+    const McProblem *problem = placement->problem;
+    McRules *rules = problem->oracle->allowed.rules;
     McSite own = *site;
 
-    if (!mc_rules_pull(placement->problem->oracle->allowed.rules, &own, &placement->site_index))
+    /* The search's sites may be on the wrong side of an edge by rounding. */
+    if (own.candidate < 0 && mc_rules_have_regions(rules) &&
+        !mc_region_rule_admits(&rules->regions, own.center, false) &&
+        mc_scan_size(mc_problem_scan(problem, &problem->grid->exact, site, MC_INSIDE)) > 0)
+        (void) mc_center(problem, &own, problem->scan, &placement->site_index);
+    if (!mc_rules_admit(rules, &own, &placement->site_index))
         return 0;
     mc_sites_add(placement->problem->context, &placement->list, &own);
     return change_all(placement, &own, true);

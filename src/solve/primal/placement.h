@@ -43,9 +43,11 @@ extern void mc_placement_trim(McPlacement *placement, size_t m);
 static inline McWeighing
 mc_placement_weighing(const McPlacement *placement)
 {
-    return (McWeighing){placement->problem->grid, placement->level, placement->level->weights,
-                        placement->taken,         MC_INSIDE,        false,
-                        &placement->site_index};
+    McWeighing weighing = mc_problem_weighing(placement->problem, placement->level, MC_INSIDE);
+
+    weighing.taken = placement->taken;
+    weighing.others = &placement->site_index;
+    return weighing;
 }
 
 #endif

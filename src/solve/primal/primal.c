@@ -14,7 +14,8 @@
 #include "solve/primal/packing.h"
 #include "solve/common/tuning.h"
 
-/* Lattices are tried for so many shapes or more, once the search has cost about what that does. */
+/* Lattices are tried for so many shapes or more, once the search has cost about what that does.
+ * They do not keep a spacing wider than a shape. */
 #define PACKING_SHAPES 16
 #define PACKING_WORK 100000000
 #define PACKING_WORK_A_POINT 300
@@ -27,7 +28,10 @@
 #define SWEEP_GROWTH 1.4
 
 /* Under a spacing, an attempt tries a displacement for every so many sweeps. */
-#define SWEEPS_A_DISPLACEMENT 8
+#define SWEEPS_A_DISPLACEMENT 4
+
+/* Before this attempt, greedy starts afresh and keeps clear of the regions' edges. */
+#define CAUTIOUS_ATTEMPT 1
 
 /* A packing melts near the first temperature. Reheating to the second keeps its outline. */
 #define MELTING_HEAT 0.022
@@ -57,7 +61,7 @@ accuracy_of(const McAim *aim)
 {
     return (McAccuracy){
         fmin(fmax(mc_aim_gap(aim) / 2, GREEDY_TOLERANCE_LEAST), GREEDY_TOLERANCE_MOST),
-        GREEDY_OPTIMISM};
+        GREEDY_OPTIMISM, false};
 }
 
 static McPlacement
@@ -125,13 +129,29 @@ mc_primal_start(McPrimal *primal, const McAim *aim)
     mc_placement_release(&placement);
 }
 
+/* A site on a region's edge may claim points that no outline there holds. This takes none such. */
+static void
+offer_cautiously(const McAim *aim)
+{
+    McPlacement placement = mc_placement_create(aim->problem, &aim->problem->grid->exact, NULL, 0);
+
+    mc_note_use(aim->problem->context, MC_CAUTIOUS_GREEDY);
+    (void) mc_greedy_fill(&placement, aim->m, MC_HUGE,
+                          (McAccuracy){.tolerance = accuracy_of(aim).tolerance, .cautious = true});
+    if (!mc_out_of_work(aim->problem->context))
+        (void) mc_record_offer(aim->record, placement.list.sites, placement.list.count);
+    mc_placement_release(&placement);
+}
+
 static McPlacement
 rounded_placement(McPrimal *primal, const McAim *aim, const McLevel *level,
                   const McFractional *fractional)
 {
     McSites drawn = mc_round_amounts(aim->problem->context, fractional, &primal->random);
-    McPlacement placement = mc_placement_create(aim->problem, level, drawn.sites, drawn.count);
+    McPlacement placement = mc_placement_create(aim->problem, level, NULL, 0);
 
+    for (size_t i = 0; i < drawn.count; i++)
+        mc_squeeze_in(&placement, &drawn.sites[i]);
     mc_release(aim->problem->context, drawn.sites);
     return placement;
 }
@@ -197,6 +217,7 @@ conclude(McPrimal *primal, const McAim *aim, McPlacement *placement)
 void
 mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractional)
 {
+    const McSpacing *spacing = mc_rules_spacing(aim->problem->oracle->allowed.rules);
     uint64_t patience = fractional && !fractional->beats_goal ? PATIENCE : 1;
     bool stalled = aim->searched >
                    PACKING_WORK + patience * PACKING_WORK_A_POINT * aim->problem->grid->exact.count;
@@ -204,9 +225,14 @@ mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractiona
     if (primal->packings.m != aim->m)
         primal->packings = (McPackings){.m = aim->m};
     if (!primal->packings.finished &&
-        mc_wants(aim->problem->context, MC_PACKINGS, stalled && aim->m >= PACKING_SHAPES))
+        mc_wants(aim->problem->context, MC_PACKINGS,
+                 stalled && aim->m >= PACKING_SHAPES && !(spacing && spacing->reach > 1)))
         mc_offer_packings(&primal->packings, aim,
                           aim->problem->context->work + aim->searched / PACKING_PART);
+    if (primal->attempts == CAUTIOUS_ATTEMPT &&
+        mc_rules_have_regions(aim->problem->oracle->allowed.rules) &&
+        !mc_allowed_is_list(&aim->problem->oracle->allowed))
+        offer_cautiously(aim);
     if (mc_aim_is_met(aim))
         return;
 
@@ -223,7 +249,12 @@ mc_primal_step(McPrimal *primal, const McAim *aim, const McFractional *fractiona
     McPlacement placement =
         rounded ? rounded_placement(primal, aim, coarse, fractional) : best_placement(aim, coarse);
 
-    fill(aim, &placement);
+    /* Among few points one shape can block all the better ones, so such attempts start with none.
+     */
+    if (mc_aim_is_spaced(aim) && mc_aim_is_tiny(aim) && attempt % 2 == 1)
+        mc_placement_trim(&placement, 0);
+    else
+        fill(aim, &placement);
     for (size_t trial = 0; mc_aim_is_spaced(aim) && trial <= sweeps / SWEEPS_A_DISPLACEMENT &&
                            !mc_out_of_work(problem->context);
          trial++)

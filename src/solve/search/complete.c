@@ -104,12 +104,15 @@ next_allowance(McShapeSearch *search, uint64_t *allowance, uint64_t extra)
                              FIRST_ALLOWANCE + FIRST_ALLOWANCE_A_POINT * points_of(search) + extra);
 }
 
-/* When a method ends that does not heed all the spacing, the search goes on without it. */
-static void
-conclude(McShapeSearch *search, McStatus status, bool heeds_spacing)
+/* When a method ends whose placement may not keep the rules, the search goes on without it. */
+void
+mc_complete_conclude(McShapeSearch *search, McStatus status, bool heeds_spacing)
 {
-    if (status == MC_EXHAUSTED && mc_aim_is_spaced(&search->aim) && !heeds_spacing &&
-        !search->by_paper)
+    const McAllowed *allowed = &search->aim.problem->oracle->allowed;
+    bool may_break = mc_allowed_is_list(allowed) ? mc_aim_is_spaced(&search->aim) && !heeds_spacing
+                                                 : allowed->rules != NULL;
+
+    if (status == MC_EXHAUSTED && may_break && (!search->by_paper || search->aim.m == 1))
         search->complete.relaxed = true;
     else
         search->status = status;
@@ -177,10 +180,10 @@ run_components(McScheduler *scheduler)
     McShapeSearch *search = MC_SEARCH(scheduler);
     uint64_t work = next_allowance(search, &search->complete.allowance, 0);
 
-    conclude(search,
-             mc_decomposition_step(search->complete.components, &search->aim,
-                                   scheduler->context->work + work),
-             false);
+    mc_complete_conclude(search,
+                         mc_decomposition_step(search->complete.components, &search->aim,
+                                               scheduler->context->work + work),
+                         false);
 }
 
 static bool
@@ -200,8 +203,9 @@ run_branching(McScheduler *scheduler)
     McShapeSearch *search = MC_SEARCH(scheduler);
     uint64_t work = next_allowance(search, &search->complete.allowance, 0);
 
-    conclude(search, mc_exact_step(&search->complete.exact, &search->aim, search->dual.pool, work),
-             mc_allowed_is_list(&search->aim.problem->oracle->allowed));
+    mc_complete_conclude(
+        search, mc_exact_step(&search->complete.exact, &search->aim, search->dual.pool, work),
+        true);
 }
 
 static bool
@@ -245,9 +249,10 @@ run_shifting(McScheduler *scheduler)
     if (!complete->grids)
         complete->grids =
             mc_decomposition_create(search->aim.record, search->aim.goal.gap, search->parts);
-    conclude(search,
-             mc_decomposition_step(complete->grids, &search->aim, scheduler->context->work + work),
-             false);
+    mc_complete_conclude(
+        search,
+        mc_decomposition_step(complete->grids, &search->aim, scheduler->context->work + work),
+        false);
 }
 
 const McStepRow mc_listed_row = {MC_STEP_LISTED, listed_is_ready, price, run_listed};

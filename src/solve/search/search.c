@@ -12,16 +12,10 @@
 /* A few first attempts are cheap to repeat for another number of shapes. */
 #define CHEAP_ATTEMPTS 4
 
-/* Rounds of column generation before its amounts are worth rounding. */
-#define ROUNDS_BEFORE_PRIMAL 4
-
 /* After so many attempts and rounds, extents that stand in the goal's way are taken as the cause.
  */
 #define ATTEMPTS_WITH_EXTENTS 8
 #define ROUNDS_WITH_EXTENTS 12
-
-/* Attempts at a placement that keeps its spacing, once the bound can fall no further. */
-#define ATTEMPTS_WITH_SPACING 16
 
 static void
 run_greedy(McScheduler *scheduler)
@@ -59,7 +53,8 @@ run_single(McScheduler *scheduler)
 {
     McShapeSearch *search = MC_SEARCH(scheduler);
 
-    search->status = mc_single_step(&search->aim, &search->single_tries, search->by_paper);
+    mc_complete_conclude(
+        search, mc_single_step(&search->aim, &search->single_tries, search->by_paper), true);
 }
 
 static bool
@@ -72,16 +67,9 @@ static uint64_t
 primal_price(const McScheduler *scheduler)
 {
     const McShapeSearch *search = MC_SEARCH(scheduler);
-    bool likely = search->focus == MC_FOCUS_PRIMAL || mc_is_short_of_weight(search);
+    bool likely = mc_hunt_only_places(search) || mc_is_short_of_weight(search);
 
     return (likely ? MC_PRICE_LIKELY : MC_PRICE_POSSIBLE) * mc_hunt_factor(search);
-}
-
-/* Only a better placement can help once free centres are solved with their spacing ignored. */
-static bool
-only_spacing_is_left(const McShapeSearch *search)
-{
-    return search->complete.relaxed && !mc_allowed_is_list(&search->aim.problem->oracle->allowed);
 }
 
 static void
@@ -89,17 +77,17 @@ run_primal(McScheduler *scheduler)
 {
     McShapeSearch *search = MC_SEARCH(scheduler);
     const McAim *aim = &search->aim;
-    const McColumnPool *pool = search->dual.pool;
+    const McColumnPool *pool = mc_leading_pool(search);
+    int64_t need = mc_aim_need(aim);
 
     mc_primal_step(
         &search->primal, aim,
         pool ? &(McFractional){&pool->sites, pool->master.lp.amounts, mc_is_short_of_weight(search)}
              : NULL);
-    if (only_spacing_is_left(search)
-            ? search->primal.attempts >= ATTEMPTS_WITH_SPACING
-            : mc_aim_has_extents(aim) && search->primal.attempts >= ATTEMPTS_WITH_EXTENTS &&
-                  search->dual.rounds > ROUNDS_WITH_EXTENTS &&
-                  !mc_out_of_work(scheduler->context) && mc_primal_touched(aim) > mc_aim_need(aim))
+    mc_ruled_note_attempt(search, need);
+    if (mc_aim_has_extents(aim) && search->primal.attempts >= ATTEMPTS_WITH_EXTENTS &&
+        search->dual.rounds > ROUNDS_WITH_EXTENTS && !mc_out_of_work(scheduler->context) &&
+        mc_primal_touched(aim) > mc_aim_need(aim))
         search->status = MC_EXHAUSTED;
 }
 
@@ -114,7 +102,8 @@ dual_price(const McScheduler *scheduler)
 {
     const McShapeSearch *search = MC_SEARCH(scheduler);
 
-    return (mc_is_short_of_weight(search) ? MC_PRICE_UNLIKELY : MC_PRICE_LIKELY) *
+    return (mc_pool_is_over(search->dual.pool, &search->aim) ? MC_PRICE_UNLIKELY
+                                                             : MC_PRICE_LIKELY) *
            mc_hunt_factor(search);
 }
 
@@ -156,11 +145,13 @@ focus_of(const McShapeSearch *search)
 {
     const McDual *dual = &search->dual;
 
+    if (search->complete.relaxed && !mc_allowed_is_list(&search->aim.problem->oracle->allowed))
+        return MC_FOCUS_PRIMAL;
     if (search->aim.m == 1)
         return MC_FOCUS_SINGLE;
     if (search->by_paper)
         return MC_FOCUS_PAPER;
-    if (only_spacing_is_left(search) || mc_hunt_only_places(search))
+    if (mc_hunt_only_places(search))
         return MC_FOCUS_PRIMAL;
     if (mc_complete_is_urgent(search))
         return MC_FOCUS_COMPLETE;
@@ -196,6 +187,7 @@ aim_at(McShapeSearch *search, size_t m, McGoal goal)
     if (!close_by)
         search->complete.allowance = search->complete.grids_allowance = 0;
     mc_dual_retarget(&search->dual, close_by);
+    mc_ruled_retarget(&search->ruled, close_by);
     if (!search->hunt.on)
         mc_schedule_afresh(&search->scheduler);
     aim->m = m;
@@ -225,7 +217,7 @@ review(McScheduler *scheduler)
     search->aside.pool = search->dual.pool;
     search->aside.rounds = search->dual.rounds;
     search->focus = focus_of(search);
-    return search->status;
+    return mc_ruled_is_stuck(search) ? MC_EXHAUSTED : search->status;
 }
 
 static McReading
@@ -244,6 +236,7 @@ static const McStepRow *const steps[] = {
     &(McStepRow){MC_STEP_SINGLE, single_is_ready, single_price, run_single},
     &(McStepRow){MC_STEP_PRIMAL, primal_is_ready, primal_price, run_primal},
     &(McStepRow){MC_STEP_DUAL, dual_is_ready, dual_price, run_dual},
+    &mc_spacing_row,
     &mc_listed_row,
     &mc_dividing_row,
     &mc_components_row,
@@ -271,6 +264,7 @@ void
 mc_search_destroy(McShapeSearch *search)
 {
     mc_dual_release(&search->dual);
+    mc_dual_release(&search->ruled.dual);
     mc_complete_release(&search->complete);
     mc_hunt_release(search->scheduler.context, &search->hunt);
     mc_release(search->scheduler.context, search);
@@ -299,7 +293,7 @@ tighten(McShapeSearch *search, McGoal goal)
     McDual *dual = &search->dual;
 
     aim_at(search, search->aim.m, goal);
-    search->single_tries = dual->failures = 0;
+    search->single_tries = dual->failures = search->ruled.dual.failures = 0;
     search->aside = (McDual){0};
     if (dual->pool && dual->pool->multipliers->level->depth < mc_aim_depth(&search->aim))
         mc_dual_refine(dual, &search->aim);

@@ -39,6 +39,9 @@ extern McCover *mc_search_cover(McShapeSearch *search);
 /* Runs the paper's algorithms alone, with no deadline. */
 extern void mc_search_by_paper(McShapeSearch *search, size_t m, McGoal goal);
 
+/* Whether the spacing is what keeps the bound above the placement. */
+extern bool mc_search_is_crowded(const McShapeSearch *search);
+
 /* The parts of a divided problem each get a search of their own. */
 extern McPartSearch mc_search_for_parts(McAnnealer *annealer);
 

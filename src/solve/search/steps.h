@@ -12,6 +12,9 @@
 #include "solve/exact/exact.h"
 #include "solve/primal/primal.h"
 
+/* Rounds of column generation before its amounts are worth rounding. */
+#define ROUNDS_BEFORE_PRIMAL 4
+
 /* The kinds of step that may go next, as bits. At times one kind is plainly what is needed. */
 enum
 {
@@ -32,8 +35,19 @@ typedef struct McComplete
     bool divisible;                      /* there may be several components */
     bool divided;                        /* they have been looked for */
     bool due;                            /* that was the last step, and another is to follow it */
-    bool relaxed; /* the problem is solved, but only with some of its spacing ignored */
+    bool relaxed; /* they have ended, but on a placement that may not keep the rules */
 } McComplete;
+
+/* What a search under rules keeps for its aim. */
+typedef struct McRuled
+{
+    McDual dual; /* with cliques of centres as rows */
+    int rounds, checked_round;
+    double best;         /* its least estimate of the bound so far */
+    double checked;      /* the relaxation's value at the last check */
+    double lowest;       /* that the bound may yet reach */
+    int gaining_attempt; /* the last at a placement that gained much */
+} McRuled;
 
 /* The hunt for the fewest shapes. */
 typedef struct McHunt
@@ -59,6 +73,7 @@ typedef struct McShapeSearch
     int single_tries;
     McPrimal primal;
     McDual dual, aside;
+    McRuled ruled;
     McComplete complete;
     McHunt hunt;
     McPartSearch parts;
@@ -68,16 +83,35 @@ typedef struct McShapeSearch
 
 /* While the amounts cover more than is needed, no multipliers can prove this placement. */
 static inline bool
+mc_pool_is_over(const McColumnPool *pool, const McAim *aim)
+{
+    return pool && pool->master.lp.value > (double) mc_aim_need(aim);
+}
+
+/* The pool whose amounts say most about a good placement, or NULL. */
+static inline const McColumnPool *
+mc_leading_pool(const McShapeSearch *search)
+{
+    return search->ruled.rounds >= ROUNDS_BEFORE_PRIMAL ? search->ruled.dual.pool
+                                                        : search->dual.pool;
+}
+
+static inline bool
 mc_is_short_of_weight(const McShapeSearch *search)
 {
-    const McColumnPool *pool = search->dual.pool;
-
-    return pool && pool->master.lp.value > (double) mc_aim_need(&search->aim);
+    return mc_pool_is_over(mc_leading_pool(search), &search->aim);
 }
+
+/* ruled.c */
+extern void mc_ruled_retarget(McRuled *ruled, bool close_by);
+extern void mc_ruled_note_attempt(McShapeSearch *search, int64_t need_before);
+extern bool mc_ruled_is_stuck(const McShapeSearch *search);
+extern const McStepRow mc_spacing_row;
 
 /* complete.c */
 extern void mc_complete_start(McShapeSearch *search);
 extern void mc_complete_release(McComplete *complete);
+extern void mc_complete_conclude(McShapeSearch *search, McStatus status, bool heeds_spacing);
 extern void mc_complete_regrid(McShapeSearch *search);
 extern bool mc_complete_is_urgent(const McShapeSearch *search);
 extern bool mc_complete_is_worthwhile(const McShapeSearch *search);

@@ -24,7 +24,7 @@ test_annealing_packs_better_than_greedy(void)
 
     McPlacement cover = mc_placement_create(stage.problem, &stage.grid->exact, NULL, 0);
 
-    (void) mc_greedy_fill(&cover, 16, MC_HUGE, (McAccuracy){0, 0});
+    (void) mc_greedy_fill(&cover, 16, MC_HUGE, (McAccuracy){.tolerance = 0});
     CHECK(cover.list.count == 16 && stage_weight(&stage, cover.covered) < 0.96 * total);
     mc_anneal(&stage.call.annealer, &cover, (McSchedule){1600, 0.03, 0.0003});
     CHECK(stage_weight(&stage, cover.covered) == total);
