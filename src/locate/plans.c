@@ -138,7 +138,7 @@ first_work(const McTripInstance *instance)
 
 /* With every site open, the flow shows any demands that can reach too little capacity. */
 static void
-check_bottleneck(McTripSearch *search, bool refusing)
+check_bottleneck(McTripSearch *search)
 {
     const McTripInstance *instance = search->instance;
     McFlow *flow = mc_flow_create(instance, false);
@@ -149,20 +149,20 @@ check_bottleneck(McTripSearch *search, bool refusing)
     mc_service_set(&flow->service, flags);
     for (size_t demand = 0; demand < instance->demand_count; demand++)
         flags[demand] = mc_flow_is_short(flow, demand);
-    mc_check_bottleneck(search->record, flags, refusing);
+    mc_check_bottleneck(search->record, flags, search->task.refusing);
     mc_release(instance->context, flags);
     mc_service_destroy(&flow->service);
 }
 
 void
-mc_plans_start(McTripSearch *search, bool refusing)
+mc_plans_start(McTripSearch *search)
 {
     McTripInstance *instance = search->instance;
 
     mc_trip_instance_index(instance);
     search->plan = mc_trip_plan_create(instance);
     if (instance->capacities && instance->model->target > 0)
-        check_bottleneck(search, refusing);
+        check_bottleneck(search);
     search->flow = instance->capacities ? mc_flow_create(instance, instance->travels) : NULL;
     search->service = search->flow        ? &search->flow->service
                       : instance->travels ? mc_nearest_create(instance)
@@ -172,6 +172,8 @@ mc_plans_start(McTripSearch *search, bool refusing)
 
     McSwaps swaps = {.service = search->service, .worth = instance->worst};
 
+    if (search->task.start)
+        mc_service_set(search->service, search->task.start);
     mc_open_greedily(&swaps);
     offer_service(search, FIRST_SWEEPS);
     swaps.worth = search->worth = worth_of(search);
@@ -240,17 +242,20 @@ mc_plans_attempt(McScheduler *scheduler)
                      .cost_price = BUDGET_PRICE_PART *
                                    ldexp(search->bound->lagrangian.price, -search->bound->scale),
                      .worth = instance->worst,
+                     .missing_price = search->missing_price,
                      .visit = instance->whole ? pack_in_passing : NULL,
                      .data = search};
 
-    if (attempt % 2 == 0 || isinf(search->record->cost))
+    if (attempt % 2 == 0)
         round_amounts(search, &swaps);
-    else
-        mc_service_set(search->service, search->record->best.open);
+    else if (isfinite(search->record->cost) || search->task.start)
+        mc_service_set(search->service, isfinite(search->record->cost) ? search->record->best.open
+                                                                       : search->task.start);
     swaps.worth = search->worth = worth_of(search);
     search->packing_limit = search->packing_work + work / 2;
     if (mc_uses(instance->context, MC_SITE_SWAPS))
         mc_anneal_swaps(&swaps, heats[(size_t) attempt / 2 % (sizeof heats / sizeof *heats)], work);
+    search->missing_price = swaps.missing_price;
     offer_service(search, FIRST_SWEEPS * growth);
     if (instance->whole && isfinite(search->record->cost))
         mc_offer_sites(search, search->record->best.open, FIRST_SWEEPS * growth);

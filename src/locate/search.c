@@ -154,7 +154,7 @@ start(McScheduler *scheduler)
         mc_trip_pairs_conclude(search->pairs);
         return;
     }
-    mc_plans_start(search, search->refusing);
+    mc_plans_start(search);
     if (mc_trip_is_settled(search->record))
         return;
     search->bound = mc_trip_bound_create(search->record);
@@ -167,12 +167,12 @@ start(McScheduler *scheduler)
 }
 
 McStatus
-mc_search_trips(McTripRecord *record, bool refusing, uint64_t deadline)
+mc_search_trips(McTripRecord *record, McTripTask task)
 {
     McContext *context = record->instance->context;
     uint64_t limit = context->work_limit;
 
-    mc_check_obstacles(record, refusing);
+    mc_check_obstacles(record, task.refusing);
     if (mc_trip_is_settled(record))
         return MC_MET;
 
@@ -181,12 +181,12 @@ mc_search_trips(McTripRecord *record, bool refusing, uint64_t deadline)
     search->scheduler = (McScheduler){context, &table, .reports = true};
     search->record = record;
     search->instance = record->instance;
-    search->refusing = refusing;
+    search->task = task;
     context->work_limit = UINT64_MAX;
     mc_schedule_now(&search->scheduler, MC_STEP_GREEDY, start);
     context->work_limit = limit;
 
-    McStatus status = mc_schedule(&search->scheduler, deadline);
+    McStatus status = mc_schedule(&search->scheduler, task.deadline);
 
     mc_set_search_destroy(search->sets);
     if (search->pairs)

@@ -8,11 +8,15 @@
 #include "proof/trips/plan.h"
 #include "schedule/scheduler.h"
 
-/*
- * Takes steps until the record is settled or the deadline comes. The first plan is sought even with
- * no work to spare. With `refusing`, an obstacle is an error.
- */
-extern McStatus mc_search_trips(McTripRecord *record, bool refusing, uint64_t deadline);
+typedef struct McTripTask
+{
+    uint64_t deadline;
+    bool refusing;     /* an obstacle is an error */
+    const bool *start; /* NULL, or the open sites of a plan that nearly does */
+} McTripTask;
+
+/* Takes steps until the record is settled. The first plan is sought even with no work to spare. */
+extern McStatus mc_search_trips(McTripRecord *record, McTripTask task);
 
 /*
  * Offers the best plan again with the least travel, and with all the weight that its sites can

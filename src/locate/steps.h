@@ -7,6 +7,7 @@
 
 #include "locate/ascent.h"
 #include "locate/flow.h"
+#include "locate/search.h"
 #include "locate/swaps.h"
 #include "proof/trips/as_pairs.h"
 #include "sets/search.h"
@@ -20,7 +21,7 @@ typedef struct McTripSearch
     McTripRecord *record;
     McTripInstance *instance;
     McStatus status;
-    bool refusing;
+    McTripTask task;
 
     /* For a plain covering question. */
     McTripPairs *pairs;
@@ -35,10 +36,11 @@ typedef struct McTripSearch
     uint64_t random;
 
     int rounds, attempts;
-    bool stalled;       /* the multipliers have stopped improving */
-    double worth;       /* of a site, in the last attempt */
-    double progress;    /* by how much a round has lately raised the bound */
-    uint64_t allowance; /* of the last branching */
+    bool stalled;         /* the multipliers have stopped improving */
+    double worth;         /* of a site, in the last attempt */
+    double missing_price; /* as in McSwaps */
+    double progress;      /* by how much a round has lately raised the bound */
+    uint64_t allowance;   /* of the last branching */
 
     uint64_t packing_work, packing_limit; /* on whole demands: so far, and for now */
     uint64_t packed[MC_PACKED_SETS];
@@ -60,7 +62,7 @@ extern void mc_offer_sites(McTripSearch *search, const bool *open, double sweeps
 extern void mc_offer_lagrangian(McTripSearch *search);
 
 /* Makes the service and a first plan, and tries for a better one. */
-extern void mc_plans_start(McTripSearch *search, bool refusing);
+extern void mc_plans_start(McTripSearch *search);
 extern void mc_plans_attempt(McScheduler *scheduler);
 
 /* guide.c */

@@ -23,7 +23,7 @@
 #define COOLING 0.05
 
 /* By how much the price of missing weight changes in as many visits as there are open sites. */
-#define PRICE_CHANGE 0.02
+#define PRICE_CHANGE 0.1
 
 typedef struct Annealer
 {
@@ -142,7 +142,9 @@ annealer_for(McSwaps *swaps)
 
         annealer.spare = total * (double) instance->spare / (double) instance->total;
         annealer.missing_price =
-            fmax(swaps->worth * (double) instance->demand_count / total, DBL_MIN);
+            swaps->missing_price > 0
+                ? swaps->missing_price
+                : fmax(swaps->worth * (double) instance->demand_count / total, DBL_MIN);
     }
     return annealer;
 }
@@ -388,6 +390,7 @@ mc_anneal_swaps(McSwaps *swaps, double heat, uint64_t work)
             behind = false;
         }
     }
+    swaps->missing_price = annealer.missing_price;
     if (!behind)
         mc_service_set(swaps->service, best);
     mc_release(context, best);

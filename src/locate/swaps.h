@@ -16,6 +16,7 @@ typedef struct McSwaps
     const uint32_t *order; /* NULL, or all the sites, with the most promising first */
     double cost_price;     /* of a unit of the budget */
     double worth;          /* about what one site is worth; temperatures are parts of it */
+    double missing_price;  /* of weight that must be served, as annealing left it; 0 at first */
 
     /* If not NULL, this is told of each new state that keeps the rules. */
     void (*visit)(void *data);

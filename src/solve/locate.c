@@ -22,7 +22,8 @@ probe_reach(McTripRecord *record, double reach, bool refusing, uint64_t deadline
     McContext *context = record->instance->context;
     McTripInstance *instance = mc_trip_probe_create(context, record->instance->request, reach);
     McTripRecord *probe = mc_trip_record_create(instance);
-    McStatus status = mc_search_trips(probe, refusing, deadline);
+    McStatus status = mc_search_trips(
+        probe, (McTripTask){deadline, refusing, isfinite(record->cost) ? record->best.open : NULL});
 
     mc_probe_conclude(probe, record);
     context->progress_covered = isfinite(record->cost) ? record->cost : NAN;
@@ -83,7 +84,7 @@ mc_trips_locate(McContext *context, const McLocationRequest *request)
     if (center)
         find_center(record);
     else
-        (void) mc_search_trips(record, true, UINT64_MAX);
+        (void) mc_search_trips(record, (McTripTask){UINT64_MAX, true, NULL});
     if (isinf(record->cost))
         mc_refuse_trips(record);
 
