@@ -151,6 +151,7 @@ def _trip_cases(folder: Path, rows: int) -> Iterator[Case]:
             yield Case(trips, f"goal=coverage,within=70,capacity=100,m={m},eps=0.02", "trips")
         else:
             yield Case(trips, f"m={m},capacity=125", "trips")
+            yield Case(trips, "goal=total_cost,cost=40000,capacity=200,eps=0.01", "trips")
             yield Case(trips, f"m={m},capacity=125,whole=1,eps=0.01", "trips")
 
 

@@ -6,7 +6,7 @@
  *
  *    points=FILE or pairs=FILE    native doubles, three a row: x, y, weight or site, demand, weight
  *    trips=FILE                   likewise: site, demand, distance; by demand, and nearest first
- *    goal= within= capacity= whole=1    for trips, as in SQL; the goal is median unless coverage
+ *    goal= within= cost= capacity= whole=1    as in SQL; coverage, total_cost or else median
  *    question=                    place (the default), curve or fewest
  *    m= share= eps= effort=       as in SQL
  *    shape= size= corners=        circle (the default), box, or a regular polygon
@@ -254,12 +254,15 @@ ask_about_trips(McContext *context)
         ends[trips.demand_count - 1] = i + 1;
         figures[i] = rows.points[i].weight;
         weights[i] = 1 + i * 7 % 20;
+        costs[i] = number("cost");
         capacities[i] = number("capacity");
     }
 
     McLocationRequest request = {.trips = trips,
-                                 .goal = is("goal", "coverage") ? MC_GOAL_COVERAGE : MC_GOAL_MEDIAN,
-                                 .m = (int64_t) number("m"),
+                                 .goal = is("goal", "coverage")     ? MC_GOAL_COVERAGE
+                                         : is("goal", "total_cost") ? MC_GOAL_TOTAL_COST
+                                                                    : MC_GOAL_MEDIAN,
+                                 .m = text("m") ? (int64_t) number("m") : INT64_MAX,
                                  .budget = INFINITY,
                                  .within = text("within") ? number("within") : INFINITY,
                                  .share = 1,
@@ -277,8 +280,7 @@ ask_about_trips(McContext *context)
 
     McLocation location = mc_trips_locate(context, &request);
 
-    return (Outcome){{location.verdict, location.objective, location.bound, location.ratio},
-                     (size_t) request.m};
+    return (Outcome){{location.verdict, location.objective, location.bound, location.ratio}, 0};
 }
 
 static void

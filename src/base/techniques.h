@@ -71,6 +71,7 @@
     X(MC_SITE_SWAPS, "annealing of sites for trips", true)                                         \
     X(MC_SITE_FIXING, "fixing of sites for trips", true)                                           \
     X(MC_WHOLE_KNAPSACK, "knapsack of whole demands", true)                                        \
+    X(MC_LEAST_COUNT, "least count for the capacity", true)                                        \
     X(MC_TRIP_BRANCHING, "branching for trips", false)
 
 #define MC_TECHNIQUE_CONSTANT(constant, name, optional) constant,

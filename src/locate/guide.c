@@ -11,8 +11,8 @@
 
 /* Steps between looks at the bound, the pace that a node starts at, and the most looks that it
  * gets. */
-#define NODE_STEPS 20
-#define NODE_PACE 0.3
+#define NODE_STEPS 12
+#define NODE_PACE 0.5
 #define LOOKS_MOST 10
 
 /* A node gets another look if the last closed this part of its gap. */

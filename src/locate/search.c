@@ -9,7 +9,7 @@
 
 /* Steps of the ascent in a round, and the pace that it starts at, and starts again at. */
 #define ROUND_STEPS 20
-#define FIRST_PACE 0.3
+#define FIRST_PACE 0.1
 
 /* Rounds before the amounts are worth rounding. */
 #define ROUNDS_BEFORE_OTHERS 2

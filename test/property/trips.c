@@ -207,7 +207,7 @@ static void
 every_method_was_judged(void)
 {
     CHECK(ask_uses[MC_TRIPS_AS_PAIRS] && ask_uses[MC_SITE_SWAPS] && ask_uses[MC_SITE_FIXING] &&
-          ask_uses[MC_WHOLE_KNAPSACK] && ask_uses[MC_TRIP_BRANCHING]);
+          ask_uses[MC_WHOLE_KNAPSACK] && ask_uses[MC_LEAST_COUNT] && ask_uses[MC_TRIP_BRANCHING]);
     CHECK(answered > refused && refused > 0);
     printf("= %d questions answered, %d refused\n", answered, refused);
 }

@@ -114,6 +114,8 @@ MUTANTS = [
     ("the longest trip is taken to pass one distance more", "proof/trips/answer.c",
      "mc_trip_raise_least(record, next);",
      "mc_trip_raise_least(record, fmin(1.1 * next, record->cost));"),
+    ("the least count of sites forgets the existing ones", "proof/trips/instance.c",
+     "*sites += order[i].key > 0;", "*sites += 1;"),
     ("a bottleneck forgets half its capacity", "proof/trips/obstacles.c",
      "size - capacity > instance->spare", "size - capacity / 2 > instance->spare"),
 ]

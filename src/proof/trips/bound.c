@@ -18,7 +18,7 @@ mc_trip_bound_create(McTripRecord *record)
     size_t sites = instance->site_count, demands = instance->demand_count;
     size_t prices =
         demands + (instance->request->times > 1 ? (size_t) instance->trips.trip_count : 0);
-    size_t quotas = (size_t) instance->request->quota_count;
+    size_t rows = instance->model->resource_count - MC_FURTHER_ROWS;
 
     mc_trip_instance_index(instance);
     *bound = (McTripBound){.instance = instance,
@@ -28,14 +28,14 @@ mc_trip_bound_create(McTripRecord *record)
                                     .usage = mc_usage_create(instance->model, MC_NO_LIMITS)},
                            .discounts = demands,
                            .prices = prices,
-                           .count = prices + 2 * quotas,
+                           .count = prices + 2 * rows,
                            .value = -INFINITY,
-                           .slopes = MC_NEW_ZERO(context, double, prices + 2 * quotas),
+                           .slopes = MC_NEW_ZERO(context, double, prices + 2 * rows),
                            .amounts = MC_NEW_ZERO(context, double, sites),
                            .earnings = MC_NEW(context, double, sites),
                            .lagrangian = mc_lagrangian_create(instance->model, sites),
                            .items = MC_NEW(context, McItem, demands),
-                           .row_prices = MC_NEW(context, int64_t, quotas)};
+                           .row_prices = MC_NEW(context, int64_t, rows)};
     for (size_t site = 0; site < sites; site++)
         bound->node.states[site] = instance->request->existing[site] ? MC_SITE_OPEN : MC_SITE_FREE;
     if (instance->capacities)
@@ -248,7 +248,7 @@ load_sites(McTripBound *bound, const double *multipliers, Total *total)
     const McTripInstance *instance = bound->instance;
     const McTripNode *node = &bound->node;
     McLagrangian *lagrangian = &bound->lagrangian;
-    size_t quotas = (size_t) instance->request->quota_count;
+    size_t rows = instance->model->resource_count - MC_FURTHER_ROWS;
     double rounding = (double) (instance->degree_most + 16) * DBL_EPSILON, range = 0;
     int exponent;
 
@@ -264,11 +264,11 @@ load_sites(McTripBound *bound, const double *multipliers, Total *total)
             range += bound->earnings[site];
         }
     }
-    for (size_t i = 0; i < quotas; i++)
+    for (size_t i = 0; i < rows; i++)
         range += (fabs(multipliers[bound->prices + 2 * i]) +
                   fabs(multipliers[bound->prices + 2 * i + 1])) *
                  (double) (node->usage.left[MC_FURTHER_ROWS + i].count + 1);
-    mc_work(instance->context, 20 * instance->site_count + 4 * quotas);
+    mc_work(instance->context, 20 * instance->site_count + 4 * rows);
     if (!isfinite(range += total->magnitude))
         return false;
     (void) frexp(range, &exponent);
@@ -281,14 +281,14 @@ load_sites(McTripBound *bound, const double *multipliers, Total *total)
         lagrangian->loads[j] =
             scaled(bound, bound->earnings[lagrangian->sites[j]] -
                               instance->charges[lagrangian->sites[j]] * (1 - 2 * DBL_EPSILON));
-    for (size_t side = 0; quotas > 0 && side < 2; side++)
+    for (size_t side = 0; rows > 0 && side < 2; side++)
     {
-        for (size_t i = 0; i < quotas; i++)
+        for (size_t i = 0; i < rows; i++)
             bound->row_prices[i] =
                 (side ? -1 : 1) *
                 (int64_t) ldexp(MC_MAX(multipliers[bound->prices + 2 * i + side], 0), bound->scale);
         mc_lagrangian_charge(lagrangian, node->usage.left + MC_FURTHER_ROWS, bound->row_prices,
-                             quotas);
+                             rows);
     }
     return true;
 }
@@ -368,9 +368,9 @@ find_demand_slopes(McTripBound *bound, const double *multipliers)
 }
 
 static void
-find_quota_slopes(McTripBound *bound)
+find_row_slopes(McTripBound *bound)
 {
-    for (size_t i = 0; i < (size_t) bound->instance->request->quota_count; i++)
+    for (size_t i = 0; i < bound->instance->model->resource_count - MC_FURTHER_ROWS; i++)
     {
         const McResource *row = &bound->node.usage.left[MC_FURTHER_ROWS + i];
         double used = 0;
@@ -401,7 +401,7 @@ mc_trip_bound_evaluate(McTripBound *bound, const double *multipliers)
     bound->value = cost_of(bound, mc_lagrangian_bound(&bound->lagrangian, limits));
     find_amounts(bound, limits);
     find_demand_slopes(bound, multipliers);
-    find_quota_slopes(bound);
+    find_row_slopes(bound);
     if (bound->node.is_root)
         mc_trip_raise_least(bound->record, bound->value);
     return bound->value;

@@ -48,7 +48,7 @@ typedef MC_SEALED struct McTripBound
 
     /*
      * The multipliers are one for each demand; from `discounts` one for each trip, if demands need
-     * several sites; and from `prices` two for each quota, for its most and its least.
+     * several sites; and from `prices` two for each further row, for its most and its least.
      */
     size_t discounts, prices, count;
 

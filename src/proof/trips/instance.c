@@ -6,6 +6,7 @@
 #include "proof/trips/instance.h"
 
 #include "base/digits.h"
+#include "base/sort.h"
 
 /* Costs are added and multiplied freely, so the largest must stay far from overflow. */
 #define COST_MOST 1e280
@@ -179,6 +180,43 @@ state_goal(McTripInstance *instance)
                                                                                 : MC_REQUIRE_ALL;
 }
 
+int64_t
+mc_capacity_shortfall(const McTripInstance *instance, int64_t *sites)
+{
+    McPair *order = MC_NEW(instance->context, McPair, instance->site_count);
+    int64_t missing = instance->model->target, m = instance->model->resources[MC_COUNT_ROW].most;
+
+    for (size_t site = 0; site < instance->site_count; site++)
+        order[site] = (McPair){
+            instance->request->existing[site] ? 0 : ~(uint64_t) instance->capacities[site], site};
+    mc_sort_pairs(instance->context, order, instance->site_count);
+    *sites = 0;
+    for (size_t i = 0; i < instance->site_count && missing > 0 && (order[i].key == 0 || *sites < m);
+         i++)
+    {
+        missing -= instance->capacities[order[i].value];
+        *sites += order[i].key > 0;
+    }
+    mc_release(instance->context, order);
+    return missing;
+}
+
+/* The relaxation would pay for only the part of the last site that the total weight needs. */
+static void
+add_least_count(McTripInstance *instance)
+{
+    uint32_t *sites = MC_NEW(instance->context, uint32_t, instance->site_count);
+    McResource row = {.sites = sites, .most = MC_HUGE};
+
+    for (uint32_t site = 0; site < instance->site_count; site++)
+        if (!instance->request->existing[site])
+            sites[row.count++] = site;
+    (void) mc_capacity_shortfall(instance, &row.least);
+    if (row.least > 0 && mc_uses(instance->context, MC_LEAST_COUNT))
+        mc_model_add_row(instance->model, row);
+    mc_release(instance->context, sites);
+}
+
 /* Where every demand must be served and size is no matter, the lightest counts like any other. */
 static void
 choose_weights(McTripInstance *instance)
@@ -267,8 +305,11 @@ create(McContext *context, const McLocationRequest *request, double reach, bool 
     add_budget(instance);
     for (int32_t i = 0; i < request->quota_count; i++)
         add_quota(instance, &request->quotas[i]);
-    mc_model_seal(instance->model, instance->site_count);
     state_goal(instance);
+    if (instance->capacities &&
+        (request->goal == MC_GOAL_TOTAL_COST || request->goal == MC_GOAL_CHEAPEST))
+        add_least_count(instance);
+    mc_model_seal(instance->model, instance->site_count);
     choose_weights(instance);
     measure_costs(instance, weight_unit);
     if (request->goal == MC_GOAL_CENTER && !is_probe)

@@ -35,7 +35,8 @@ typedef MC_SEALED struct McTripInstance
     const McLocationRequest *request;
     McTrips trips;
     McGoal goal;
-    McModel *model; /* its rows leave out the existing sites; its further ones are the quotas */
+    McModel
+        *model; /* its rows leave out the existing sites; the quotas come first of the further */
     size_t site_count, demand_count;
 
     /* No longer trip is used. A demand's others end here, and a demand of weight 0 has none. */
@@ -71,6 +72,12 @@ extern McTripInstance *mc_trip_instance_create(McContext *context,
 /* For `center`: whether enough can be served with no trip longer than the reach. */
 extern McTripInstance *mc_trip_probe_create(McContext *context, const McLocationRequest *request,
                                             double reach);
+
+/*
+ * The size that must be served, less the capacity of the existing sites and of the largest others:
+ * as many as it takes, and at most m. Sets their number.
+ */
+extern int64_t mc_capacity_shortfall(const McTripInstance *instance, int64_t *sites);
 
 /* Makes the slots, if there are none yet. */
 extern void mc_trip_instance_index(McTripInstance *instance);

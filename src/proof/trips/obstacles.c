@@ -94,21 +94,12 @@ check_reach(McTripRecord *record, bool refusing)
                  name_of(instance, heaviest), times, count_trips(instance, heaviest));
 }
 
-/* The existing sites, and the m largest of the others. */
 static void
 check_capacity(McTripRecord *record, bool refusing)
 {
     const McTripInstance *instance = record->instance;
-    McPair *order = MC_NEW(instance->context, McPair, instance->site_count);
-    int64_t missing = instance->model->target, m = instance->model->resources[MC_COUNT_ROW].most;
+    int64_t sites, missing = mc_capacity_shortfall(instance, &sites);
 
-    for (size_t site = 0; site < instance->site_count; site++)
-        order[site] = (McPair){~(uint64_t) instance->capacities[site], site};
-    mc_sort_pairs(instance->context, order, instance->site_count);
-    for (size_t i = 0; i < instance->site_count && missing > 0; i++)
-        if (instance->request->existing[order[i].value] || m-- > 0)
-            missing -= instance->capacities[order[i].value];
-    mc_release(instance->context, order);
     if (missing > 0)
         OBSTRUCT(record, refusing, "Allow more sites, or raise the capacities.",
                  "the total capacity falls short by %s: the sites that may be open hold at most "
@@ -164,10 +155,9 @@ mc_refuse_trips(const McTripRecord *record)
 {
     const McTripInstance *instance = record->instance;
     const McModel *model = instance->model;
-    bool limits[] = {
-        model->resources[MC_COUNT_ROW].most<MC_HUGE, model->costs != NULL, model->resource_count>
-            MC_FURTHER_ROWS,
-        instance->capacities != NULL};
+    bool counted = model->resources[MC_COUNT_ROW].most != MC_HUGE;
+    bool limits[] = {counted, model->costs != NULL, instance->request->quota_count != 0,
+                     instance->capacities != NULL};
     const char *const words[] = {"m", "the budget", "the quotas", "the capacities"};
     const char *duty = model->target == 0    ? "keeps"
                        : instance->spare > 0 ? "serves the share asked for within"
