@@ -53,6 +53,9 @@ REGIONS = {
         geojson([WORLD, box(*CONTINENT)], [box(*LAKE)]),
         lambda x, y: not in_box(x, y, *CONTINENT) or in_box(x, y, *LAKE),
         beside((-15.005, 70), (30.005, 20))),
+    "the world less land that reaches its edge": (
+        geojson([WORLD, box(100, 20, 180, 70), box(*LAKE)]),
+        lambda x, y: not (in_box(x, y, 100, 20, 180, 70) or in_box(x, y, *LAKE)), []),
     "the world": (geojson([WORLD[::-1]]), lambda x, y: True, []),
     "a belt": ("POLYGON((-180 -5, 180 -5, 180 45, -180 45, -180 -5))", lambda x, y: -5 < y < 45,
                beside((7.005, 45))),
@@ -72,13 +75,14 @@ REGIONS = {
         [(x, x * 8 / 17 + side * STEP) for x, side in ((96, 1), (97, -1), (-96, 1), (-97, -1))]),
     "neighbours": (geojson(*CRACKED), lambda x, y: in_box(x, y, 0.1, 40, 50.2, 70.7), ON_THE_CRACK),
 }
-ON_AN_EDGE = {"a long diagonal": (0, 0)}
+ON_AN_EDGE = {"a long diagonal": [(0, 0)],
+              "the world less land that reaches its edge": [(-180, 47), (-180, 66)]}
 
 
 def cases():
     """Yield a name, the files by flag, the points, and the formula for where a centre may be."""
     for name, (text, holds, more) in REGIONS.items():
-        points = [point for point in GRID + more if point != ON_AN_EDGE.get(name)]
+        points = [point for point in GRID + more if point not in ON_AN_EDGE.get(name, [])]
         yield f"inside {name}", {"--inside": text}, points, holds
         yield (f"outside {name}", {"--outside": text}, points,
                lambda x, y, holds=holds: not holds(x, y))

@@ -26,10 +26,26 @@ LARGEST_SHELL = 20_000
 # one is on an edge of the other. Dividing the edges would widen them, so they are closed first.
 CRACK = 1e-8
 
+# A GIS fills what is inside an odd number of a polygon's rings. ST_MakeValid does not: it fills a
+# hole that shares an edge with its shell, as Asia does in "the world less its land".
+REPAIRED = """CREATE FUNCTION repaired(area geometry) RETURNS geometry LANGUAGE sql RETURN
+CASE WHEN ST_IsValid(area, 0) THEN ST_CollectionExtract(area, 3) ELSE (
+    SELECT coalesce(ST_Union(filled), 'POLYGON EMPTY')
+    FROM ST_Dump(ST_CollectionExtract(area, 3)) AS polygon, LATERAL (
+        WITH rings AS MATERIALIZED (
+            SELECT ST_CollectionExtract(ST_MakeValid(geom), 3) AS ring
+            FROM ST_DumpRings(polygon.geom)),
+        faces AS MATERIALIZED (
+            SELECT geom, ST_PointOnSurface(geom) AS middle FROM ST_Dump((
+                SELECT ST_Polygonize(ARRAY[ST_Union(ST_Boundary(ring))]) FROM rings)))
+        SELECT geom FROM faces
+        WHERE (SELECT count(*) FROM rings WHERE ST_Intersects(ring, middle)) % 2 = 1
+    ) AS odd (filled)) END;
+"""
+
 
 def _drawn(region: str) -> str:
-    return (f"(SELECT ST_Union(ST_CollectionExtract(ST_MakeValid(part), 3)) FROM parts "
-            f"WHERE region = '{region}')")
+    return f"(SELECT ST_Union(repaired(part)) FROM parts WHERE region = '{region}')"
 
 
 def _wrapped(region: str) -> str:

@@ -87,7 +87,8 @@ def _create_extension(job: Job) -> None:
     job.database.run(f"""SET client_min_messages = warning;
 CREATE EXTENSION IF NOT EXISTS {"maxcov" if job.kind == "point" else "maxcov_postgis CASCADE"};
 CREATE SCHEMA {SCHEMA};
-RESET client_min_messages;""")
+RESET client_min_messages;
+""" + regions.REPAIRED * (job.kind != "point"))
 
 
 def _load_demands(job: Job) -> None:
@@ -105,7 +106,7 @@ def _load_demands(job: Job) -> None:
                       zip(count(1), demands.ids, demands.weights, texts))
     if not job.case.has_areas:
         return
-    valid = "ST_CollectionExtract(ST_MakeValid(area), 3)"
+    valid = "repaired(area)"
     if job.kind == "geography":
         valid = f"ST_SetSRID(ST_Segmentize({valid}, {regions.LONGEST_EDGE}), 4326)"
     size = "ST_Area(area::geography) / 1e6" if job.kind == "geography" else "ST_Area(area)"
