@@ -9,7 +9,7 @@
 #include "utils/memutils.h"
 
 #include "pg/boxes.h"
-#include "pg/map.h"
+#include "pg/pictures/map.h"
 
 static void
 check_figure(McContext *context, const McFigure *figure)

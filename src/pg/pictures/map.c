@@ -10,7 +10,7 @@
 #include "utils/builtins.h"
 
 #include "base/sum.h"
-#include "pg/map.h"
+#include "pg/pictures/map.h"
 
 /* In bytes. */
 #define TEXT_MOST 1000000

@@ -2,8 +2,8 @@
  * map.h
  *    Reads the sites of maxcov_map, and which of them serves each demand.
  */
-#ifndef MAXCOV_PG_MAP_H
-#define MAXCOV_PG_MAP_H
+#ifndef MAXCOV_PG_PICTURES_MAP_H
+#define MAXCOV_PG_PICTURES_MAP_H
 
 #include "pg/request.h"
 
