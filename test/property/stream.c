@@ -281,6 +281,38 @@ any_steering(Instance *instance)
     CHECK(host_close(&host) == 0);
 }
 
+/* One circle just holds all the points, wherever they are in their pixels. */
+static void
+points_on_a_rim(Instance *instance)
+{
+    McRequest *request = &instance->request;
+    Random *random = &instance->random;
+    McVertex center = {random_real(random, 0, 9), random_real(random, 0, 9)};
+    size_t count = 50;
+    TestHost host;
+
+    for (size_t i = 0; i < count; i++)
+    {
+        double angle = random_real(random, 0, 7);
+
+        instance->points[i] =
+            (McPoint){center.x + 0.999999 * cos(angle), center.y + 0.999999 * sin(angle), 1};
+    }
+    use_points(instance, instance->points, count);
+    request->shape = (McTemplate){.kind = MC_CIRCLE, .radius = 1};
+    host_open(&host);
+    host.context.forced[MC_SLIDING_SUMS] = true;
+    host.context.disabled[MC_SLIDING_SUMS] = random_integer(random, 0, 1);
+
+    McRowSource source = mc_source_of_view(&request->points);
+    McStream *stream = mc_stream_open(&host.context, request, &source, 1, (McDetail){0, 0, 64, 12});
+
+    mc_stream_set_multipliers(stream, NULL);
+    (void) mc_stream_price(stream, (McPixelPricing){0});
+    CHECK(mc_stream_close(stream, MC_OUT_OF_WORK).proof.upper_bound == (double) count);
+    CHECK(host_close(&host) == 0);
+}
+
 static void
 pixels_were_judged(void)
 {
@@ -291,6 +323,7 @@ int
 main(void)
 {
     RUN_PROPERTY(any_steering, 600);
+    RUN_PROPERTY(points_on_a_rim, 100);
     RUN_PROPERTY(against_the_optimum, 200);
     RUN_PROPERTY(shards_change_no_bit, 150);
     RUN_PROPERTY(extreme_weights, 60);

@@ -33,7 +33,7 @@ class MemoryLimit(DatabaseTest):
             except errors.ProgramLimitExceeded as error:
                 self.assertIn("maxcov.memory_limit", error.diag.message_primary)
                 self.assertRegex(error.diag.message_hint,
-                                 "cell_size|larger eps|fewer (pairs|trips)")
+                                 "maxcov_scan|cell_size|larger eps|fewer (pairs|trips)")
 
             # The leader also holds the server's copy of what each worker sent.
             allowed = (1 + workers) * megabytes * MEGABYTE + self.OTHER_MEMORY

@@ -70,7 +70,7 @@ MUTANTS = [
     ("the bound on pixels forgets the rows that were left out", "proof/stream/stream.c",
      "stream->m, whole_above(scale, stream->outside))", "stream->m, 0)"),
     ("the bound on rows forgets those that were left out", "proof/stream/stream.c",
-     "stream->outside > 0 && k <= inside", "stream->outside > 0 && k < 1 && m < 2"),
+     "stream->outside > 0 && k <= inside", "stream->outside > 0 && k == m && k <= inside"),
     ("a pass rounds weights down", "passes/plan.h",
      "((double) whole != scaled || (whole == 0 && weight > 0))", "(whole == 0 && weight > 0)"),
     ("a census keeps a scale that is too large", "proof/stream/stream.c",
