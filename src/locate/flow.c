@@ -78,7 +78,7 @@ reset(McService *service)
 
 /* Lists the demands that would gain by a closed site. Their ratios are what a unit would save. */
 static size_t
-list_savings(McFlow *flow, uint32_t site, bool valued)
+list_savings(McFlow *flow, uint32_t site)
 {
     const McTripInstance *instance = flow->service.instance;
     size_t count = 0;
@@ -89,37 +89,12 @@ list_savings(McFlow *flow, uint32_t site, bool valued)
             mc_flow_paid(flow, (size_t) slot->demand) - mc_flow_distance(flow, slot->distance);
 
         if (saved > 0)
-            flow->items[count++] = (McItem){
-                valued ? value_of(flow, saved, flow->service.unserved_price) : (double) saved,
-                instance->sizes[slot->demand], (int32_t) (slot - instance->slots), 0};
+            flow->items[count++] =
+                (McItem){value_of(flow, saved, flow->service.unserved_price),
+                         instance->sizes[slot->demand], (int32_t) (slot - instance->slots), 0};
     }
     mc_work_on_slots(instance, site, 4);
     return count;
-}
-
-/* It starts at the price that would just fill it, and takes the demands that then gain. */
-static void
-open_site(McFlow *flow, uint32_t site)
-{
-    const McTripInstance *instance = flow->service.instance;
-    size_t count = list_savings(flow, site, false);
-    double critical =
-        mc_fill_knapsack(instance->context, flow->items, count, instance->capacities[site], false)
-            .price;
-    int64_t price = 0;
-
-    for (size_t i = 0; i < count; i++)
-    {
-        const McSlot *slot = &instance->slots[flow->items[i].number];
-
-        if (flow->items[i].ratio <= critical)
-            price = MC_MAX(price, mc_flow_paid(flow, (size_t) slot->demand) -
-                                      mc_flow_distance(flow, slot->distance));
-        else
-            mc_flow_gather(flow, (size_t) slot->demand, slot->trip);
-    }
-    flow->service.open[site] = true;
-    mc_flow_set_price(flow, site, price);
 }
 
 static void
@@ -153,7 +128,10 @@ swap(McService *service, uint32_t in, uint32_t out)
     if (out != MC_NO_SITE_NUMBER)
         close_site(flow, out);
     if (in != MC_NO_SITE_NUMBER)
-        open_site(flow, in);
+    {
+        service->open[in] = true;
+        mc_flow_lower_price(flow, in);
+    }
     mc_flow_balance(flow);
     sum_up(flow);
 }
@@ -195,7 +173,7 @@ consider(McService *service, uint32_t in)
     if ((flow->considered = in) == MC_NO_SITE_NUMBER)
         return 0;
 
-    size_t count = list_savings(flow, in, true);
+    size_t count = list_savings(flow, in);
     McFilling filling =
         mc_fill_knapsack(instance->context, flow->items, count, instance->capacities[in], false);
 
@@ -267,13 +245,14 @@ mc_flow_create(const McTripInstance *instance, bool travels)
     size_t places = instance->site_count + 1, demands = instance->demand_count;
     double far = PATHS_A_DROP * (double) places * instance->longest;
     bool near = instance->travels && !mc_trips_require(instance) && instance->penalty < far;
+    double scale = (double) (DROPPED_MOST >> near) / (near ? instance->penalty : far);
 
-    flow->scale =
-        travels && far > 0 ? (double) (DROPPED_MOST >> near) / (near ? instance->penalty : far) : 0;
-    flow->scale = isfinite(flow->scale) ? flow->scale : 0;
-    flow->dropped = DROPPED_MOST >> (near && flow->scale > 0);
+    /* With a power of two, distances that are whole still tie. */
+    flow->scale = travels && far > 0 && isnormal(scale) ? ldexp(1, ilogb(scale)) : 0;
+    flow->dropped =
+        near && flow->scale > 0 ? mc_flow_distance(flow, instance->penalty) : DROPPED_MOST;
     if (instance->travels && mc_trips_require(instance))
-        flow->service.unserved_price = fmax(flow->service.unserved_price, far);
+        flow->service.unserved_price = fmax(flow->service.unserved_price, 2 * far);
     flow->flows = MC_NEW(context, int64_t, instance->starts[places - 1]);
     flow->left = MC_NEW(context, int64_t, demands);
     flow->holders = MC_NEW(context, McHolder, demands);

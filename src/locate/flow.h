@@ -67,6 +67,7 @@ typedef struct McFlow
     uint32_t *reached, *ranks; /* the places in order, and where each is in that */
     size_t reached_count;
     McHeap heap;
+    uint64_t ties; /* the paths in a row that had no length */
 
     McArc *arcs;
     size_t arc_count, arc_capacity;
@@ -127,6 +128,15 @@ extern void mc_flow_set_price(McFlow *flow, uint32_t site, int64_t price);
 
 /* Moves all of a demand to one trip. */
 extern void mc_flow_gather(McFlow *flow, size_t demand, int32_t trip);
+
+/* Moves demand along one shortest path: out of an overloaded site, or into one with a price and
+ * room. */
+extern void mc_flow_augment(McFlow *flow, uint32_t site, bool pushing);
+
+/* balance.c */
+
+/* Gives a site with room the price that would just fill it, and the demands that then gain. */
+extern void mc_flow_lower_price(McFlow *flow, uint32_t site);
 
 /* Makes the flow optimal, if each demand is where it pays least. */
 extern void mc_flow_balance(McFlow *flow);

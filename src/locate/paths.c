@@ -14,7 +14,11 @@
 
 #define UNREACHED INT64_MAX
 
+/* Lists of arcs that are out of date pile up, so all are dropped at so many. */
 #define ARCS_A_SITE 64
+
+/* After so many paths in a row that cost nothing, distances are taken to tie. */
+#define PATHS_IN_A_TIE 6
 
 static int64_t *
 size_at(const McFlow *flow, int32_t demand, int32_t trip)
@@ -278,7 +282,7 @@ trip_at(const McFlow *flow, int32_t demand, uint32_t place)
 
 /*
  * How much can follow a shift between its two places, up to a limit; and with `moving`, moves it.
- * Where distance does not count, every demand that has both places can.
+ * Those are the demands with the same detour. They are sought only where there seem to be some.
  */
 static int64_t
 follow(McFlow *flow, McShift via, int64_t most, bool moving)
@@ -290,8 +294,11 @@ follow(McFlow *flow, McShift via, int64_t most, bool moving)
 
     if (moving)
         mc_flow_shift(flow, via);
-    if (flow->scale > 0 || left == 0)
+    if ((flow->scale > 0 && flow->ties < PATHS_IN_A_TIE) || left == 0)
         return most - left;
+
+    int64_t detour = distance_of(flow, via.to) - distance_of(flow, via.from);
+
     MC_EACH_SLOT(slot, instance, site)
     {
         McShift shift = {slot->demand, slot->trip, MC_NO_TRIP, 0};
@@ -301,7 +308,8 @@ follow(McFlow *flow, McShift via, int64_t most, bool moving)
                 (McShift){slot->demand,
                           via.from == MC_NO_TRIP ? MC_NO_TRIP : trip_at(flow, slot->demand, from),
                           slot->trip, 0};
-        if (slot->demand == via.demand || (shift.from == MC_NO_TRIP) != (via.from == MC_NO_TRIP))
+        if (slot->demand == via.demand || (shift.from == MC_NO_TRIP) != (via.from == MC_NO_TRIP) ||
+            distance_of(flow, shift.to) - distance_of(flow, shift.from) != detour)
             continue;
         left -= shift.size = MC_MIN(left, *size_at(flow, shift.demand, shift.from));
         if (moving && shift.size > 0)
@@ -313,13 +321,18 @@ follow(McFlow *flow, McShift via, int64_t most, bool moving)
     return most - left;
 }
 
-static void
-augment(McFlow *flow, uint32_t site, bool pushing)
+void
+mc_flow_augment(McFlow *flow, uint32_t site, bool pushing)
 {
     const McTripInstance *instance = flow->service.instance;
     int64_t size = llabs(flow->loads[site] - instance->capacities[site]);
     End end = {UNREACHED, site};
 
+    if (flow->arc_count > ARCS_A_SITE * instance->site_count)
+    {
+        flow->arc_count = 0;
+        flow->epoch++;
+    }
     reach(flow, &end, site, 0, (McShift){0}, pushing ? UNREACHED : flow->prices[site]);
     while (flow->heap.count > 0 && -mc_heap_top(&flow->heap) < end.length)
     {
@@ -330,6 +343,7 @@ augment(McFlow *flow, uint32_t site, bool pushing)
             (pushing ? scan_outwards : scan_inwards)(flow, &end, place);
     }
     flow->heap.count = 0;
+    flow->ties = end.length == 0 ? flow->ties + 1 : 0;
     if (pushing && end.place < instance->site_count)
         size = MC_MIN(size, instance->capacities[end.place] - flow->loads[end.place]);
     for (int moving = 0; moving < 2; moving++)
@@ -348,27 +362,4 @@ augment(McFlow *flow, uint32_t site, bool pushing)
         flow->lengths[place] = UNREACHED;
     }
     mc_work(instance->context, 100);
-}
-
-void
-mc_flow_balance(McFlow *flow)
-{
-    const McTripInstance *instance = flow->service.instance;
-
-    flow->arc_count = SIZE_MAX;
-    for (uint32_t site = 0; site < instance->site_count; site++)
-        while (flow->loads[site] > instance->capacities[site])
-        {
-            /* Lists that are out of date pile up, so now and then all are dropped. */
-            if (flow->arc_count > ARCS_A_SITE * instance->site_count)
-            {
-                flow->arc_count = 0;
-                flow->epoch++;
-            }
-            augment(flow, site, true);
-        }
-    for (uint32_t site = 0; site < instance->site_count; site++)
-        while (flow->prices[site] > 0 && flow->loads[site] < instance->capacities[site])
-            augment(flow, site, false);
-    mc_work(instance->context, 2 * instance->site_count);
 }

@@ -8,8 +8,12 @@
 #include "base/digits.h"
 #include "base/sort.h"
 
-/* Costs are added and multiplied freely, so the largest must stay far from overflow. */
+/* Costs are added and multiplied freely, so they must stay far from overflow and underflow. */
 #define COST_MOST 1e280
+#define COST_LEAST 1e-200
+
+/* A flow has 60 bits for its distances, so none may be more than this many times a usual one. */
+#define DISTANCE_RANGE 1e10
 
 /* Where weights have no unit, their rounding may let a load pass its capacity by this fraction. */
 #define LOAD_ROUNDING 1e-9
@@ -281,6 +285,37 @@ measure_costs(McTripInstance *instance, double weight_unit)
                                                    : weight_unit;
 }
 
+/* A usual distance is the geometric mean of each demand's shortest that is not 0. */
+static void
+check_ranges(const McTripInstance *instance)
+{
+    double logarithms = 0, count = 0;
+
+    for (size_t demand = 0; demand < instance->demand_count; demand++)
+    {
+        double weight = instance->trips.weights[demand], shortest = 0, factor = 1;
+
+        MC_EACH_TRIP(trip, instance, demand)
+        if ((shortest = instance->trips.distances[trip]) > 0)
+            break;
+        factor = instance->travels && shortest > 0 ? fmin(factor, shortest) : factor;
+        factor = instance->penalty > 0 ? fmin(factor, instance->penalty) : factor;
+        if (weight > 0 && weight * factor < COST_LEAST)
+            mc_fail(instance->context, MC_FAULT_RANGE, "Multiply the weights by a constant.",
+                    "the weight of demand %s, or what it costs, is too small to be added up",
+                    instance->request->name_of(instance->request->names, false, (int32_t) demand));
+        logarithms += shortest > 0 ? ilogb(shortest) : 0;
+        count += shortest > 0;
+        mc_work_on_trips(instance, demand);
+    }
+    if (instance->capacities && count > 0 &&
+        instance->longest > ldexp(DISTANCE_RANGE, (int) (logarithms / count)))
+        mc_fail(instance->context, MC_FAULT_RANGE,
+                "If it stands for no trip, make it NULL or infinite, or give within.",
+                "a distance of %s is too far beyond the others for a question with capacities",
+                MC_DIGITS(instance->longest));
+}
+
 static McTripInstance *
 create(McContext *context, const McLocationRequest *request, double reach, bool is_probe)
 {
@@ -310,6 +345,8 @@ create(McContext *context, const McLocationRequest *request, double reach, bool 
         (request->goal == MC_GOAL_TOTAL_COST || request->goal == MC_GOAL_CHEAPEST))
         add_least_count(instance);
     mc_model_seal(instance->model, instance->site_count);
+    if (!is_probe)
+        check_ranges(instance);
     choose_weights(instance);
     measure_costs(instance, weight_unit);
     if (request->goal == MC_GOAL_CENTER && !is_probe)
