@@ -5,15 +5,9 @@
 #ifndef MAXCOV_LOCATE_SEARCH_H
 #define MAXCOV_LOCATE_SEARCH_H
 
+#include "locate/task.h"
 #include "proof/trips/plan.h"
 #include "schedule/scheduler.h"
-
-typedef struct McTripTask
-{
-    uint64_t deadline;
-    bool refusing;     /* an obstacle is an error */
-    const bool *start; /* NULL, or the open sites of a plan that nearly does */
-} McTripTask;
 
 /* Takes steps until the record is settled. The first plan is sought even with no work to spare. */
 extern McStatus mc_search_trips(McTripRecord *record, McTripTask task);

@@ -7,8 +7,8 @@
 
 #include "locate/ascent.h"
 #include "locate/flow.h"
-#include "locate/search.h"
 #include "locate/swaps.h"
+#include "locate/task.h"
 #include "proof/trips/as_pairs.h"
 #include "sets/search.h"
 

@@ -78,7 +78,8 @@ test_eight_times_the_demands_are_not_twenty_times_the_work(void)
 {
     for (int whole = 0; whole < 2; whole++)
     {
-        double small = (double) ask(crowding(DEMANDS_MOST / 8, whole)).context.work;
+        uint64_t work = ask(crowding(DEMANDS_MOST / 8, whole)).context.work;
+        double small = (double) work;
         TestHost large = ask(crowding(DEMANDS_MOST, whole));
 
         CHECK_THAT(large.outcome == HOST_RETURNED && (double) large.context.work < 20 * small,
