@@ -76,6 +76,33 @@ greedy(Instance *instance)
     judge_place(instance);
 }
 
+/* The recipe for the worst accumulations rests on this. */
+static void
+greedy_takes_the_best_shape_each_time(Instance *instance)
+{
+    static Coverable coverable;
+    McRequest request = instance->request;
+
+    request.method = MC_METHOD_GREEDY;
+    request.eps = 0;
+
+    McAnswer answer = ask_place(&request, instance->m);
+    bool taken[OPTIMUM_MOST_POINTS] = {false};
+    double total = request.points.total_weight;
+
+    for (size_t rank = 0; rank < answer.count; rank++)
+    {
+        coverable_find(&coverable, &instance->request, OPTIMUM_TIE);
+        CHECK_THAT(optimum(&coverable, 1) <= answer.shapes[rank].gain + ROUNDING * total,
+                   "shape %zu is not the best that is left", rank + 1);
+        recount_take(&request.shape, &answer.shapes[rank].outline, instance->request.points, taken);
+        for (size_t i = 0; i < request.points.count; i++)
+            instance->points[i].weight *= !taken[i];
+        use_points(instance, instance->points, request.points.count);
+    }
+    free(answer.shapes);
+}
+
 static void
 default_effort_is_enough(Instance *instance)
 {
@@ -187,6 +214,7 @@ main(void)
     RUN_PROPERTY(existing_and_candidates, 150);
     RUN_PROPERTY(shifting, 150);
     RUN_PROPERTY(greedy, 100);
+    RUN_PROPERTY(greedy_takes_the_best_shape_each_time, 100);
     RUN_PROPERTY(default_effort_is_enough, 50);
     RUN_PROPERTY(more_effort_is_no_worse, 40);
     RUN_PROPERTY(huge_m_covers_everything, 50);

@@ -56,11 +56,35 @@ class Recipes(page.PageTest):
             FROM territories a JOIN territories b ON a.rank < b.rank"""), 2 * RADIUS - 1e-6)
 
     def test_curve(self):
-        rows = self.rows("See what each site buys")
+        rows = page.parse(next(output for sql, output in self.outputs if "maxcov_curve" in sql))
         self.assertEqual([row["m"] for row in rows], list(range(1, 21)))
         self.assertTrue(all(row["added"] >= 0 for row in rows))
         self.assertGreaterEqual(rows[-1]["upper_bound"], self.placed()["covered"])
         self.assertGreaterEqual(rows[-1]["covered"], (1 - EPS) * self.placed()["covered"])
+
+    def test_a_plan_for_each_number(self):
+        rows = self.rows("See what each site buys")
+        self.assertEqual([row["sites"] for row in rows], [1, 2, 3, 4, 5, 6])
+        for row in rows:
+            centers = f"SELECT center FROM plans WHERE m = {row['m']}"
+            self.assertEqual(row["covered"], self.population_near(centers, RADIUS))
+
+    def test_smallest_radius(self):
+        (row,) = self.rows("Find how far each site must reach")
+        half = self.value("SELECT sum(population) / 2 FROM cities")
+        centers = "SELECT center FROM twelve"
+        self.assertGreaterEqual(self.population_near(centers, row["radius"]), half)
+        self.assertLess(self.population_near(centers, row["radius"] - 0.001), half)
+        self.assertTrue(row["proven"] == "t" and 0.98 * row["radius"] <= row["least_radius"])
+
+    def test_moved_sites(self):
+        (row,) = self.rows("Move the sites to the people")
+        trips = """SELECT sum(population * (SELECT min(ST_Distance(center, location)) FROM {}))
+                   FROM cities WHERE EXISTS (SELECT FROM sites
+                                             WHERE ST_DWithin(center, location, 300000 + 1e-6))"""
+        self.assertEqual(row["covered"], self.population_near("SELECT center FROM moved", RADIUS))
+        self.assertGreaterEqual(row["covered"], self.placed()["covered"])
+        self.assertLess(self.value(trips.format("moved")), self.value(trips.format("sites")))
 
     def test_target(self):
         (row,) = self.rows("Reach a target")
@@ -76,7 +100,7 @@ class Recipes(page.PageTest):
 
     def test_no_lots_allow_no_sites(self):
         query = self.blocks["Add to an existing network"].split(";", 2)[2]
-        output = page.psql(f"BEGIN; DELETE FROM lots; {query}", self.database)
+        output = page.psql(f"BEGIN; DELETE FROM lots; DROP TABLE additions; {query}", self.database)
         self.assertEqual(page.parse(output), [])
 
     def test_each_region(self):
@@ -89,17 +113,20 @@ class Recipes(page.PageTest):
         self.assertEqual(counts, {"Europe": 4, "India": 3, "South America": 2})
 
     def test_served_and_left_out(self):
-        served = self.rows("Find the site that serves each customer")
+        loads = self.rows("Find the site that serves each customer")
         left_out = self.rows("Find who is left out")
-        self.assertEqual(sum(row["population"] for row in served), self.placed()["covered"])
-        self.assertEqual(len(served) + len(left_out), self.value("SELECT count(*) FROM cities"))
-        self.assertLessEqual(max(row["metres"] for row in served), RADIUS + 1e-6)
+        covered = self.rows("Add to an existing network")[-1]["covered"]
+        self.assertEqual(sorted(row["is_new"] for row in loads), ["f"] * 3 + ["t"] * 5)
+        self.assertEqual(sum(row["load"] for row in loads), covered)
+        self.assertEqual(self.value("SELECT count(*) FROM served") + len(left_out),
+                         self.value("SELECT count(*) FROM cities"))
+        self.assertLessEqual(self.value("SELECT max(metres) FROM served"), RADIUS + 1e-6)
 
     def test_lookups_use_the_index(self):
-        for heading in "Find the site that serves each customer", "Find who is left out":
-            with self.subTest(heading):
-                plan = page.psql(f"EXPLAIN {self.blocks[heading]}", self.database)
-                self.assertRegex(plan, r"Index Scan (using|on) sites_center")
+        for query in "TABLE served", self.blocks["Find who is left out"]:
+            with self.subTest(query):
+                plan = page.psql(f"SET enable_seqscan = off; EXPLAIN {query}", self.database)
+                self.assertRegex(plan, r"Index Scan (using|on) network_center")
 
     def test_worst_circle(self):
         (row,) = self.rows("Find the worst 200 m circle")
@@ -112,15 +139,36 @@ class Recipes(page.PageTest):
         self.assertEqual((row["exposure"], row["proven"]), (recount, "t"))
         self.assertGreater(row["exposure"], at_buildings)
 
+    def test_each_accumulation_is_the_worst_that_is_left(self):
+        rows = self.rows("List the twenty worst accumulations")
+        self.assertEqual(len(rows), 20)
+        for row in rows:
+            self.assertEqual(row["exposure"], self.value(f"""
+                SELECT covered FROM maxcov_place((
+                    SELECT maxcov_collect(location, insured_value) FROM buildings
+                    WHERE NOT EXISTS (SELECT FROM accumulations WHERE rank < {row["rank"]}
+                                      AND ST_DWithin(center, location, 200 + 1e-6))),
+                    1, 0, maxcov_circle(200))"""))
+
+    def test_rounded_centres_pass_an_audit(self):
+        (row,) = self.rows("Publish rounded centres")
+        self.assertRegex(row["center"], r"^POINT\(4\.\d{1,5} 52\.\d{1,5}\)$")
+        self.assertGreaterEqual(row["recount"], row["load"])
+        self.assertLessEqual(self.value("SELECT max_distance FROM published"), 199)
+
     def test_partly_inside(self):
         (row,) = self.rows("Count buildings that are partly inside")
         tried = self.value("""SELECT sum(b.insured_value) FROM buildings a JOIN footprints b
-                                  ON ST_DWithin(a.location, b.location, 230)
+                                  ON ST_DWithin(a.location, b.location, 200 + b.reach)
                                  AND ST_DWithin(a.location, b.footprint, 200)
                               GROUP BY a.ctid ORDER BY 1 DESC LIMIT 1""")
         (points,) = self.rows("Find the worst 200 m circle")
         self.assertLessEqual(points["exposure"], row["at_least"])
         self.assertLessEqual(max(row["at_least"], tried), row["at_most"])
+        all_widened = self.value("""SELECT upper_bound FROM maxcov_place(
+            (SELECT maxcov_collect(location, insured_value) FROM footprints), 1, 0,
+            maxcov_circle(200 + (SELECT max(reach) FROM footprints)))""")
+        self.assertLess(row["at_most"], 0.6 * all_widened)
 
     def test_no_land_allows_no_sites(self):
         query = self.blocks["Stay on land"].replace("land_sites", "none")
@@ -130,8 +178,11 @@ class Recipes(page.PageTest):
     def test_polygons(self):
         last = self.rows("Use polygons as demand")[-1]
         self.assertAlmostEqual(last["total_weight"], 13000, places=3)
-        # One circle fits inside the denser district, where it holds 3,534 residents.
-        self.assertTrue(3534 < last["covered"] < 2 * 3534 * 1.1, last)
+        inside = self.value("""
+            SELECT sum(residents * ST_Area(ST_Intersection(area, circles)) / ST_Area(area))
+            FROM districts,
+                 (SELECT ST_Union(ST_Buffer(center, 500, 256)) AS circles FROM clinics) AS u""")
+        self.assertTrue(last["covered"] <= inside <= last["upper_bound"], (last, inside))
 
     def test_raster(self):
         self.assertEqual(self.rows("Use a raster as demand"),
