@@ -108,7 +108,7 @@ def _free_cases(session: Session, folder: Path, rows: int) -> Iterator[Case]:
 
 
 def _other_cases(session: Session, folder: Path, rows: int) -> Iterator[Case]:
-    """Polygons, curves, covers, candidates and spacing."""
+    """Polygons, curves, covers, radii, candidates and spacing."""
     towns = _generate(session, folder, "towns", rows // 10)
     few = _generate(session, folder, "uniform", rows // 5000 + 20)
     yield Case(towns, "shape=polygon,corners=256,size=1,m=100,eps=0.05")
@@ -122,6 +122,11 @@ def _other_cases(session: Session, folder: Path, rows: int) -> Iterator[Case]:
                "question=fewest,share=1,size=3,eps=0.05")
     yield Case(_generate(session, folder, "uniform", rows // 50),
                "question=fewest,share=1,size=8,eps=0.3")
+    yield Case(_generate(session, folder, "towns", rows),
+               "question=radius,m=100,share=0.9,eps=0.05")
+    yield Case(towns, "question=radius,m=7,share=1,eps=0.01")
+    yield Case(_generate(session, folder, "towns", rows // 200 + 20),
+               "question=radius,m=40,share=1,eps=0.02")
 
 
 def _pair_cases(folder: Path, rows: int) -> Iterator[Case]:

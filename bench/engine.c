@@ -7,7 +7,7 @@
  *    points=FILE or pairs=FILE    native doubles, three a row: x, y, weight or site, demand, weight
  *    trips=FILE                   likewise: site, demand, distance; by demand, and nearest first
  *    goal= within= cost= capacity= whole=1    as in SQL; coverage, total_cost or else median
- *    question=                    place (the default), curve or fewest
+ *    question=                    place (the default), curve, fewest or radius
  *    m= share= eps= effort=       as in SQL
  *    shape= size= corners=        circle (the default), box, or a regular polygon
  *    candidates=FILE              centres, in the format of the points
@@ -27,6 +27,7 @@
 #include <time.h>
 
 #include "pairs/collector.h"
+#include "solve/circles/radius.h"
 
 #define DESCRIBE(constant, name, optional) {name, optional},
 
@@ -194,8 +195,11 @@ ask_about_points(McContext *context)
     if (is("question", "curve"))
         return outcome_of(mc_curve(context, &request, (int64_t) number("m")));
 
+    int64_t m = (int64_t) number("m");
     McAnswer answer = is("question", "fewest") ? mc_fewest(context, &request, number("share"))
-                                               : mc_place(context, &request, (int64_t) number("m"));
+                      : is("question", "radius")
+                          ? mc_smallest_radius(context, &request, m, number("share")).circles
+                          : mc_place(context, &request, m);
 
     return (Outcome){answer.proof, answer.count};
 }

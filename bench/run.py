@@ -12,6 +12,9 @@ parts, and their default rows:
   geography   1,000,000     against the same points as geometry
   curve       1,000,000     maxcov_curve against one solve
   rules       1,000,000     with a region or no overlap, against the same call without
+  radius      1,000,000     the smallest radius and recentring, against one cover
+  areas       1,000,000     cells of a polygon, against sampling it with PostGIS
+  even        1,000,000     circles on even weight, in cells from fine to too coarse
   pairs       10,000,000    listed coverage against GROUP BY, and against HiGHS
   locate      5,000,000     medians, centres and opening costs against HiGHS, at the same gap
   capacity    5,000,000     the same with capacities
@@ -31,6 +34,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import ablation
+import circles
 import compare
 import locate
 import location_cases
@@ -47,6 +51,7 @@ from session import Session
 CITIES = Path(__file__).resolve().parents[1] / "data/natural_earth_cities.csv"
 DEFAULT_ROWS = {"compare": 10**5, "small": 400, "speed": 10**6, "polygon": 10**6, "scaling": 10**6,
                 "groups": 2 * 10**6, "geography": 10**6, "curve": 10**6, "rules": 10**6,
+                "radius": 10**6, "areas": 10**6, "even": 10**6,
                 "pairs": 10**7, "locate": 5 * 10**6, "capacity": 5 * 10**6, "trips": 10**7,
                 "monotone": 10**4, "scan": 10**7, "generated": 10**9, "cells": 10**8,
                 "ablation": 10**6}
@@ -54,7 +59,8 @@ RATIOS = {"speed": ratios.speed, "groups": ratios.groups, "geography": ratios.ge
           "curve": ratios.curve, "cells": ratios.cells, "pairs": pairs.pairs,
           "rules": ratios.rules, "monotone": monotone.monotone, "small": compare.small,
           "polygon": ratios.polygon, "trips": locate.trips, "scan": streams.scan,
-          "generated": streams.generated}
+          "generated": streams.generated, "radius": circles.radius, "areas": circles.areas,
+          "even": circles.even}
 
 
 def within(kind: Callable[[str], float], low: float, high: float,

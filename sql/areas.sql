@@ -39,6 +39,14 @@ RESET client_min_messages;
 SELECT DISTINCT least_radius <= 10 / sqrt(8) AS bound, radius / (10 / sqrt(8)) BETWEEN 1 AND 1.1 AS near, proven
 FROM maxcov_smallest_radius((SELECT maxcov_collect_areas(square(0, 0, 10), 1, 0.1)), 4, 0.1);
 
+-- Even weight is proven with little work. Where the cells leave too little of eps, the call says so.
+SET maxcov.require_proof = on;
+SELECT cell_size, eps, code, detail
+FROM (VALUES (0.5, 0.1, 0.02), (1, 0.163, 0.3)) v (cell_size, eps, effort), failure(format(
+    'SELECT * FROM maxcov_place((SELECT maxcov_collect_areas(square(0, 0, 100), 1, %s)), 10, %s,
+                                maxcov_circle(15), effort => %s)', cell_size, eps, effort));
+RESET maxcov.require_proof;
+
 -- It is an ordinary set: the same under any plan and order, and it merges with points.
 CREATE TABLE parcels AS
 SELECT id, polygon(5 + id % 3, circle(p, weight / 4)) AS area, weight FROM towns;

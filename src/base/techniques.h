@@ -62,7 +62,8 @@
     X(MC_TILINGS, "tilings", true)                                                                 \
     X(MC_COVER_BOUND, "set-cover bound", false)                                                    \
     X(MC_RADIUS_SAMPLE, "radius from a sample", true)                                              \
-    X(MC_CARRIED_WORK, "work carried between radii", true)                                         \
+    X(MC_RADIUS_CORE, "core of hard points", true)                                                 \
+    X(MC_CARRIED_CENTERS, "centres carried between radii", true)                                   \
     X(MC_COMPONENTS, "components", true)                                                           \
     X(MC_SEEDING, "seeding the parts", true)                                                       \
     X(MC_SHIFTED_GRIDS, "shifted grids", true)                                                     \

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 BENCH = Path(__file__).resolve().parents[2] / "scripts/bench"
 PARTS = ["compare", "speed", "scaling", "groups", "geography", "curve", "cells", "ablation",
          "rules", "pairs", "monotone", "small", "polygon", "locate", "capacity", "trips", "scan",
-         "generated"]
+         "generated", "radius", "areas", "even"]
 
 # A circle of radius 1 holds the first two if it is placed freely, and the last alone otherwise.
 POINTS = "x,y,weight\n1.5,1,300\n3.25,1,400\n11,11,500\n"

@@ -293,8 +293,9 @@ smallest_radius(McContext *context, void *argument)
     const Instance *instance = argument;
 
     context->forced[MC_RADIUS_SAMPLE] = instance->m % 2;
-    mc_release(context,
-               mc_smallest_radius(context, &instance->request, instance->m, 0.9).circles.shapes);
+    mc_release(context, mc_smallest_radius(context, &instance->request, instance->m,
+                                           instance->m % 2 ? 0.9 : 1)
+                            .circles.shapes);
 }
 
 static void

@@ -209,9 +209,9 @@ every_technique_was_judged(void)
         /* trips.c, sets.c, radius.c and rules.c judge these. */
         if ((technique >= MC_TRIPS_AS_PAIRS && technique <= MC_TRIP_BRANCHING) ||
             technique == MC_ROW_WEIGHTING || technique == MC_RADIUS_SAMPLE ||
-            technique == MC_CARRIED_WORK || technique == MC_BORDER_SWEEP ||
-            technique == MC_DISPLACEMENT || technique == MC_CLIQUES ||
-            technique == MC_CLIQUE_ROWS || technique == MC_MAKING_ROOM ||
+            technique == MC_RADIUS_CORE || technique == MC_CARRIED_CENTERS ||
+            technique == MC_BORDER_SWEEP || technique == MC_DISPLACEMENT ||
+            technique == MC_CLIQUES || technique == MC_CLIQUE_ROWS || technique == MC_MAKING_ROOM ||
             technique == MC_CAUTIOUS_GREEDY)
             continue;
         CHECK_THAT(ask_uses[technique] > 0, "never judged: %s", names[technique]);

@@ -33,6 +33,7 @@ draw_question(Instance *instance, int points)
         instance->request.candidates = NULL;
     instance->m = random_integer(&instance->random, instance->request.existing_count == 0, 4);
     ask_forced[MC_RADIUS_SAMPLE] = random_integer(&instance->random, 0, 3) == 0;
+    ask_disabled[MC_RADIUS_CORE] = random_integer(&instance->random, 0, 3) == 0;
     return RANDOM_ELEMENT(&instance->random, shares);
 }
 
@@ -206,9 +207,10 @@ refuses_when_no_centre_is_allowed(Instance *instance)
 }
 
 static void
-both_techniques_were_judged(void)
+every_technique_was_judged(void)
 {
-    CHECK(ask_uses[MC_RADIUS_SAMPLE] > 0 && ask_uses[MC_CARRIED_WORK] > 0);
+    CHECK(ask_uses[MC_RADIUS_SAMPLE] > 0 && ask_uses[MC_RADIUS_CORE] > 0 &&
+          ask_uses[MC_CARRIED_CENTERS] > 0);
 }
 
 int
@@ -222,6 +224,6 @@ main(void)
     RUN_PROPERTY(in_regions, 30);
     RUN_PROPERTY(refuses_when_no_centre_is_allowed, 12);
     if (!getenv("ONLY") && !getenv("COUNT"))
-        RUN(both_techniques_were_judged);
+        RUN(every_technique_was_judged);
     return check_finish();
 }

@@ -85,6 +85,10 @@ def calls(rows):
             f"SELECT count(*) FROM (SELECT maxcov_certificate({stored}, 10, 0.05, maxcov_circle(2))"
             " LIMIT 1) AS first",
         "cover": f"SELECT * FROM maxcov_fewest({stored}, 1, 0.5, maxcov_circle(9), effort => 0.02)",
+        "radius": f"SELECT * FROM maxcov_smallest_radius({stored}, 10, 0.3, 0.5)",
+        "recenter": f"SELECT * FROM maxcov_recenter({stored}, ({sites})[:20], maxcov_circle(5))",
+        "areas": "SELECT maxcov_info(maxcov_collect_areas(area, 1, "
+                 f"{100 / rows ** 0.5})) FROM (SELECT {land}) AS land (area)",
         "pairs": f"SELECT max_coverage({pairs}, 50, 0.01) FROM demand",
         "cheapest": f"SELECT site FROM (SELECT maxcov_collect_pairs({pairs}) FROM demand) c (p), "
                     "maxcov_cheapest(p, 1, 0.5, effort => 0.02)",

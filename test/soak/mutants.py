@@ -118,6 +118,17 @@ MUTANTS = [
      "*sites += order[i].key > 0;", "*sites += 1;"),
     ("a bottleneck forgets half its capacity", "proof/trips/obstacles.c",
      "size - capacity > instance->spare", "size - capacity / 2 > instance->spare"),
+    ("a radius is ruled out for one circle too few", "proof/radius/record.c",
+     "mc_record_bound(circles, record->m) <", "mc_record_bound(circles, record->m / 2) <"),
+    ("the least radius is above the one that was ruled out", "proof/radius/record.c",
+     "fmax(record->least, instance->request->shape.radius)",
+     "fmin(record->radius, 1.002 * instance->request->shape.radius)"),
+    ("the least radius forgets the cells that existing circles touch", "proof/radius/record.c",
+     "target - instance->presolve.doubt", "target"),
+    ("a piece of an area forgets the corners of its cell", "areas/cutter.c",
+     "MC_MIN(extent->low_y, y)", "extent->low_y"),
+    ("an edge on the Earth is taken to keep within its ends' latitudes", "areas/rings.c",
+     "first_climb * last_climb < 0", "first_climb * last_climb < -1"),
 ]
 
 

@@ -119,6 +119,8 @@ mc_radius_record_destroy(McRadiusRecord *record)
     release_centers(record->context, &record->trial->centers);
     mc_voronoi_release(&record->trial->voronoi);
     mc_release(record->context, record->trial);
+    mc_release(record->context, (void *) record->core.points);
+    mc_release(record->context, (void *) record->core.extents);
     mc_rules_destroy(record->rules);
     mc_shape_destroy(record->shape);
     mc_release(record->context, record);
@@ -337,6 +339,27 @@ mc_radius_offer(McRadiusRecord *record, const McSite *sites, size_t count)
     return radius;
 }
 
+void
+mc_radius_add_to_core(McRadiusRecord *record, size_t row)
+{
+    const McView *view = &record->request->points;
+    McView *core = &record->core;
+    McPoint *points = (McPoint *) core->points;
+    McExtent *extents = (McExtent *) core->extents;
+
+    if (record->share < 1 || view->points[row].weight == 0)
+        MC_FAIL_INTERNAL(record->context, "a row of the core need not be covered");
+    core->points = MC_RESERVE(record->context, points, record->core_capacities[0], core->count + 1);
+    points[core->count] = (McPoint){view->points[row].x, view->points[row].y, 1};
+    if (view->extents)
+    {
+        core->extents =
+            MC_RESERVE(record->context, extents, record->core_capacities[1], core->count + 1);
+        extents[core->count] = view->extents[row];
+    }
+    core->total_weight = (double) ++core->count;
+}
+
 /* A little less than the share, so that no rounding can rule out centres that an offer accepts. */
 static int64_t
 target_of(const McRadiusRecord *record, const McInstance *instance)
@@ -357,7 +380,9 @@ mc_radius_require(const McRadiusRecord *record, McInstance *instance, McRecord *
 void
 mc_radius_conclude(McRadiusRecord *record, const McInstance *instance, const McRecord *circles)
 {
-    if (instance->request->points.points != record->request->points.points ||
+    const McPoint *points = instance->request->points.points;
+
+    if ((points != record->request->points.points && points != record->core.points) ||
         circles->problem != &instance->problem)
         MC_FAIL_INTERNAL(record->context, "a bound on the radius is for other points");
     if (!instance->presolve.keeps_touched &&

@@ -42,6 +42,11 @@ typedef MC_SEALED struct McRadiusRecord
     McRules *rules;
     McTrial *trial;
 
+    /* At a share of 1: some of the rows, each with the weight 1. What fails those fails them all.
+     */
+    McView core;
+    size_t core_capacities[2];
+
     McCenters best;
     double radius; /* that those need; infinite at first */
     double spread; /* the mean for the cells that are then near a rim */
@@ -68,6 +73,9 @@ extern bool mc_radius_admits(const McRadiusRecord *record, McVertex center);
  */
 extern double mc_radius_offer(McRadiusRecord *record, const McSite *sites, size_t count);
 
+/* The row must have weight, and the share must be 1. Views of the core are no longer valid. */
+extern void mc_radius_add_to_core(McRadiusRecord *record, size_t row);
+
 /*
  * Makes a record for some radius keep the fewest circles that cover the share. Cells that existing
  * circles only touch count as covered, unless the instance has kept them.
@@ -75,7 +83,10 @@ extern double mc_radius_offer(McRadiusRecord *record, const McSite *sites, size_
 extern void mc_radius_require(const McRadiusRecord *record, McInstance *instance,
                               McRecord *circles);
 
-/* Raises the lower bound to the instance's radius, if its record shows that m circles fall short.
+/*
+ * Raises the lower bound to the instance's radius, if its record shows that m circles fall short.
+ * The instance is of all the points, or of the core.
+
  */
 extern void mc_radius_conclude(McRadiusRecord *record, const McInstance *instance,
                                const McRecord *circles);

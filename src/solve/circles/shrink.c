@@ -111,12 +111,12 @@ center_all(McShrinker *shrinker, double tolerance, McSite *sites)
 }
 
 void
-mc_shrink(McShrinker *shrinker, const McSite *sites, size_t count)
+mc_shrink_offer(McShrinker *shrinker, double radius)
 {
     McRadiusRecord *record = shrinker->record;
     double gain = GAIN_OF_EPS * fmax(record->request->eps, MC_RADIUS_EPS_LEAST);
-    double radius = mc_radius_offer(record, sites, count), before = INFINITY;
-    McSite *moved = MC_NEW(record->context, McSite, count);
+    double before = INFINITY;
+    McSite *moved = MC_NEW(record->context, McSite, record->trial->centers.count);
 
     for (int round = 0; round < ROUNDS_MOST && radius > 0 && radius < before * (1 - gain); round++)
     {
@@ -128,6 +128,12 @@ mc_shrink(McShrinker *shrinker, const McSite *sites, size_t count)
             break;
     }
     mc_release(record->context, moved);
+}
+
+void
+mc_shrink(McShrinker *shrinker, const McSite *sites, size_t count)
+{
+    mc_shrink_offer(shrinker, mc_radius_offer(shrinker->record, sites, count));
 }
 
 /* The rows that are single places with weight, with equal ones side by side. */

@@ -33,39 +33,6 @@ mc_cover_release(McContext *context, McCover *cover)
     mc_release(context, cover->sampled);
 }
 
-static void
-open_sample(McCover *cover, const McGrid *grid)
-{
-    if (cover->sampled)
-        return;
-    cover->sampled = MC_NEW_ZERO(grid->context, bool, grid->exact.count);
-    cover->penalties = MC_NEW_ZERO(grid->context, int64_t, grid->exact.count);
-}
-
-void
-mc_cover_recall(McCover *cover, const McGrid *grid, const bool *hard)
-{
-    for (size_t point = 0; point < grid->exact.count; point++)
-    {
-        mc_work_at(grid->context, point, 5);
-        if (!hard[mc_grid_row(grid, point)])
-            continue;
-        open_sample(cover, grid);
-        cover->sampled[point] = true;
-        cover->penalties[point] = SWAP_FIRST_PENALTY;
-    }
-}
-
-void
-mc_cover_remember(const McCover *cover, const McGrid *grid, bool *hard)
-{
-    for (size_t point = 0; cover->sampled && point < grid->exact.count; point++)
-    {
-        hard[mc_grid_row(grid, point)] = cover->penalties[point] > SWAP_FIRST_PENALTY;
-        mc_work_at(grid->context, point, 5);
-    }
-}
-
 /* Takes the best placement, less the shape that it misses least. */
 static void
 restart(McCover *cover, const McRecord *record, size_t fewest)
@@ -205,7 +172,11 @@ mc_cover_step(McCover *cover, McRecord *record, int64_t target)
     size_t fewest = mc_record_first(record, record->covered, target);
     uint64_t started = context->work;
 
-    open_sample(cover, grid);
+    if (!cover->sampled)
+    {
+        cover->sampled = MC_NEW_ZERO(context, bool, grid->exact.count);
+        cover->penalties = MC_NEW_ZERO(context, int64_t, grid->exact.count);
+    }
     if (cover->sites.count == 0 || cover->sites.count >= fewest)
         restart(cover, record, fewest);
 

@@ -18,13 +18,6 @@ typedef struct McCover
 
 extern void mc_cover_release(McContext *context, McCover *cover);
 
-/*
- * The sample goes from one radius to the next as a flag for each of the view's rows. Only the
- * points that have been left uncovered since they joined it are remembered.
- */
-extern void mc_cover_recall(McCover *cover, const McGrid *grid, const bool *hard);
-extern void mc_cover_remember(const McCover *cover, const McGrid *grid, bool *hard);
-
 /* Moves one shape fewer than reach the target, or all the record's if none do, for a while. */
 extern void mc_cover_step(McCover *cover, McRecord *record, int64_t target);
 

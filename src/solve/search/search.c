@@ -17,21 +17,71 @@
 #define ATTEMPTS_WITH_EXTENTS 8
 #define ROUNDS_WITH_EXTENTS 12
 
+/* After this much work, so are extents that take half of the gap and leave under this part of it.
+ */
+#define WORK_WITH_EXTENTS 1000000000
+#define WORK_AN_EXTENT 3000
+#define GAP_LEFT_BY_EXTENTS 0.2
+
 static void
 run_greedy(McScheduler *scheduler)
 {
     mc_primal_start(&MC_SEARCH(scheduler)->primal, &MC_SEARCH(scheduler)->aim);
 }
 
+static McAim
+wanted_aim(const McShapeSearch *search)
+{
+    McAim aim = search->aim;
+
+    aim.goal = search->wanted;
+    return aim;
+}
+
+/* A gain bound has nothing to build on, so it goes for a wanted goal that is easier at once. */
+static McAim
+easier_aim(const McShapeSearch *search)
+{
+    return search->wanted.gap > search->aim.goal.gap ? wanted_aim(search) : search->aim;
+}
+
 static void
 run_gain_bound(McScheduler *scheduler)
 {
-    mc_gain_bound_step(&MC_SEARCH(scheduler)->aim);
+    McShapeSearch *search = MC_SEARCH(scheduler);
+    McAim aim = easier_aim(search);
+
+    mc_gain_bound_step(&aim, &search->heaviest);
+
+    /* A bound counts the cells that a shape only touches. */
+    aim.m = 1;
+    if (mc_aim_has_extents(&aim))
+        search->heaviest = MC_MAX(search->heaviest, mc_primal_touched(&aim));
+}
+
+/* On even weight this bound is the one that proves, but only once the shapes hardly overlap. */
+static bool
+gain_bound_is_ready(const McScheduler *scheduler)
+{
+    const McShapeSearch *search = MC_SEARCH(scheduler);
+    McAim aim = easier_aim(search);
+
+    return search->focus & (MC_FOCUS_PRIMAL | MC_FOCUS_DUAL) && !search->hunt.on &&
+           mc_gain_bound_is_due(&aim, search->heaviest) &&
+           mc_wants(scheduler->context, MC_GAIN_BOUNDS, true);
+}
+
+static uint64_t
+gain_bound_price(const McScheduler *scheduler)
+{
+    (void) scheduler;
+    return MC_PRICE_LIKELY;
 }
 
 static void
 bound_by_gains(McShapeSearch *search)
 {
+    search->heaviest = 0;
     if (!mc_aim_is_met(&search->aim) && mc_uses(search->scheduler.context, MC_GAIN_BOUNDS))
         mc_schedule_now(&search->scheduler, MC_STEP_GAIN_BOUND, run_gain_bound);
 }
@@ -72,6 +122,32 @@ primal_price(const McScheduler *scheduler)
     return (likely ? MC_PRICE_LIKELY : MC_PRICE_POSSIBLE) * mc_hunt_factor(search);
 }
 
+/*
+ * No bound can be below what the placement touches, nor below the relaxation, and one that is
+ * barely above takes minutes. The relaxation counts cells by their middles, which is half way to
+ * touching.
+ */
+static bool
+is_blocked_by_cells(const McShapeSearch *search)
+{
+    const McAim *aim = &search->aim;
+
+    if (!mc_aim_has_extents(aim) || search->primal.attempts < ATTEMPTS_WITH_EXTENTS ||
+        !search->dual.pool || search->dual.rounds <= ROUNDS_WITH_EXTENTS ||
+        mc_out_of_work(search->scheduler.context))
+        return false;
+
+    int64_t touched = mc_primal_touched(aim), covered = aim->record->covered[aim->m];
+    double gap = (double) (mc_aim_need(aim) - covered), rim = (double) (touched - covered);
+    double relaxed = search->dual.pool->master.lp.value - (double) covered + rim / 2;
+
+    if (touched > mc_aim_need(aim))
+        return true;
+    return !search->hunt.on && !gain_bound_is_ready(&search->scheduler) &&
+           aim->searched >= WORK_WITH_EXTENTS + WORK_AN_EXTENT * aim->problem->grid->exact.count &&
+           rim > gap / 2 && fmax(rim, relaxed) > (1 - GAP_LEFT_BY_EXTENTS) * gap;
+}
+
 static void
 run_primal(McScheduler *scheduler)
 {
@@ -85,9 +161,7 @@ run_primal(McScheduler *scheduler)
         pool ? &(McFractional){&pool->sites, pool->master.lp.amounts, mc_is_short_of_weight(search)}
              : NULL);
     mc_ruled_note_attempt(search, need);
-    if (mc_aim_has_extents(aim) && search->primal.attempts >= ATTEMPTS_WITH_EXTENTS &&
-        search->dual.rounds > ROUNDS_WITH_EXTENTS && !mc_out_of_work(scheduler->context) &&
-        mc_primal_touched(aim) > mc_aim_need(aim))
+    if (is_blocked_by_cells(search))
         search->status = MC_EXHAUSTED;
 }
 
@@ -111,15 +185,6 @@ static void
 run_dual(McScheduler *scheduler)
 {
     mc_dual_step(&MC_SEARCH(scheduler)->dual, &MC_SEARCH(scheduler)->aim);
-}
-
-static McAim
-wanted_aim(const McShapeSearch *search)
-{
-    McAim aim = search->aim;
-
-    aim.goal = search->wanted;
-    return aim;
 }
 
 /* A goal that is easier than the milestone is certified aside, which changes no later step. */
@@ -230,6 +295,7 @@ read_record(const McScheduler *scheduler)
 
 static const McStepRow *const steps[] = {
     &(McStepRow){MC_STEP_DUAL, aside_is_ready, mc_price_free, run_aside},
+    &(McStepRow){MC_STEP_GAIN_BOUND, gain_bound_is_ready, gain_bound_price, run_gain_bound},
     &mc_cover_bound_row,
     &mc_cover_row,
     &mc_ascent_row,
@@ -325,12 +391,6 @@ mc_search_decide(McShapeSearch *search, uint64_t deadline)
 {
     search->hunt.decides = true;
     return mc_search_hunt(search, deadline);
-}
-
-McCover *
-mc_search_cover(McShapeSearch *search)
-{
-    return &search->hunt.cover;
 }
 
 void

@@ -5,7 +5,6 @@
 #ifndef MAXCOV_SOLVE_SEARCH_SEARCH_H
 #define MAXCOV_SOLVE_SEARCH_SEARCH_H
 
-#include "solve/cover/cover.h"
 #include "solve/decompose/table.h"
 #include "solve/dual/dual.h"
 #include "solve/primal/anneal.h"
@@ -32,9 +31,6 @@ extern McStatus mc_search_hunt(McShapeSearch *search, uint64_t deadline);
 
 /* The same hunt, with no such placement. It ends once the record's most shapes do, or cannot. */
 extern McStatus mc_search_decide(McShapeSearch *search, uint64_t deadline);
-
-/* For a caller that takes the hard points from one hunt to the next. */
-extern McCover *mc_search_cover(McShapeSearch *search);
 
 /* Runs the paper's algorithms alone, with no deadline. */
 extern void mc_search_by_paper(McShapeSearch *search, size_t m, McGoal goal);

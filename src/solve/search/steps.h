@@ -71,6 +71,7 @@ typedef struct McShapeSearch
     bool by_paper;
 
     int single_tries;
+    int64_t heaviest; /* as for mc_gain_bound_step() */
     McPrimal primal;
     McDual dual, aside;
     McRuled ruled;
