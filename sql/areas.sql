@@ -47,6 +47,13 @@ FROM (VALUES (0.5, 0.1, 0.02), (1, 0.163, 0.3)) v (cell_size, eps, effort), fail
                                 maxcov_circle(15), effort => %s)', cell_size, eps, effort));
 RESET maxcov.require_proof;
 
+-- The bound is then still as low as the cells allow, and not just the total.
+SET client_min_messages = error;
+SELECT bool_or(proven) AS proven, max(covered) / max(upper_bound) > 0.8 AS close
+FROM maxcov_place((SELECT maxcov_collect_areas(square(300 * i, 0, 20 * i * i), 1, 1.5)
+                   FROM generate_series(1, 4) i), 6, 0.05, maxcov_circle(15));
+RESET client_min_messages;
+
 -- It is an ordinary set: the same under any plan and order, and it merges with points.
 CREATE TABLE parcels AS
 SELECT id, polygon(5 + id % 3, circle(p, weight / 4)) AS area, weight FROM towns;

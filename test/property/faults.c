@@ -88,6 +88,10 @@ inject_faults(Action action, Instance *instance)
             CHECK(host.outcome == HOST_FAILED &&
                   (host.fault == MC_FAULT_MEMORY || strstr(host.message, "cells that fit")));
     CHECK(run(&host, action, instance, (Fault){.memory_limit = peak}) == HOST_RETURNED);
+    CHECK(host.context.work == clean.context.work);
+
+    /* Near a limit an array grows in more steps, so allocations are compared without one. */
+    CHECK(run(&host, action, instance, (Fault){0}) == HOST_RETURNED);
     CHECK(host.context.work == clean.context.work && host.allocations == clean.allocations);
 }
 

@@ -14,11 +14,11 @@ class PostgisPage(page.PageTest):
                 for row in self.rows(heading)]
 
     def test_geography(self):
-        query = self.blocks["Geography"].replace("ST_AsText(center, 2)", "center").rstrip(";\n")
+        query = self.blocks["Geography"].rstrip(";\n")
         last = self.rows("Geography")[-1]
         self.assertEqual((last["rank"], last["proven"]), (5, "t"))
-        self.assertEqual(last["covered"],
-                         self.population_near(f"SELECT center FROM ({query}) AS placed", 300_000))
+        printed = f"SELECT center::geography FROM ({query}) AS placed"
+        self.assertEqual(last["covered"], self.population_near(printed, 300_000))
 
     def test_circles_on_the_sphere_and_their_corners(self):
         reaches = self.describe("Spheroid or sphere",

@@ -161,8 +161,12 @@ run_primal(McScheduler *scheduler)
         pool ? &(McFractional){&pool->sites, pool->master.lp.amounts, mc_is_short_of_weight(search)}
              : NULL);
     mc_ruled_note_attempt(search, need);
-    if (is_blocked_by_cells(search))
-        search->status = MC_EXHAUSTED;
+    if (!is_blocked_by_cells(search))
+        return;
+    search->status = MC_EXHAUSTED;
+    if (!search->hunt.on && search->dual.pool->rounds > 0 &&
+        search->dual.pool->multipliers->level->kind != MC_LEVEL_EXACT)
+        mc_dual_certify_anyway(&search->dual, aim);
 }
 
 static bool

@@ -1,5 +1,5 @@
 /*
- * circles.c
+ * functions.c
  *    The two functions that are about circles only: maxcov_smallest_radius and maxcov_recenter.
  */
 #include "postgres.h"
