@@ -69,8 +69,10 @@ mc_check_tally(McContext *context, const McLayout *layout, const McAreaTally *ta
     if (size >= 10 && size < 1e15)
         (void) snprintf(hint, sizeof hint, "A cell_size of %.0f would do.", size);
     mc_fail(context, MC_FAULT_SIZE, hint,
-            "cell_size %s would cut the areas into more than the %.0f cells that fit",
-            MC_DIGITS(layout->cell_size), most);
+            "cell_size %s would cut the areas into more than the %.0f cells that fit in %s",
+            MC_DIGITS(layout->cell_size), most,
+            most + 1 > (double) context->memory_limit / BYTES_A_CELL ? "maxcov.memory_limit"
+                                                                     : "one value");
 }
 
 static void
