@@ -24,6 +24,7 @@
     X(MC_FAT_POINTS, "fat points", true)                                                           \
     X(MC_FAT_SINGLE, "fat points for one shape", true)                                             \
     X(MC_BLOCK_EXTENTS, "extents of blocks", true)                                                 \
+    X(MC_RASTER, "raster", true)                                                                   \
     X(MC_SECTORS, "a polygon's sides by direction", true)                                          \
     X(MC_OPTIMISM, "discounted search", true)                                                      \
     X(MC_ARRANGEMENT, "arrangement", false)                                                        \

@@ -7,6 +7,7 @@
 #include "oracle/arrangement.h"
 #include "oracle/boxes/partition.h"
 #include "oracle/boxes/sweep.h"
+#include "oracle/raster.h"
 
 /* A straight-sided shape's square is solved exactly once so few points are undecided. */
 #define FEW_UNDECIDED 4
@@ -33,6 +34,9 @@
 #define LONG_WORK 20000000
 #define LONG_WORK_A_POINT 4000
 
+/* A raster overstates a shape by about this fraction, over its pixels along a cell. */
+#define RASTER_EXCESS 5.0
+
 typedef struct Search
 {
     McVisitor visitor; /* `above` is the weight that a square must beat to be opened */
@@ -40,6 +44,8 @@ typedef struct Search
     const McQuery *query;
     bool exact, boxes;
     int depth_most; /* on a merged level */
+    bool rastered;
+    McCeilings *ceilings;
 
     McPeak peak;
     const McSite *candidate;
@@ -174,18 +180,41 @@ try_middles(Search *search, const McNode *node, const McSplit *split)
         record_candidate(search, candidate, weight);
 }
 
+/* Draws a raster if that looks likely to close half the root's children. */
+static void
+try_raster(Search *search, const McTally *tally)
+{
+    McTileTree *tree = search->tree;
+    int side = search->query->optimism > 0 ? 0 : mc_raster_side(tree), closing = 0;
+    int64_t needed = search->visitor.above >> tree->shift;
+
+    for (int lane = 0; side > 0 && lane < MC_LANES; lane++)
+        closing += tally->touched[lane] > needed &&
+                   tally->middle[lane] * (1 + RASTER_EXCESS / side) < (double) needed;
+    search->rastered = side > 0 &&
+                       mc_wants(tree->shape->context, MC_RASTER, closing >= MC_LANES / 2) &&
+                       mc_raster_draw(tree, side, search->ceilings);
+    if (search->rastered)
+        mc_note_use(tree->shape->context, MC_RASTER);
+}
+
 static void
 descend(Search *search, const McNode *node)
 {
     McTileTree *tree = search->tree;
+    const McTally *tally;
     McSplit split;
-    const McTally *tally = &split.tally;
     int32_t prospects[MC_LANES], dropped = 0;
     int order[MC_LANES], count = 0;
     unsigned open = 0;
 
     mc_tree_split(tree, node, tree->careful, &split);
+    tally = &split.tally;
     try_middles(search, node, &split);
+    if (node->depth == 0)
+        try_raster(search, tally);
+    if (search->rastered && node->depth < MC_RASTER_DEPTH)
+        mc_raster_limit(tree, search->ceilings, node, &split.tally);
 
     bool optimistic = search->query->optimism > 0 &&
                       (!search->exact || node->count >= OPTIMISM_LEAST) &&
@@ -266,9 +295,11 @@ mc_search(McTileTree *tree, const McQuery *query, size_t tile)
     if (tree->total <= query->floor)
         return (McFound){.bound = tree->total};
 
+    McCeilings ceilings;
     Search search = {.visitor = {query->floor, record, 0},
                      .tree = tree,
                      .query = query,
+                     .ceilings = &ceilings,
                      .exact = level->kind == MC_LEVEL_EXACT,
                      .depth_most = (level->depth + (level->kind == MC_LEVEL_FAT ? 4 : 3)) / 2};
 

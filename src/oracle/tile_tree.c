@@ -385,6 +385,7 @@ mc_tree_release(McTileTree *tree)
 
     mc_release(context, tree->spots);
     mc_release(context, tree->points);
+    mc_release(context, tree->pixels);
     mc_release(context, tree->zone.obstacles.sites);
     mc_release(context, tree->anchors.sites);
     for (int depth = 0; depth <= MC_TREE_DEPTH; depth++)

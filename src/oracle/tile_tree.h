@@ -94,7 +94,9 @@ typedef struct McTileTree
     bool careful;     /* carry the sure weight down exactly */
 
     McTier tiers[MC_TREE_DEPTH + 1];
-    size_t listed; /* the root's list is always 0, 1, 2 and so on, and is filled this far */
+    size_t listed;   /* the root's list is always 0, 1, 2 and so on, and is filled this far */
+    int32_t *pixels; /* for raster.c */
+    size_t pixel_capacity;
 } McTileTree;
 
 /* Gathers a tile's points. Returns false if it has none, or no allowed centre. */

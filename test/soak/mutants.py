@@ -23,6 +23,8 @@ MUTANTS = [
      "(range.high - range.low) / 2;", "(range.high - range.low) / 4;"),
     ("a block is taken to be inside when it is only touched", "oracle/scan.c",
      "probe.spread_sign = MC_INSIDE;", "probe.spread_sign = MC_TOUCH;"),
+    ("the raster forgets where in its pixel a point is", "oracle/raster.c",
+     "limit * raster->side + 1 -", "limit * raster->side -"),
     ("a square of centres forgets its corners", "oracle/tile_tree.c",
      "(frame->round ? DIAGONAL : 1)", "1"),
     ("a polygon's table shrinks fat points", "oracle/simd/kernels_body.h",
