@@ -104,7 +104,8 @@ mc_record_keep(McRecord *record, McOffer offer)
     }
     mc_work(record->context, record->most);
     count_sites(record);
-    if (record->objective != MC_LEAST_COST || offer.totals[offer.count] < record->target.weight)
+    if (record->objective != MC_LEAST_COST || !offer.costs ||
+        offer.totals[offer.count] < record->target.weight)
         return;
     while (offer.totals[enough] < record->target.weight)
         enough++;
