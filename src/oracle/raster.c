@@ -41,7 +41,8 @@ mc_raster_side(const McTileTree *tree)
 {
     int side = mc_is_forced(tree->shape->context, MC_RASTER) ? RASTER_SIDE_LEAST : 0;
 
-    if (tree->shape->frame.dimensions != 2 || mc_allowed_is_list(&tree->oracle->allowed))
+    if (tree->shape->frame.dimensions != 2 || mc_allowed_is_list(&tree->oracle->allowed) ||
+        tree->weighing.charges)
         return 0;
     for (size_t next = RASTER_SIDE_LEAST;
          next <= RASTER_SIDE_MOST && next * next * next <= CUBE_A_SPOT * tree->count; next *= 2)
