@@ -14,7 +14,7 @@ class Layers(unittest.TestCase):
         for name, text, message in [
                 ("base/heap.c", '#include "solve/engine.h"\n', "which is above it"),
                 ("oracle/scan.c", '#include "oracle/outline.h"\n', "include each other"),
-                ("solve/curve.c", '#include "proof/cap.h"\n', "only src/proof may"),
+                ("solve/place.c", "#define MC_TRUSTED\n", "only src/proof may"),
                 ("proof/record.c", "\n" * 500, "trusted lines, but it has")]:
             with self.subTest(name), tempfile.TemporaryDirectory() as copy:
                 for folder in "src", "docs":

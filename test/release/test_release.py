@@ -43,8 +43,8 @@ class Release(DatabaseTest):
                 ((covered, bound, proven),) = rows
                 peers = [released[peer][0] for peer, question in self.views.items()
                          if question == self.views[name]]
-                reached = max(peer[0] for peer in peers
-                              if peer[1] < float("inf") or len(peers) == 1)
+                bounded = [peer for peer in peers if peer[1] < float("inf")]
+                reached = max(peer[0] for peer in bounded or peers)
                 self.assertTrue(proven)
                 self.assertGreaterEqual(bound, max(covered, reached))
                 self.assertGreaterEqual(covered, (1 - EPS) * reached)

@@ -95,7 +95,7 @@ class Views:
             # These are there to refuse a number as the shape, so the views must not run them.
             for call in (f"place({stored}, {M}, {EPS}, 2)", f"fewest({stored}, 0.2, {EPS}, 2)",
                          f"evaluate({stored}, {sites}, 2)"):
-                self.add(f"SELECT count(*) FROM maxcov_{call} WHERE false")
+                self.add(f"SELECT count(*) = 0 FROM maxcov_{call} WHERE false")
         for shape in shapes:
             self.add_solves(space, f"{M}.0", shape, ", overlap => true")
             self.add(f"""SELECT site, weight, sole_weight, covered, total_weight
