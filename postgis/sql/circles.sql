@@ -84,10 +84,13 @@ ORDER BY name COLLATE "C";
 
 -- With an existing site and a rule, both kinds of cover leave no spot of the land out.
 SET client_min_messages = error;
-SELECT name, kind, (SELECT bool_and(radius + 1e-6 >= (SELECT min(ST_Distance(c, p)) FROM unnest(centers || built) c))
-                    FROM (SELECT geom::geography FROM ST_DumpPoints(ST_Segmentize(land, 2e4)::geometry)
-                          UNION ALL SELECT unnest(lots)) spots (p)) AS whole,
-       (SELECT NOT bool_or(ST_Covers(lake, c)) FROM unnest(centers) c) AS allowed
+SELECT name, kind,
+       radius + 1e-6 >= (SELECT max(gap)
+                         FROM (SELECT geom::geography FROM ST_DumpPoints(ST_Segmentize(land, 2e4)::geometry)
+                               UNION ALL SELECT unnest(lots)) spots (p),
+                              LATERAL (SELECT ST_Distance(site, p) AS gap FROM unnest(centers || built) s (site)
+                                       ORDER BY gap LIMIT 1) nearest) AS whole,
+       NOT EXISTS (SELECT FROM unnest(centers) s (site) WHERE ST_Covers(lake, site)) AS allowed
 FROM given, LATERAL (SELECT maxcov_collect_areas(l, 1, 15000) AS cells FROM (SELECT land) s (l)) c, LATERAL (
     SELECT 'fewest' AS kind, array_agg(center) AS centers, 1.5e5 AS radius
     FROM maxcov_fewest(cells, 1, 0.2, maxcov_circle(1.5e5), built, outside => lake, effort => 0.001)
