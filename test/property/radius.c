@@ -219,7 +219,7 @@ main(void)
     RUN_PROPERTY(in_the_plane, 150);
     RUN_PROPERTY(with_little_work, 60);
     RUN_PROPERTY(on_the_earth, 20);
-    RUN_PROPERTY(in_cells, 80);
+    RUN_PROPERTY(in_cells, 160);
     RUN_PROPERTY(in_cells_on_the_earth, 12);
     RUN_PROPERTY(in_regions, 30);
     RUN_PROPERTY(refuses_when_no_centre_is_allowed, 12);
