@@ -151,13 +151,13 @@ def _trip_cases(folder: Path, rows: int) -> Iterator[Case]:
                       np.column_stack([sites, demands, lengths[demands, sites]]))
         m = count // 10
         if count > 200:
-            yield Case(trips, f"m={m},eps=0.001", "trips")
+            yield Case(trips, f"m={m}", "trips")
             yield Case(trips, f"goal=coverage,within=50,m={m},eps=0.005", "trips")
             yield Case(trips, f"goal=coverage,within=70,capacity=100,m={m},eps=0.02", "trips")
         else:
-            yield Case(trips, f"m={m},capacity=125", "trips")
+            yield Case(trips, f"m={m},capacity=150", "trips")
             yield Case(trips, "goal=total_cost,cost=40000,capacity=200,eps=0.01", "trips")
-            yield Case(trips, f"m={m},capacity=125,whole=1,eps=0.01", "trips")
+            yield Case(trips, f"m={m},capacity=150,whole=1,eps=0.005", "trips")
 
 
 def _listed_cases(folder: Path, path: Path) -> Iterator[Case]:
